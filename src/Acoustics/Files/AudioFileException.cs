@@ -1,0 +1,24 @@
+namespace Earshot.Acoustics;
+
+/// <summary>A sound file cannot be used.</summary>
+public sealed class AudioFileException : Exception
+{
+    internal AudioFileException(string cause, string remedy, Exception? inner = null)
+        : base($"{cause} {remedy}", inner)
+    {
+        Cause = cause;
+        Remedy = remedy;
+    }
+
+    /// <summary>What is wrong with the file, as a sentence. The caller adds the file's name.</summary>
+    public string Cause { get; }
+
+    /// <summary>What the user can do about it, as a sentence.</summary>
+    public string Remedy { get; }
+
+    internal static AudioFileException Damaged(string cause) =>
+        new(cause, "Copy the file again, or export it again from the program that made it.");
+
+    internal static AudioFileException NeedsConverting(string cause) =>
+        new(cause, "Convert it to PCM WAV, for example with: ffmpeg -i INPUT -c:a pcm_s16le OUTPUT.wav");
+}

@@ -1,0 +1,88 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Earshot.Acoustics;
+
+/// <summary>Band-limited conversion between any two sampling rates, with no shift in time.</summary>
+internal sealed class Resampler
+{
+    // With this many zero crossings a side, the stop band begins at the lower rate's Nyquist frequency.
+    private const int ZeroCrossings = 48;
+    private const double Cutoff = 0.94;
+    private const int PhasesPerCrossing = 512;
+    private const int PieceSamples = 16_384;
+
+    private readonly int _from;
+    private readonly int _to;
+    private readonly int _taps;
+    private readonly double _cutoff;
+    private readonly float[]?[] _kernels;
+
+    private Resampler(int from, int to)
+    {
+        _from = from;
+        _to = to;
+        var narrowing = Math.Min(1, (double)to / from);
+        _cutoff = Cutoff * narrowing;
+        _taps = 16 * (int)Math.Ceiling(2 * ZeroCrossings / narrowing / 16);
+        _kernels = new float[(2 * (int)Math.Ceiling(PhasesPerCrossing * narrowing / 2)) + 1][];
+    }
+
+    public static float[] Convert(float[] samples, int from, int to) => Convert(new StoredSignal(samples), samples.Length, from, to);
+
+    /// <summary>Converts the first <paramref name="length"/> samples, reading them a piece at a time.</summary>
+    public static float[] Convert(ISignal signal, long length, int from, int to)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(from);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(to);
+        var output = new float[((length * to) + from - 1) / from];
+        if (from == to)
+            signal.Read(0, output);
+        else
+            new Resampler(from, to).Fill(signal, output);
+        return output;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill(ISignal signal, float[] output)
+    {
+        var piece = new float[PieceSamples + (2 * _taps)];
+        long pieceStart = -piece.Length;
+        for (var i = 0; i < output.Length; i++)
+        {
+            // Whole-number positions cannot drift over a long clip.
+            var (index, remainder) = Math.DivRem((long)i * _from, _to);
+            if (index + _taps > pieceStart + piece.Length)
+            {
+                pieceStart = index;
+                signal.Read(index - ((_taps / 2) - 1), piece);
+            }
+
+            var samples = piece.AsSpan((int)(index - pieceStart), _taps);
+            var (phase, between) = Math.DivRem(remainder * (_kernels.Length - 1), _to);
+            var value = Dot(samples, Kernel(phase));
+            output[i] = between == 0 ? value : value + ((Dot(samples, Kernel(phase + 1)) - value) * between / _to);
+        }
+    }
+
+    /// <summary>Kernels are made on demand, since a simple ratio of rates needs only one or two.</summary>
+    private float[] Kernel(long phase)
+    {
+        if (_kernels[phase] is { } known)
+            return known;
+        var kernel = new float[_taps];
+        Sinc.Fill(kernel, (double)phase / (_kernels.Length - 1), _cutoff, gain: 1);
+        return _kernels[phase] = kernel;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static float Dot(Span<float> samples, Span<float> kernel)
+    {
+        var left = Lanes.Of(samples);
+        var right = Lanes.Of(kernel);
+        var sum = Vector<float>.Zero;
+        for (var i = 0; i < left.Length; i++)
+            sum += left[i] * right[i];
+        return Vector.Sum(sum);
+    }
+}

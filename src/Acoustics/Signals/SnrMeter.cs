@@ -1,0 +1,37 @@
+using System.Runtime.CompilerServices;
+
+namespace Earshot.Acoustics;
+
+/// <summary>Measures 10·log10(‖s‖² / ‖y−s‖²) over blocks of a reference s and its estimate y.</summary>
+internal sealed class SnrMeter
+{
+    /// <summary>Floats resolve no more than this, so a perfect estimate is reported as this.</summary>
+    public const double LimitDb = 150;
+
+    private double _signal;
+    private double _error;
+
+    /// <summary>Null while the reference has been silent, or once a sample was not a number.</summary>
+    public double? Decibels => Ratio(_signal, _error);
+
+    public static double? Ratio(double signalEnergy, double errorEnergy)
+    {
+        var decibels = 10 * Math.Log10(signalEnergy / errorEnergy);
+        return signalEnergy == 0 || double.IsNaN(decibels) ? null : Math.Clamp(decibels, -LimitDb, LimitDb);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(ReadOnlySpan<float> reference, ReadOnlySpan<float> estimate)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(estimate.Length, reference.Length);
+        var (signal, error) = (_signal, _error);
+        for (var i = 0; i < reference.Length; i++)
+        {
+            double wanted = reference[i], difference = estimate[i] - wanted;
+            signal += wanted * wanted;
+            error += difference * difference;
+        }
+
+        (_signal, _error) = (signal, error);
+    }
+}
