@@ -1,0 +1,87 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.Providers.LinearAlgebra;
+
+namespace Earshot.Acoustics;
+
+/// <summary>Computes w = R⁻¹d / (dᴴR⁻¹d) in each bin, so that the talker passes unchanged.</summary>
+internal static class BeamWeights
+{
+    // Below this, single-precision sums have underflowed and say nothing about the bin.
+    private const double Silence = 1e-24;
+
+    /// <summary>
+    /// The filters that pass a talker who arrives as in <paramref name="talker"/> and let the least of
+    /// <paramref name="unwanted"/> through. MVDR adds <paramref name="loading"/> times R's mean diagonal to its diagonal.
+    /// </summary>
+    public static NodeFilter[] Design(BeamKind kind, Stft stft, Arrival[] talker, ISignal[] unwanted, int length, double loading)
+    {
+        var filters = new NodeFilter[talker.Length];
+        for (var i = 0; i < filters.Length; i++)
+            filters[i] = new NodeFilter(talker[i].WholeDelay, new float[2 * stft.Bins]);
+
+        var divideByR = kind == BeamKind.Mvdr ? FullSolver(stft, talker, unwanted, length, loading) : DiagonalSolver(stft, talker, unwanted, length);
+        var steering = new Complex[talker.Length];
+        var weights = new Complex[talker.Length];
+        for (var bin = 0; bin < stft.Bins; bin++)
+        {
+            for (var i = 0; i < talker.Length; i++)
+                weights[i] = steering[i] = talker[i].Steering((double)bin / stft.Fft.Size);
+            divideByR(bin, weights);
+
+            double response = 0;
+            for (var i = 0; i < talker.Length; i++)
+                response += (Complex.Conjugate(steering[i]) * weights[i]).Real;
+            for (var i = 0; i < talker.Length; i++)
+            {
+                filters[i].Weights[2 * bin] = (float)(weights[i].Real / response);
+                filters[i].Weights[(2 * bin) + 1] = (float)(weights[i].Imaginary / response);
+            }
+        }
+
+        return filters;
+    }
+
+    private static Action<int, Complex[]> DiagonalSolver(Stft stft, Arrival[] talker, ISignal[] unwanted, int length)
+    {
+        var own = new Covariance[talker.Length];
+        for (var i = 0; i < own.Length; i++)
+            own[i] = new Covariance(stft, unwanted.AsSpan(i, 1), talker.AsSpan(i, 1), length);
+        return (bin, vector) =>
+        {
+            for (var i = 0; i < own.Length; i++)
+                vector[i] /= own[i].At(bin, 0, 0).Real + Silence;
+        };
+    }
+
+    private static Action<int, Complex[]> FullSolver(Stft stft, Arrival[] talker, ISignal[] unwanted, int length, double loading)
+    {
+        var order = talker.Length;
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(order, Beam.MaxMvdrMembers, "members");
+        var covariance = new Covariance(stft, unwanted, talker, length);
+        var matrix = new Complex[order * order];
+        return (bin, vector) =>
+        {
+            FillLoaded(matrix, order, covariance, bin, loading);
+            // Naming the managed provider spares MathNet's search for native ones at start-up.
+            ManagedLinearAlgebraProvider.Instance.CholeskyFactor(matrix, order);
+            ManagedLinearAlgebraProvider.Instance.CholeskySolveFactored(matrix, order, vector, 1);
+        };
+    }
+
+    /// <summary>Fills the lower triangle, column by column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FillLoaded(Complex[] matrix, int order, Covariance covariance, int bin, double loading)
+    {
+        double trace = 0;
+        for (var column = 0; column < order; column++)
+        {
+            for (var row = column; row < order; row++)
+                matrix[(column * order) + row] = covariance.At(bin, row, column);
+            trace += matrix[column * (order + 1)].Real;
+        }
+
+        for (var i = 0; i < order; i++)
+            matrix[i * (order + 1)] += (loading * trace / order) + Silence;
+    }
+}

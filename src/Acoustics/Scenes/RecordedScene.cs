@@ -1,0 +1,71 @@
+namespace Earshot.Acoustics;
+
+/// <summary>
+/// Real microphones, a channel for each node; a node whose channel is null hears nothing. A beam
+/// has the level and the timing of the working member nearest to the talker.
+/// </summary>
+internal sealed class RecordedScene : IScene
+{
+    // R includes the talker here, so light loading would let MVDR cancel a talker who is slightly misplaced.
+    private const double Loading = 0.1;
+
+    // Both beamformers favour quiet channels, and would give a dead microphone all the weight.
+    private const double DeadEnergyRatio = 1e-5;
+
+    private readonly IReadOnlyList<float[]?> _channels;
+    private readonly Point _talkerAt;
+    private readonly Func<int, Point> _position;
+
+    /// <summary>Lasts as long as the longest channel.</summary>
+    public RecordedScene(int rate, IReadOnlyList<float[]?> channels, Point talkerAt, Func<int, Point> position)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(rate);
+        SampleRate = rate;
+        foreach (var channel in channels)
+            Length = Math.Max(Length, channel?.Length ?? 0);
+        (_channels, _talkerAt, _position) = (channels, talkerAt, position);
+    }
+
+    public int SampleRate { get; }
+
+    public int Length { get; }
+
+    public ISignal? Talker => null;
+
+    public ISignal Microphone(int node) => new StoredSignal(Channel(node));
+
+    public double? BestSingleSnrDb(IReadOnlyList<int> members) => null;
+
+    public int Nearest(IReadOnlyList<int> members) =>
+        _talkerAt.Nearest(Working(members) is { Length: > 0 } working ? working : members, _position);
+
+    public Beam Steer(IReadOnlyList<int> members, BeamKind kind)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(members.Count);
+        var stft = Stft.ForRate(SampleRate);
+        var working = Working(members);
+        var designed = working.Zip(Design(working, kind, stft)).ToDictionary();
+        var muted = new NodeFilter(0, new float[2 * stft.Bins]);
+        NodeFilter[] filters = [.. members.Select(node => designed.GetValueOrDefault(node, muted))];
+        return new Beam(filters, BeamOutput.FullScaleFor(new BeamOutput(this, members, filters).Peak(Length)));
+    }
+
+    private float[] Channel(int node) => (node < _channels.Count ? _channels[node] : null) ?? [];
+
+    private int[] Working(IReadOnlyList<int> members)
+    {
+        double[] energies = [.. members.Select(node => Lanes.Energy(Channel(node)))];
+        var dead = DeadEnergyRatio * energies.Max();
+        return [.. members.Where((_, i) => energies[i] > dead)];
+    }
+
+    private NodeFilter[] Design(int[] nodes, BeamKind kind, Stft stft)
+    {
+        if (nodes.Length == 0)
+            return [];
+        var arrivals = Array.ConvertAll(nodes, node => Arrival.Between(_talkerAt, _position(node), SampleRate));
+        var first = arrivals.MinBy(arrival => arrival.Delay);
+        var relative = Array.ConvertAll(arrivals, arrival => new Arrival(arrival.Delay - first.Delay, arrival.Gain / first.Gain));
+        return BeamWeights.Design(kind, stft, relative, Array.ConvertAll(nodes, Microphone), Length, Loading);
+    }
+}
