@@ -16,3 +16,7 @@ internal sealed class BetweenAttribute(double min, double max = double.MaxValue)
 /// <summary>Marks a scenario key whose number or duration must be above zero.</summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class PositiveAttribute : Attribute;
+
+/// <summary>Marks a scenario key whose list may be written as its only item.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class OneOrManyAttribute : Attribute;

@@ -44,6 +44,7 @@ public sealed partial record Scenario
     public IReadOnlyList<CompromisedSpec> Compromised { get; init; } = [];
 
     /// <summary>What must come out. A run that misses it exits with 1.</summary>
+    [OneOrMany]
     public IReadOnlyList<Expectation> Expect { get; init; } = [];
 }
 

@@ -1,0 +1,138 @@
+using Earshot.Emulation.Inputs;
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace Earshot.Emulation.Scenarios;
+
+/// <summary>Turns YAML text into values that know their lines, with aliases and merge keys resolved.</summary>
+internal sealed class YamlReader
+{
+    private const string MergeKey = "<<";
+
+    private readonly Parser _parser;
+    private readonly Func<int, Place> _placeOfLine;
+    private readonly Dictionary<string, Anchored> _anchors = [];
+    private int _values;
+    private int _line = 1;
+
+    private YamlReader(string text, Func<int, Place> placeOfLine) =>
+        (_parser, _placeOfLine) = (new Parser(new StringReader(text)), placeOfLine);
+
+    private Place Here => _placeOfLine(_line);
+
+    /// <summary>Reads the only document, which is a null if the text holds none.</summary>
+    public static YamlValue Read(string text, Func<int, Place> placeOfLine)
+    {
+        var reader = new YamlReader(text, placeOfLine);
+        try
+        {
+            return reader.ReadDocument();
+        }
+        // The scanner reports some malformed text with general exceptions.
+        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException or FormatException or OverflowException)
+        {
+            var line = error is YamlException { Start.Line: > 0 and var known } ? (int)known : reader._line;
+            var reason = error is YamlException ? $": {error.Message.TrimEnd('.')}" : "";
+            throw placeOfLine(line).Error($"This is not valid YAML{reason}.", SyntaxRemedy(text, line));
+        }
+    }
+
+    private static string SyntaxRemedy(string text, int line)
+    {
+        var nearby = text.Split('\n').Skip(line - 1).Take(2).ToList();
+        if (nearby.Any(each => each.AsSpan().TrimStart(' ').StartsWith('\t')))
+            return "Indent with spaces, not tabs.";
+        return nearby.Any(each => each.Contains('\\') && each.Contains('"'))
+            ? "Inside double quotes, write / or \\\\ for each backslash."
+            : "Check the indentation, brackets and quotes here and just above, and that a space follows each colon.";
+    }
+
+    private YamlValue ReadDocument()
+    {
+        _parser.Consume<StreamStart>();
+        YamlValue document = new YamlScalar(Here, "");
+        while (_parser.TryConsume<DocumentStart>(out _))
+        {
+            var next = ReadValue(depth: 0);
+            if (!document.IsNull && !next.IsNull)
+                throw next.Place.Error("A second YAML document starts here.", "Keep one scenario in each file.");
+            document = next.IsNull ? document : next;
+            _parser.Consume<DocumentEnd>();
+        }
+        return document;
+    }
+
+    private YamlValue ReadValue(int depth)
+    {
+        var start = _parser.Consume<ParsingEvent>();
+        _line = (int)start.Start.Line;
+        if (depth > Limits.ScenarioDepth)
+            throw Here.Error($"The scenario is nested more than {Limits.ScenarioDepth} levels deep.", "Check its brackets and indentation.");
+        if (start is AnchorAlias alias)
+        {
+            if (!_anchors.TryGetValue(alias.Value.Value, out var anchored))
+                throw Here.Error($"The alias *{alias.Value} has no complete anchor above it.", $"Mark an earlier value with &{alias.Value}, or quote the text.");
+            Count(anchored.Values);
+            return anchored.Value with { Place = Here };
+        }
+
+        var before = _values;
+        Count(1);
+        YamlValue value = start switch
+        {
+            Scalar scalar => new YamlScalar(Here, scalar.Value, scalar.Style != ScalarStyle.Plain || scalar.Tag == "tag:yaml.org,2002:str"),
+            SequenceStart => ReadList(depth),
+            MappingStart => ReadMapping(depth),
+            _ => throw new YamlException(start.Start, start.End, "A value is missing"),
+        };
+        var node = (NodeEvent)start;
+        if (!node.Tag.IsEmpty && !node.Tag.Value.StartsWith("tag:yaml.org,2002:", StringComparison.Ordinal))
+            throw value.Place.Error($"The tag {TextFile.Quote(node.Tag.Value)} means nothing in a scenario.", "Remove it, or quote the text.");
+        if (!node.Anchor.IsEmpty)
+            _anchors[node.Anchor.Value] = new Anchored(value, _values - before);
+        return value;
+    }
+
+    private void Count(int values)
+    {
+        _values += values;
+        if (_values > Limits.ScenarioValues)
+            throw Here.Error($"With its aliases expanded, the scenario holds more than {Limits.ScenarioValues:N0} values.", "Use fewer aliases of aliases.");
+    }
+
+    private YamlList ReadList(int depth)
+    {
+        var (place, items) = (Here, new List<YamlValue>());
+        while (!_parser.TryConsume<SequenceEnd>(out _))
+            items.Add(ReadValue(depth + 1));
+        return new YamlList(place, items);
+    }
+
+    private YamlMapping ReadMapping(int depth)
+    {
+        var (place, entries, merged) = (Here, new List<YamlEntry>(), new List<YamlEntry>());
+        var seen = new Dictionary<string, Place>();
+        while (!_parser.TryConsume<MappingEnd>(out _))
+        {
+            if (ReadValue(depth + 1) is not YamlScalar key)
+                throw Here.Error("A list or mapping stands where a key should.", "Check the brackets and colons.");
+            if (!seen.TryAdd(key.Text, key.Place))
+            {
+                var first = seen[key.Text].Line is { } line ? $", first on line {line}" : "";
+                throw key.Place.Error($"The key {TextFile.Quote(key.Text)} is given twice{first}.", "Remove one of them.");
+            }
+            var value = ReadValue(depth + 1);
+            if (key is { Text: MergeKey, Quoted: false })
+                merged.AddRange((value is YamlList list ? list.Items : [value]).SelectMany(EntriesToMerge));
+            else
+                entries.Add(new YamlEntry(key.Place, key.Text, value));
+        }
+        entries.AddRange(merged.Where(entry => seen.TryAdd(entry.Name, entry.Place)));
+        return new YamlMapping(place, entries);
+    }
+
+    private static IEnumerable<YamlEntry> EntriesToMerge(YamlValue source) =>
+        (source as YamlMapping)?.Entries ?? throw source.Place.Error("Only mappings can be merged with <<.", "Give it the alias of a mapping, or a list of those.");
+
+    private sealed record Anchored(YamlValue Value, int Values);
+}
