@@ -46,6 +46,7 @@ internal sealed record WavLayout(WavFormat Format, long DataStart, long Frames)
                 case "RIFF":
                     throw new AudioFileException("The file is several WAV files joined end to end.", "Join them with an audio editor instead.");
                 default:
+                    // Bytes after the data can pass for a chunk's name by chance, but then hardly for its size.
                     if (data is not null && chunk.Size > file.Length - chunk.Start)
                         return Complete(format, data, file.Length - position, notices);
                     break;
@@ -65,7 +66,7 @@ internal sealed record WavLayout(WavFormat Format, long DataStart, long Frames)
             throw new AudioFileException("The file holds no samples.", "Record or export it again.");
         if (data.Size % format.FrameBytes != 0)
             notices.Add("The last sample is incomplete and was left out.");
-        if (strayBytes > 0)
+        if (strayBytes >= format.FrameBytes)
             notices.Add($"The last {strayBytes:N0} bytes lie outside the sound that the header describes, and were ignored.");
         return new WavLayout(format, data.Start, data.Size / format.FrameBytes);
     }

@@ -1,5 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Earshot.Acoustics;
 
@@ -24,7 +25,8 @@ internal sealed class Resampler
         _to = to;
         var narrowing = Math.Min(1, (double)to / from);
         _cutoff = Cutoff * narrowing;
-        _taps = 16 * (int)Math.Ceiling(2 * ZeroCrossings / narrowing / 16);
+        _taps = Vector256<float>.Count * (int)Math.Ceiling(2 * ZeroCrossings / narrowing / Vector256<float>.Count);
+        // An even number of steps puts the half-sample phase in the table.
         _kernels = new float[(2 * (int)Math.Ceiling(PhasesPerCrossing * narrowing / 2)) + 1][];
     }
 
@@ -75,14 +77,16 @@ internal sealed class Resampler
         return _kernels[phase] = kernel;
     }
 
+    /// <summary>A fixed width and order of addition give the same bits on every processor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Dot(Span<float> samples, Span<float> kernel)
     {
-        var left = Lanes.Of(samples);
-        var right = Lanes.Of(kernel);
-        var sum = Vector<float>.Zero;
+        var left = MemoryMarshal.Cast<float, Vector256<float>>(samples);
+        var right = MemoryMarshal.Cast<float, Vector256<float>>(kernel);
+        var sum = Vector256<float>.Zero;
         for (var i = 0; i < left.Length; i++)
             sum += left[i] * right[i];
-        return Vector.Sum(sum);
+        var four = sum.GetLower() + sum.GetUpper();
+        return four[0] + four[1] + four[2] + four[3];
     }
 }

@@ -45,7 +45,7 @@ internal sealed class Stft
     /// <summary>The floats in a pair's spectrum.</summary>
     public int SpectrumLength => 2 * Fft.Size;
 
-    /// <summary>The transform whose window is nearest to the paper's 28 ms.</summary>
+    /// <summary>The paper's 28 ms window at 8 kHz, and near that at higher rates.</summary>
     public static Stft ForRate(int rate) => Get(rate < 12_000 ? 0 : rate < 24_000 ? 1 : 2);
 
     public static Stft WithBins(int bins) => Get(bins switch
