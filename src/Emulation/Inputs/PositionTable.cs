@@ -1,0 +1,37 @@
+namespace Earshot.Emulation.Inputs;
+
+/// <summary>Where the nodes of a file stand, in its order.</summary>
+/// <param name="Ids">The nodes' ids.</param>
+/// <param name="Points">Their places in metres or, if geographic, their longitude, latitude and 0.</param>
+/// <param name="Geographic">Whether the places are in degrees.</param>
+/// <param name="Range">How far a radio carries, if the file says so.</param>
+internal sealed record PositionTable(IReadOnlyList<string> Ids, IReadOnlyList<(double X, double Y, double Z)> Points, bool Geographic, double? Range);
+
+/// <summary>Collects positions, refusing an id that comes twice.</summary>
+internal sealed class PositionList(string path)
+{
+    private readonly List<string> _ids = [];
+    private readonly List<(double X, double Y, double Z)> _points = [];
+    private readonly Dictionary<string, int> _lineOfId = [];
+
+    /// <summary>How many nodes were listed, with or without a position.</summary>
+    public int Listed => _lineOfId.Count;
+
+    public void Add(string id, (double X, double Y, double Z)? point, int line)
+    {
+        if (id.Length == 0)
+            throw new InputException(path, line, "This node has no id.", "Give it one, or remove it.");
+        if (!_lineOfId.TryAdd(id, line))
+            throw new InputException(path, line, $"The id {TextFile.Quote(id)} is also on line {_lineOfId[id]}.", "Give each node its own id, and list it once.");
+        if (Listed > Limits.Nodes)
+            throw new InputException(path, line, $"The file has more than {Limits.Nodes:N0} nodes.", "Use part of the layout.");
+        if (point is not { } known)
+            return;
+        _ids.Add(id);
+        _points.Add(known);
+    }
+
+    public PositionTable Finish(bool geographic, double? range) => _ids.Count > 0
+        ? new PositionTable(_ids, _points, geographic, range)
+        : throw new InputException(path, null, "The file holds no positions.", "Check that it is the right file.");
+}
