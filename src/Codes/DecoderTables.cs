@@ -1,0 +1,31 @@
+namespace Earshot.Codes;
+
+/// <summary>What the decoders of one code share. Position i has the locator α^−i, and so the root α^i.</summary>
+internal sealed class DecoderTables
+{
+    // Kept beside the code and not in it, so that nodes, which only encode, carry nothing of the decoder.
+    private static readonly ConditionalWeakTable<ReedSolomonCode, DecoderTables> Cache = [];
+
+    private DecoderTables(ReedSolomonCode code)
+    {
+        var field = code.Field;
+        int checks = code.N - code.L;
+        Syndromes = ToeplitzMatrix.Vandermonde(field, code.N, checks, field.Power(code.Alpha, -(long)code.FirstRoot), field.Inverse(code.Alpha));
+        AtPositions = ToeplitzMatrix.Vandermonde(field, checks + 1, code.N, 1, code.Alpha);
+        Roots = field.Powers(code.Alpha, code.N);
+        ErrorScales = field.Powers(field.Power(code.Alpha, (long)code.FirstRoot + checks), code.N);
+    }
+
+    /// <summary>From a word to its syndromes.</summary>
+    public ToeplitzMatrix Syndromes { get; }
+
+    /// <summary>From a polynomial to its value at the root of every position.</summary>
+    public ToeplitzMatrix AtPositions { get; }
+
+    public int[] Roots { get; }
+
+    /// <summary>Each root to the power c + n − l, as Forney's formula needs.</summary>
+    public int[] ErrorScales { get; }
+
+    public static DecoderTables Of(ReedSolomonCode code) => Cache.GetValue(code, static key => new(key));
+}

@@ -1,0 +1,78 @@
+namespace Earshot.Codes.Kernels;
+
+/// <summary>
+/// A matrix laid out for <see cref="MatrixKernel"/>, which works down a panel of columns at a time. A step
+/// is one row, or for narrow primes two rows that share each lane.
+/// </summary>
+internal sealed class FactorTable
+{
+    private const int CacheLine = 64;
+
+    private readonly int[] factors;
+    private readonly int origin;
+
+    private FactorTable(int length, int firstEntry, int stepStride, int panelStride)
+    {
+        // Pinned, so that the start stays aligned and dense rows never straddle a cache line.
+        factors = GC.AllocateArray<int>(length + CacheLine / sizeof(int), pinned: true);
+        unsafe
+        {
+            origin = (int)(-(nint)Unsafe.AsPointer(ref factors[0]) & (CacheLine - 1)) / sizeof(int) + firstEntry;
+        }
+
+        StepStride = stepStride;
+        PanelStride = panelStride;
+    }
+
+    public int StepStride { get; }
+
+    public int PanelStride { get; }
+
+    public ref int Origin => ref factors[origin];
+
+    /// <summary>Four registers of columns, but at most 32: most codes have no more parity than that.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int PanelWidth(int lanes) => lanes < 8 ? 4 * lanes : 32;
+
+    /// <summary>Stores every entry of the matrix.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static FactorTable Dense(PrimeField field, int[] rowScales, int[] diagonals, int[] columnScales)
+    {
+        int rows = rowScales.Length, width = PanelWidth((int)field.Path), rowsPerStep = field.IsNarrow ? 2 : 1;
+        int panelStride = (rows + rowsPerStep - 1) / rowsPerStep * width;
+        var table = new FactorTable((columnScales.Length + width - 1) / width * panelStride, 0, width, panelStride);
+        for (int column = 0; column < columnScales.Length; column++)
+        {
+            int top = column / width * panelStride + column % width;
+            for (int row = 0; row < rows; row++)
+            {
+                int entry = field.Multiply(field.Multiply(rowScales[row], diagonals[column - row + rows - 1]), columnScales[column]);
+                table.Set(field, top + (field.IsNarrow ? row >> 1 : row) * width, row, entry);
+            }
+        }
+
+        return table;
+    }
+
+    /// <summary>Stores each diagonal once: a row is the one above it, read from one place earlier.</summary>
+    public static FactorTable Sliding(PrimeField field, int rows, int[] diagonals)
+    {
+        int width = PanelWidth((int)field.Path);
+        var table = new FactorTable(diagonals.Length + width, rows - 1, field.IsNarrow ? -2 : -1, width);
+        for (int i = 0; i < diagonals.Length; i++)
+        {
+            table.Set(field, i - (rows - 1), 0, diagonals[i]);
+            if (field.IsNarrow)
+                table.Set(field, i + 1 - (rows - 1), 1, diagonals[i]);
+        }
+
+        return table;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void Set(PrimeField field, int offset, int row, int entry)
+    {
+        int factor = field.ToFactor(entry);
+        factors[origin + offset] |= field.IsNarrow ? (ushort)factor << (row & 1) * 16 : factor;
+    }
+}

@@ -1,0 +1,73 @@
+namespace Earshot.Codes.Kernels;
+
+/// <summary>
+/// Sums of products modulo p, reduced once at the end. A sum lives in two registers, of which narrow
+/// primes use only the first. The result is scaled by a constant, which <see cref="PrimeField.ToFactor"/> cancels.
+/// </summary>
+internal interface IProducts<TSelf, T> where TSelf : struct, IProducts<TSelf, T> where T : struct, ILanes<T>
+{
+    static abstract TSelf For(PrimeField field);
+
+    /// <summary>Adds <paramref name="broadcast"/>, the same in every lane, times <paramref name="lanes"/>.</summary>
+    static abstract void Accumulate(T broadcast, T lanes, ref T even, ref T odd);
+
+    /// <summary>The sum as symbols in [0, p).</summary>
+    T Reduce(T even, T odd);
+}
+
+/// <summary>Products of 16-bit symbols, two to a lane, reduced by a floating-point quotient.</summary>
+internal readonly struct NarrowProducts<T> : IProducts<NarrowProducts<T>, T> where T : struct, ILanes<T>
+{
+    private readonly T prime;
+    private readonly float reciprocal;
+
+    [MethodImpl(AggressiveInlining)]
+    private NarrowProducts(PrimeField field)
+    {
+        prime = T.Broadcast(field.Prime);
+        reciprocal = field.Reciprocal;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static NarrowProducts<T> For(PrimeField field) => new(field);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Accumulate(T broadcast, T lanes, ref T even, ref T odd) => even += T.MultiplyAddPairs(broadcast, lanes);
+
+    [MethodImpl(AggressiveInlining)]
+    public T Reduce(T even, T odd) => Residues.Lift(even - T.RoundScaled(even, reciprocal) * prime, prime);
+}
+
+/// <summary>64-bit products of 31-bit symbols, with Montgomery's reduction, which divides by 2^32.</summary>
+internal readonly struct WideProducts<T> : IProducts<WideProducts<T>, T> where T : struct, ILanes<T>
+{
+    private readonly T prime;
+    private readonly T primeInverse;
+
+    [MethodImpl(AggressiveInlining)]
+    private WideProducts(PrimeField field)
+    {
+        prime = T.Broadcast(field.Prime);
+        primeInverse = T.Broadcast(field.InverseModuloWord);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static WideProducts<T> For(PrimeField field) => new(field);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Accumulate(T broadcast, T lanes, ref T even, ref T odd)
+    {
+        even = T.AddLongs(even, T.MultiplyEven(broadcast, lanes));
+        odd = T.AddLongs(odd, T.MultiplyEven(broadcast, T.OddLanes(lanes)));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public T Reduce(T even, T odd)
+    {
+        // These multiples of p share their low halves with the sums, so only the high halves need subtracting.
+        var multiples = T.HighHalves(
+            T.MultiplyEven(T.MultiplyEven(even, primeInverse), prime),
+            T.MultiplyEven(T.MultiplyEven(odd, primeInverse), prime));
+        return Residues.Lift(Residues.Lift(T.HighHalves(even, odd), prime) - Residues.Lift(multiples, prime), prime);
+    }
+}

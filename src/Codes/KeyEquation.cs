@@ -1,0 +1,136 @@
+using Earshot.Codes.Kernels;
+
+namespace Earshot.Codes;
+
+/// <summary>
+/// Berlekamp-Massey with no divisions and no dot products. It tracks Λ(x) · (S(x) + x^offset) in one array:
+/// entry r is the discrepancy of step r, the entries past the syndromes are the error evaluator, and Λ itself
+/// starts at the offset. So each step is one vector operation, a · current − b · shifted earlier.
+/// </summary>
+internal sealed class KeyEquation : IKernel
+{
+    // Room for a whole vector of zeros on either side of the terms.
+    private const int Margin = 16;
+
+    private readonly PrimeField field;
+    private readonly int checks;
+    private readonly int[] erasedRoots;
+
+    // Three arrays end to end: the current one, the one from the last change of degree, and a spare.
+    private readonly int[] arrays;
+    private readonly int arrayLength;
+    private int erasures;
+    private int mostDegree;
+    private int result;
+    private int degree;
+
+    public KeyEquation(PrimeField field, int checks)
+    {
+        this.field = field;
+        this.checks = checks;
+        erasedRoots = new int[checks];
+        arrayLength = (3 * checks + 3 * Margin) / Margin * Margin;
+        arrays = new int[3 * arrayLength + Margin];
+    }
+
+    private interface IStep
+    {
+        /// <summary>target = a · x − b · y, times any constant but zero; the three are offsets into the terms.</summary>
+        void Combine(ref int terms, int a, nint x, int b, nint y, nint target, nint first, nint last);
+    }
+
+    /// <summary>Λ, lowest degree first and up to a constant factor, which the evaluator shares.</summary>
+    public ReadOnlySpan<int> Locator => arrays.AsSpan(result + checks + mostDegree, degree + 1);
+
+    /// <summary>The terms of Λ · S from degree n − l up.</summary>
+    public ReadOnlySpan<int> Evaluator => arrays.AsSpan(result + checks, degree);
+
+    /// <summary>False if more errors are needed to explain the syndromes than the code can correct.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public bool TrySolve(ReadOnlySpan<int> syndromes, ReadOnlySpan<int> erased, int[] roots)
+    {
+        erasures = erased.Length;
+        mostDegree = (checks + erasures) / 2;
+        for (int i = 0; i < erased.Length; i++)
+            erasedRoots[i] = roots[erased[i]];
+        Array.Clear(arrays);
+        syndromes.CopyTo(arrays.AsSpan(Margin));
+        arrays[Margin + checks + mostDegree] = 1;
+        Simd.Run(field.Path, this);
+        return degree <= mostDegree;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void Run<T>() where T : struct, ILanes<T>
+    {
+        if (field.IsNarrow)
+            Solve<VectorStep<T, NarrowProducts<T>>>(new(field));
+        else
+            Solve<VectorStep<T, WideProducts<T>>>(new(field));
+    }
+
+    public void RunScalar() => Solve(new ScalarStep(field));
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Solve<TStep>(TStep step) where TStep : struct, IStep
+    {
+        ref int terms = ref arrays[0];
+        int current = Margin, earlier = current + arrayLength, spare = earlier + arrayLength;
+        int offset = checks + mostDegree, length = 0;
+
+        // Only terms r to offset + length matter at step r. Whole vectors around them are worked, and as
+        // the upper end never falls, what lies past it is still zero.
+        for (; length < erasures; length++)
+        {
+            step.Combine(ref terms, erasedRoots[length], current, 1, current - 1, spare, length + 1, offset + length + 1);
+            (current, spare) = (spare, current);
+        }
+
+        arrays.AsSpan(current, offset + length + 1).CopyTo(arrays.AsSpan(earlier));
+        for (int r = erasures, shift = 1, earlierDiscrepancy = 1; r < checks; r++, shift++)
+        {
+            int discrepancy = Unsafe.Add(ref terms, current + r);
+            if (discrepancy == 0)
+                continue;
+            bool grows = 2 * length <= r + erasures;
+            if (grows && (length = r + 1 + erasures - length) > mostDegree)
+                break;
+            step.Combine(ref terms, earlierDiscrepancy, current, discrepancy, earlier - shift, spare, r + 1, offset + length);
+            (current, spare) = (spare, current);
+            if (grows)
+                (earlier, spare, earlierDiscrepancy, shift) = (spare, earlier, discrepancy, 0);
+        }
+
+        degree = length;
+        result = current;
+    }
+
+    private readonly struct ScalarStep(PrimeField field) : IStep
+    {
+        public void Combine(ref int terms, int a, nint x, int b, nint y, nint target, nint first, nint last)
+        {
+            for (nint i = first; i <= last; i++)
+                Unsafe.Add(ref terms, target + i) = field.Subtract(field.Multiply(a, Unsafe.Add(ref terms, x + i)), field.Multiply(b, Unsafe.Add(ref terms, y + i)));
+        }
+    }
+
+    [method: MethodImpl(AggressiveInlining)]
+    private readonly struct VectorStep<T, TProducts>(PrimeField field) : IStep
+        where T : struct, ILanes<T> where TProducts : struct, IProducts<TProducts, T>
+    {
+        private readonly TProducts products = TProducts.For(field);
+
+        [MethodImpl(AggressiveInlining)]
+        public void Combine(ref int terms, int a, nint x, int b, nint y, nint target, nint first, nint last)
+        {
+            T plus = T.Broadcast(a), minus = T.Broadcast(-b);
+            for (nint i = first & -T.Count; i <= last; i += T.Count)
+            {
+                T even = default, odd = default;
+                TProducts.Accumulate(plus, T.Load(in terms, x + i), ref even, ref odd);
+                TProducts.Accumulate(minus, T.Load(in terms, y + i), ref even, ref odd);
+                T.Store(products.Reduce(even, odd), ref terms, target + i);
+            }
+        }
+    }
+}

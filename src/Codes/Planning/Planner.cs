@@ -1,0 +1,92 @@
+namespace Earshot.Codes;
+
+/// <summary>Rates a code, or chooses one.</summary>
+public static class Planner
+{
+    private const double LastListedChance = 1e-9;
+
+    /// <summary>What a code guarantees, and what it costs.</summary>
+    /// <exception cref="CodeParameterException">There is no such code.</exception>
+    public static CodeRating Rate(int p, int n, int l, int lambda)
+    {
+        CodeParameters.Check(p, n, l, lambda);
+        int limit = CodeParameters.Limit(n, l, lambda);
+        int errors = (int)Math.Min((limit + 1L) * lambda, n), erasures = 2 * errors - (n - l);
+        bool searchable = lambda > 0 && errors <= n - l;
+        return new CodeRating
+        {
+            Limit = limit,
+            DecodeProbability = ListLaw(DecodeLaw.Start(p, n, l, lambda)),
+            MiscorrectionProbability = Miscorrection(p, n, l),
+            Redundancy = (double)(n - l) / n,
+            BitsPerFrame = n * PrimeField.BitsFor(p),
+            SearchBits = searchable ? GuessingBits(l, n - errors, n) : null,
+            ErasureSearchBits = searchable ? GuessingBits(erasures, errors, n) : null,
+        };
+    }
+
+    /// <summary>The code with the fewest bits per frame that meets the needs; of those, the least lambda, then the least p.</summary>
+    /// <exception cref="NoSuchCodeException">None does.</exception>
+    public static CodeChoice Choose(CodeNeeds needs)
+    {
+        ArgumentNullException.ThrowIfNull(needs);
+        return new CodeSearch(needs).Cheapest();
+    }
+
+    /// <summary>The nodes expected within <paramref name="radius"/> metres at <paramref name="density"/> per square metre, rounded up.</summary>
+    public static int NodesWithin(double radius, double density)
+    {
+        CheckPositive(radius);
+        CheckPositive(density);
+        return (int)Math.Clamp(Math.Ceiling(Math.PI * radius * radius * density), 1, int.MaxValue);
+    }
+
+    /// <summary>
+    /// The least p that holds, as a signed residue, any sum of <paramref name="nodes"/> readings between
+    /// −<paramref name="range"/> and +<paramref name="range"/> in steps of <paramref name="resolution"/>.
+    /// </summary>
+    public static long MinPrime(double range, double resolution, int nodes)
+    {
+        CheckPositive(range);
+        CheckPositive(resolution);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(nodes);
+        double steps = Math.Max(Math.Round(range * (1 / resolution)), 1);
+        return long.CreateSaturating(2 * steps * nodes + 1);
+    }
+
+    private static void CheckPositive(double value, [CallerArgumentExpression(nameof(value))] string? name = null)
+    {
+        if (value <= 0 || !double.IsFinite(value))
+            throw new ArgumentOutOfRangeException(name, value, $"The {name} must be a positive, finite number.");
+    }
+
+    private static List<DecodeChance> ListLaw(HitChain chain)
+    {
+        double end = chain.Floor < LastListedChance ? LastListedChance : chain.Floor + LastListedChance;
+        var law = new List<DecodeChance>();
+        do
+        {
+            chain.AddNode();
+            law.Add(new(law.Count + 1, chain.DecodeChance()));
+        }
+        while (law[^1].Probability >= end && !chain.Settled);
+        return law;
+    }
+
+    /// <summary>The share of all words that lie within t of one of the p^l − 1 wrong codewords.</summary>
+    private static double Miscorrection(int p, int n, int l)
+    {
+        double logShell = -(n - l) * Math.Log(p), share = Math.Exp(logShell);
+        for (int distance = 1; distance <= (n - l) / 2; distance++)
+        {
+            logShell += Math.Log((p - 1.0) * (n - distance + 1) / distance);
+            share += Math.Exp(logShell);
+        }
+
+        return share * (1 - Math.Pow(p, -l));
+    }
+
+    /// <summary>−log₂ of the chance that distinct guesses among n positions are all good ones.</summary>
+    private static double GuessingBits(int guesses, int good, int n) =>
+        Enumerable.Range(0, guesses).Sum(made => Math.Log2((double)(n - made) / (good - made)));
+}

@@ -1,0 +1,132 @@
+using System.Buffers;
+using Earshot.Codes.Kernels;
+
+namespace Earshot.Codes;
+
+/// <summary>
+/// A matrix whose entry (r, c) is rowScale(r) · diagonal(c − r) · columnScale(c). Parity, syndromes, the
+/// root search and mixing all have this form, so a small one can be a table and a large one needs none.
+/// Immutable.
+/// </summary>
+internal sealed class ToeplitzMatrix
+{
+    private const int MostDenseEntries = 1 << 18;
+    private const int MostStackSymbols = 1024;
+
+    private readonly PrimeField field;
+    private readonly int rows;
+    private readonly int columns;
+    private readonly int[] diagonals;
+
+    // Null when they are all 1, or already multiplied into the table.
+    private readonly int[]? rowScales;
+    private readonly int[]? columnScales;
+
+    // Null on the scalar path, which works from the definition.
+    private readonly FactorTable? table;
+
+    /// <summary>A square matrix with no scales.</summary>
+    public ToeplitzMatrix(PrimeField field, int size, Func<int, int> diagonal)
+    {
+        this.field = field;
+        rows = columns = size;
+        diagonals = Tabulate(1 - size, size, diagonal);
+        if (field.Path != SimdPath.Scalar)
+            table = FactorTable.Sliding(field, size, diagonals);
+    }
+
+    public ToeplitzMatrix(PrimeField field, int rows, int columns, Func<int, int> rowScale, Func<int, int> diagonal, Func<int, int> columnScale)
+    {
+        this.field = field;
+        this.rows = rows;
+        this.columns = columns;
+        diagonals = Tabulate(1 - rows, columns, diagonal);
+        rowScales = Tabulate(0, rows, rowScale);
+        columnScales = Tabulate(0, columns, columnScale);
+        if (field.Path == SimdPath.Scalar)
+            return;
+        if ((long)rows * columns > MostDenseEntries)
+        {
+            table = FactorTable.Sliding(field, rows, diagonals);
+            return;
+        }
+
+        table = FactorTable.Dense(field, rowScales, diagonals, columnScales);
+        rowScales = columnScales = null;
+    }
+
+    /// <summary>Evaluates polynomials, lowest degree first, at first · ratio^c for each column c.</summary>
+    public static ToeplitzMatrix Vandermonde(PrimeField field, int terms, int points, int first, int ratio)
+    {
+        // Bluestein's identity: rc = C(c, 2) + C(r + 1, 2) − C(c − r, 2).
+        var rising = new PowerSeries(field, ratio, Math.Max(terms, points));
+        var falling = new PowerSeries(field, field.Inverse(ratio), Math.Max(terms, points));
+        int[] offsets = field.Powers(first, terms);
+        return new(field, terms, points, r => field.Multiply(offsets[r], rising.Chirp(r + 1)), falling.Chirp, rising.Chirp);
+    }
+
+    /// <summary>Overwrites output with input times this. A short input counts as padded with zeros; the two may overlap.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Multiply(scoped ReadOnlySpan<int> input, Span<int> output)
+    {
+        if (input.Length > rows || output.Length != columns)
+            throw new ArgumentException("The vectors do not fit the matrix.");
+        int[]? rented = input.Length > MostStackSymbols ? ArrayPool<int>.Shared.Rent(input.Length) : null;
+        Unsafe.SkipInit(out StackSymbols stack);
+        var scratch = (rented ?? (Span<int>)stack)[..input.Length];
+        if (rowScales is not null)
+        {
+            Scale(input, rowScales, scratch);
+            input = scratch;
+        }
+
+        Simd.Run(field.Path, new Product(this, input, scratch, output));
+        if (columnScales is not null)
+            Scale(output, columnScales, output);
+        if (rented is not null)
+            ArrayPool<int>.Shared.Return(rented);
+    }
+
+    private static int[] Tabulate(int start, int end, Func<int, int> entry)
+    {
+        int[] values = new int[end - start];
+        for (int i = 0; i < values.Length; i++)
+            values[i] = entry(start + i);
+        return values;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Scale(ReadOnlySpan<int> symbols, int[] scales, Span<int> scaled)
+    {
+        for (int i = 0; i < symbols.Length; i++)
+            scaled[i] = field.Multiply(symbols[i], scales[i]);
+    }
+
+    [InlineArray(MostStackSymbols)]
+    private struct StackSymbols
+    {
+        private int element;
+    }
+
+    private readonly ref struct Product(ToeplitzMatrix matrix, ReadOnlySpan<int> input, Span<int> scratch, Span<int> output) : IKernel
+    {
+        private readonly ReadOnlySpan<int> input = input;
+        private readonly Span<int> scratch = scratch;
+        private readonly Span<int> output = output;
+
+        [MethodImpl(AggressiveOptimization)]
+        public void Run<T>() where T : struct, ILanes<T> => MatrixKernel.Multiply<T>(matrix.field, matrix.table!, input, scratch, output);
+
+        public void RunScalar()
+        {
+            input.CopyTo(scratch);
+            for (int column = 0; column < output.Length; column++)
+            {
+                long sum = 0;
+                for (int row = 0; row < scratch.Length; row++)
+                    sum += (long)scratch[row] * matrix.diagonals[column - row + matrix.rows - 1] % matrix.field.Prime;
+                output[column] = (int)(sum % matrix.field.Prime);
+            }
+        }
+    }
+}
