@@ -1,0 +1,105 @@
+using System.Runtime.InteropServices;
+using Earshot.Node.Messages;
+
+namespace Earshot.Node.Calls;
+
+/// <summary>A call that this node owes a reply.</summary>
+internal readonly record struct Caller(int Address, long CallId);
+
+/// <summary>
+/// The calls that a node has had in one task. Each is acted on once. A repeat gets the stored
+/// reply, so a retry carries the very same corrupted word.
+/// </summary>
+internal sealed class Inbox(TaskId task, NodeSetup node, IRadioPort port)
+{
+    private readonly List<Entry> entries = [];
+
+    /// <summary>Returns whether the call is new. If not, it has been dealt with.</summary>
+    public bool Admit(Caller caller, long settled)
+    {
+        for (var i = entries.Count - 1; i >= 0; i--)
+        {
+            var entry = entries[i];
+            if (entry.Caller.Address != caller.Address)
+                continue;
+            if (caller.CallId < entry.Settled)
+                return false;
+            if (entry.Caller == caller)
+            {
+                Repeat(entry);
+                return false;
+            }
+        }
+
+        Forget(caller.Address, settled);
+        entries.Add(new Entry(caller, settled));
+        return true;
+    }
+
+    /// <summary>Tells the caller to wait, unless it has its reply already.</summary>
+    public void Acknowledge(Caller caller)
+    {
+        if (IndexOf(caller) is >= 0 and var i && !entries[i].Answered)
+            port.Send(caller.Address, new Packet(task, PacketKind.Wait, caller.CallId));
+    }
+
+    public void Answer(Caller caller, Message reply)
+    {
+        if (IndexOf(caller) is not (>= 0 and var i))
+            return;
+        var sent = caller.Address < 0 ? reply : node.Conduct.Sending(task, caller.Address, reply);
+        entries[i] = entries[i] with { Answered = true, Reply = sent };
+        Send(entries[i]);
+    }
+
+    public void RefuseUnanswered(Caller? except = null)
+    {
+        for (var i = 0; i < entries.Count; i++)
+        {
+            if (!entries[i].Answered && entries[i].Caller != except)
+                Answer(entries[i].Caller, Verdict.No);
+        }
+    }
+
+    private void Repeat(Entry entry)
+    {
+        if (!entry.Answered)
+        {
+            Acknowledge(entry.Caller);
+        }
+        else if (entry.Reply is not null)
+        {
+            node.Ledger.For(task).Retries++;
+            Send(entry);
+        }
+    }
+
+    private void Send(Entry entry)
+    {
+        if (entry.Reply is not null)
+            port.Send(entry.Caller.Address, new Packet(task, PacketKind.Reply, entry.Caller.CallId, Body: entry.Reply));
+    }
+
+    private void Forget(int address, long settled)
+    {
+        var kept = 0;
+        var all = CollectionsMarshal.AsSpan(entries);
+        foreach (var entry in all)
+        {
+            if (entry.Caller.Address != address || entry.Caller.CallId >= settled)
+                all[kept++] = entry;
+        }
+
+        entries.RemoveRange(kept, entries.Count - kept);
+    }
+
+    private int IndexOf(Caller caller)
+    {
+        var i = entries.Count - 1;
+        while (i >= 0 && entries[i].Caller != caller)
+            i--;
+        return i;
+    }
+
+    private readonly record struct Entry(Caller Caller, long Settled, bool Answered = false, Message? Reply = null);
+}

@@ -1,0 +1,136 @@
+using Earshot.Node.Messages;
+
+namespace Earshot.Node.Calls;
+
+/// <summary>Takes a neighbour's reply, or null if it never came.</summary>
+internal delegate void ReplyHandler(int neighbour, Message? reply);
+
+/// <summary>Wakes a task's <see cref="Outbox"/>.</summary>
+internal sealed record RetryAlarm(TaskId Task, TimeSpan Due);
+
+/// <summary>
+/// A node's open calls in one task. Each is sent again until it is answered, and ends in bounded
+/// time: with the reply, or with null once the callee has been silent or busy for too long.
+/// </summary>
+internal sealed class Outbox(TaskId task, NodeSetup node, IRadioPort port, CallIds ids)
+{
+    private const int LongestPollInRetries = 16;
+
+    // In order of id, so the first is the oldest.
+    private readonly List<OpenCall> open = [];
+    private TimeSpan? armedFor;
+
+    private Timing Timing => node.Policy.Timing;
+
+    public void Call(int neighbour, Message body, TimeSpan patience, ReplyHandler onReply)
+    {
+        var call = new OpenCall(ids.Next(), neighbour, node.Conduct.Sending(task, neighbour, body), port.Now + patience, onReply);
+        open.Add(call);
+        Transmit(call);
+        Arm(call.Due);
+    }
+
+    /// <summary>The callee is alive and working, so it is asked less and less often.</summary>
+    public void OnWait(int neighbour, long callId)
+    {
+        if (Find(neighbour, callId) is not { Unanswered: > 0 } call)
+            return;
+        call.Unanswered = 0;
+        call.PollInRetries = Math.Min(2 * call.PollInRetries, LongestPollInRetries);
+        call.Due = port.Now + (call.PollInRetries * Timing.RetryAfter);
+    }
+
+    /// <summary>A second copy of a reply finds its call closed, so it is never used twice.</summary>
+    public void OnReply(int neighbour, long callId, Message? reply)
+    {
+        if (Find(neighbour, callId) is { } call && open.Remove(call))
+            call.OnReply(neighbour, reply);
+    }
+
+    public void OnAlarm(RetryAlarm alarm)
+    {
+        if (alarm.Due != armedFor)
+            return;
+        armedFor = null;
+        if (open.Count == 0)
+            return;
+
+        var now = port.Now;
+        foreach (var call in open.FindAll(call => call.Due <= now))
+            RetryOrGiveUp(call, now);
+        if (open.Count > 0)
+            Arm(open.Min(call => call.Due));
+    }
+
+    public void AbandonAll() => open.Clear();
+
+    private void RetryOrGiveUp(OpenCall call, TimeSpan now)
+    {
+        if (call.Unanswered >= Timing.Attempts || now >= call.Deadline)
+        {
+            if (call.Body is not null)
+                node.Log.GaveUp(node.Address, task, call.Neighbour, call.Body);
+            OnReply(call.Neighbour, call.Id, null);
+        }
+        else if (open.Contains(call))
+        {
+            if (call.Unanswered > 0)
+                node.Ledger.For(task).Retries++;
+            Transmit(call);
+        }
+    }
+
+    private void Transmit(OpenCall call)
+    {
+        call.Unanswered++;
+        call.Due = port.Now + Timing.RetryAfter;
+        if (call.Body is not null)
+            port.Send(call.Neighbour, new Packet(task, PacketKind.Call, call.Id, open[0].Id, call.Body));
+    }
+
+    private void Arm(TimeSpan due)
+    {
+        if (armedFor <= due)
+            return;
+        armedFor = due;
+        port.SetTimer(due - port.Now, new RetryAlarm(task, due));
+    }
+
+    private OpenCall? Find(int neighbour, long callId)
+    {
+        foreach (var call in open)
+        {
+            if (call.Id == callId)
+                return call.Neighbour == neighbour ? call : null;
+        }
+
+        return null;
+    }
+
+    private sealed class OpenCall(long id, int neighbour, Message? body, TimeSpan deadline, ReplyHandler onReply)
+    {
+        public long Id => id;
+
+        public int Neighbour => neighbour;
+
+        public Message? Body => body;
+
+        public TimeSpan Deadline => deadline;
+
+        public ReplyHandler OnReply => onReply;
+
+        public TimeSpan Due { get; set; }
+
+        public int Unanswered { get; set; }
+
+        public int PollInRetries { get; set; } = 1;
+    }
+}
+
+/// <summary>Numbers a node's calls so that they only ever rise, across restarts too.</summary>
+internal sealed class CallIds(int boot)
+{
+    private long last = (long)boot << 40;
+
+    public long Next() => ++last;
+}

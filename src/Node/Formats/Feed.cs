@@ -1,0 +1,31 @@
+using Earshot.Node.Messages;
+
+namespace Earshot.Node.Formats;
+
+/// <summary>The hardware that nodes read from.</summary>
+internal interface IInstruments
+{
+    /// <summary>One node's readings for one task, or null if it has not been set up for it. The caller has the sensor to itself.</summary>
+    Feed? Open(TaskId task, int node);
+}
+
+internal interface ISensor
+{
+    /// <summary>The readings of any one frame, the same each time. A missing one is NaN.</summary>
+    void Read(int frame, Span<double> readings);
+}
+
+internal sealed record Feed(ISensor Sensor, FrameFormat Format);
+
+/// <summary>How a frame's readings become message symbols, such that a sum of messages reads as the sum of readings.</summary>
+internal abstract record FrameFormat
+{
+    /// <summary>How many readings a frame has.</summary>
+    public abstract int Readings { get; }
+
+    /// <param name="dither">A secret random word per symbol under the hardened profile, otherwise empty.</param>
+    public abstract void Quantise(ReadOnlySpan<double> readings, ReadOnlySpan<uint> dither, Span<int> message);
+
+    /// <summary>Reads a sum of messages as the totals and how many readings are in each.</summary>
+    public abstract void Dequantise(ReadOnlySpan<int> message, int contributors, Span<double> totals, Span<int> counts);
+}

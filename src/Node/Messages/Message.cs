@@ -1,0 +1,78 @@
+using System.Runtime.InteropServices;
+
+namespace Earshot.Node.Messages;
+
+/// <summary>The body of a call or a reply. The set is closed: <see cref="PacketReader"/> knows no other.</summary>
+internal abstract record Message;
+
+/// <summary>A call about one tree. A task builds a new tree, in a higher epoch, to search further or to repair.</summary>
+internal abstract record TreeCall(long Epoch) : Message;
+
+/// <summary>Offers the sender as a parent. The reply comes when all that the offer set off has died down.</summary>
+/// <param name="Hops">How far from the query node the receiver would be.</param>
+internal sealed record Explore(long Epoch, int Hops, Position Sender, Scope Scope) : TreeCall(Epoch);
+
+/// <summary>Who may join a tree.</summary>
+/// <param name="Roster">The addresses of the members, ascending, once they are known.</param>
+internal sealed record Scope(Scheme Scheme, Position Origin, int MaxHops, double Radius = double.PositiveInfinity, int[]? Roster = null);
+
+/// <summary>Says whether the caller is the best parent that the replier has been offered so far.</summary>
+internal sealed record Explored(bool Chosen) : Message
+{
+    public static Explored Yes { get; } = new(true);
+
+    public static Explored No { get; } = new(false);
+}
+
+/// <summary>Fixes the tree: the receiver becomes a child if the caller is still its best parent.</summary>
+internal sealed record Enrol(long Epoch) : TreeCall(Epoch);
+
+/// <summary>Releases every node that ranks after the last member.</summary>
+internal sealed record Admit(long Epoch, Rank Last) : TreeCall(Epoch);
+
+/// <summary>Hardened only: has each member find its mask partners, and leave if its grandparent's neighbourhood is not whole.</summary>
+internal sealed record Muster(long Epoch, bool ParentWhole, bool GrandparentWhole) : TreeCall(Epoch);
+
+/// <summary>Asks a neighbour whether it is a member.</summary>
+internal sealed record Greet(long Epoch) : TreeCall(Epoch);
+
+/// <summary>Who is in a subtree.</summary>
+/// <param name="Disturbed">A node was lost while the tree formed, so another try may find a better one.</param>
+internal sealed record Census(Rope<Seat> Seats, bool Disturbed) : Message
+{
+    public static Census Empty { get; } = new(Rope<Seat>.Empty, false);
+}
+
+/// <summary>Asks for the subtree's sum of some consecutive frames.</summary>
+internal sealed record Collect(long Epoch, int First, int Count) : TreeCall(Epoch);
+
+/// <summary>The only message that carries data: a sum of corrupted codewords for each frame of a batch.</summary>
+/// <param name="Symbols">The words one after another, packed to the field's bits per symbol.</param>
+/// <param name="MaskBalance">Zero exactly when every mask in the sum has met its opposite.</param>
+/// <param name="Changed">A child was lost or a silent neighbour is back, so a new tree may hold more.</param>
+internal sealed record PartialSum(byte[] Symbols, Rope<int> Contributors, ulong MaskBalance, bool Changed) : Message;
+
+/// <summary>Ends the task.</summary>
+internal sealed record Close(long Epoch) : TreeCall(Epoch);
+
+/// <summary>A plain yes or no. A node that does not know the task or the tree says no to every call.</summary>
+internal sealed record Verdict(bool Accepted) : Message
+{
+    public static Verdict Yes { get; } = new(true);
+
+    public static Verdict No { get; } = new(false);
+}
+
+/// <summary>Orders nodes for membership: by hops from the query node, then distance from it, then id.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
+internal readonly record struct Rank(int Hops, double Distance, int Node) : IComparable<Rank>
+{
+    public int CompareTo(Rank other) => (Hops, Distance, Node).CompareTo((other.Hops, other.Distance, other.Node));
+}
+
+/// <summary>A node's place in a tree. The root's parent is its query actor.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
+internal readonly record struct Seat(Rank Rank, int Parent)
+{
+    public int Node => Rank.Node;
+}

@@ -1,0 +1,39 @@
+using System.Buffers.Binary;
+using System.Numerics;
+
+namespace Earshot.Node.Messages;
+
+/// <summary>
+/// A packet is a sequence of MessagePack values followed by their CRC-32C. Lists of addresses
+/// and seats are binary values of little-endian records.
+/// </summary>
+internal static class WireFormat
+{
+    public const int ChecksumBytes = sizeof(uint);
+
+    public static uint Checksum(ReadOnlySpan<byte> bytes)
+    {
+        var crc = uint.MaxValue;
+        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
+            crc = BitOperations.Crc32C(crc, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
+        foreach (var last in bytes)
+            crc = BitOperations.Crc32C(crc, last);
+        return ~crc;
+    }
+}
+
+internal enum BodyTag
+{
+    None,
+    Explore,
+    Explored,
+    Enrol,
+    Admit,
+    Muster,
+    Greet,
+    Census,
+    Collect,
+    PartialSum,
+    Close,
+    Verdict,
+}

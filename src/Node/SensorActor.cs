@@ -1,0 +1,70 @@
+using Akka.Actor;
+using Earshot.Node.Calls;
+using Earshot.Node.Messages;
+
+namespace Earshot.Node;
+
+/// <summary>A sensor node. It keeps one <see cref="Membership"/> for each task that has reached it.</summary>
+internal sealed class SensorActor : UntypedActor
+{
+    private readonly NodeSetup node;
+    private readonly IRadioPort port;
+    private readonly CallIds callIds;
+    private Dictionary<TaskId, Membership>? tasks;
+
+    public SensorActor(NodeSetup node, IRadioPort port)
+    {
+        (this.node, this.port) = (node, port);
+        callIds = new CallIds(node.Ledger.Boots++);
+        node.Ledger.OpenTasks = 0;
+    }
+
+    protected override void OnReceive(object message)
+    {
+        switch (message)
+        {
+            case Heard heard:
+                OnPacket(heard.From, heard.Packet);
+                break;
+            case RetryAlarm alarm:
+                Find(alarm.Task)?.OnAlarm(alarm);
+                break;
+            case LeaseAlarm alarm:
+                Find(alarm.Task)?.OnAlarm(alarm);
+                break;
+            case Unreadable unreadable:
+                node.Ledger.For(unreadable.Task).Rejected++;
+                break;
+            default:
+                Unhandled(message);
+                break;
+        }
+    }
+
+    private void OnPacket(int from, Packet packet)
+    {
+        if (packet.Kind == PacketKind.Probe)
+            port.Send(from, new Packet(packet.Task, PacketKind.Echo));
+        else if (Find(packet.Task) is { } membership)
+            membership.OnPacket(from, packet);
+        else if (packet is { Kind: PacketKind.Call, Body: Explore offer } && Exploration.Welcomes(node, offer))
+            Join(packet.Task).OnPacket(from, packet);
+        else if (packet.Kind == PacketKind.Call)
+            port.Send(from, new Packet(packet.Task, PacketKind.Reply, packet.CallId, Body: Verdict.No));
+    }
+
+    private Membership? Find(TaskId task) => tasks?.GetValueOrDefault(task);
+
+    private Membership Join(TaskId task)
+    {
+        tasks ??= [];
+        node.Ledger.OpenTasks++;
+        return tasks[task] = new Membership(new Exchange(task, node, port, callIds), Leave);
+    }
+
+    private void Leave(TaskId task)
+    {
+        if (tasks!.Remove(task))
+            node.Ledger.OpenTasks--;
+    }
+}

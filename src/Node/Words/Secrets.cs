@@ -1,0 +1,30 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+using Earshot.Codes;
+using Earshot.Node.Messages;
+
+namespace Earshot.Node.Words;
+
+/// <summary>
+/// One node's random streams and keys. They all follow from the run's seed, which stands in for
+/// key provisioning; a node can reach only its own and those of its own links.
+/// </summary>
+internal readonly struct Secrets(long seed, int address)
+{
+    public int Address => address;
+
+    public KeyedRandom Errors(TaskId task, int frame) => new(seed, Purpose.Errors, address, task.Index, frame);
+
+    public Keystream Own(TaskId task) => Derive(address, address, task, 0);
+
+    /// <summary>The stream that this node and a neighbour, and nobody else, have for one tree.</summary>
+    public Keystream SharedWith(int neighbour, TaskId task, long epoch) =>
+        Derive(Math.Min(address, neighbour), Math.Max(address, neighbour), task, epoch);
+
+    private Keystream Derive(int low, int high, TaskId task, long epoch)
+    {
+        Span<byte> key = stackalloc byte[HMACSHA256.HashSizeInBytes];
+        HMACSHA256.HashData(MemoryMarshal.AsBytes<long>([seed]), MemoryMarshal.AsBytes<long>([low, high, task.Index, epoch]), key);
+        return new Keystream(key[..16].ToArray());
+    }
+}

@@ -1,0 +1,59 @@
+using Earshot.Codes;
+using Earshot.Node.Formats;
+using Earshot.Node.Messages;
+
+namespace Earshot.Node.Words;
+
+/// <summary>Turns one node's readings into its corrupted codewords: quantise, encode, corrupt.</summary>
+internal sealed class WordMaker(NetworkPolicy policy, Secrets secrets, TaskId task) : IDisposable
+{
+    private readonly Keystream? own = policy.Hardening is null ? null : secrets.Own(task);
+
+    public void Encode(int frame, FrameFormat format, ReadOnlySpan<double> readings, Span<int> word)
+    {
+        var l = policy.Code.L;
+        if (own is null)
+        {
+            format.Quantise(readings, [], word[..l]);
+        }
+        else
+        {
+            var message = Scratch<int>.Take(Slot.Message, l);
+            format.Quantise(readings, own.Draw(Keystream.Use.Dither, frame, 1, l)[..l], message);
+            policy.Hardening!.Mixing.Mix(message, word[..l]);
+        }
+
+        policy.Code.Encode(word[..l], word);
+    }
+
+    /// <summary>The errors depend on the frame alone, so asking twice shows a listener nothing new.</summary>
+    public void Corrupt(int frame, int errors, Span<int> word)
+    {
+        if (own is null)
+        {
+            var random = secrets.Errors(task, frame);
+            ForcedErrors.Overwrite(word, errors, policy.Code.Field, ref random);
+        }
+        else
+        {
+            var random = new SecretBits(own, frame);
+            ForcedErrors.AddNonZero(word, errors, policy.Code.Field, ref random);
+        }
+    }
+
+    public void Dispose() => own?.Dispose();
+
+    private struct SecretBits(Keystream stream, int frame) : IRandomBits
+    {
+        private uint[] drawn = [];
+        private int used;
+
+        public ulong NextBits()
+        {
+            // A longer draw starts with the shorter one.
+            if (used == drawn.Length)
+                drawn = stream.Draw(Keystream.Use.Errors, frame, 1, Math.Max(8, 4 * used)).ToArray();
+            return ((ulong)drawn[used++] << 32) | drawn[used++];
+        }
+    }
+}

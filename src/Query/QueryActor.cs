@@ -1,0 +1,172 @@
+using Akka.Actor;
+using Earshot.Node;
+using Earshot.Node.Formats;
+using Earshot.Node.Messages;
+
+namespace Earshot.Query;
+
+/// <summary>
+/// Runs one task from one node, and is the only honest actor that decodes. It is the parent of
+/// that node's <see cref="SensorActor"/>, over a wire that loses nothing, and has no radio of its own.
+/// </summary>
+internal sealed class QueryActor(NodeSetup host, TaskOrder order, IRadioPort port, Action<QueryReport> report) : UntypedActor
+{
+    private readonly Formation formation = new(host.Policy, host.Position, order);
+    private readonly Pipeline pipeline = new(host.Policy, order);
+    private readonly SumReader reader = new(host.Policy);
+    private FrameFormat? format;
+    private long lastCall = (long)order.Attempt << 40;
+    private bool mustReform;
+    private bool resting;
+    private TimeSpan lastReplyAt;
+
+    private bool ShortOfMembers => formation.Seats.Length < formation.Roster!.Length;
+
+    protected override void OnReceive(object message)
+    {
+        if (message is Begin)
+            Form();
+        else
+            InAnyState(message);
+    }
+
+    private void Forming(object message)
+    {
+        if (!IsReplyToLastCall(message, out var reply))
+        {
+            InAnyState(message);
+        }
+        else if (formation.Continue(reply) is { } next)
+        {
+            Call(next);
+        }
+        else
+        {
+            host.Log.Formed(host.Address, order.Task, formation.Seats.Length, formation.Roster!.Length);
+            Become(AwaitingSensors);
+            report(new TreeFormed(formation.Seats, formation.Roster));
+        }
+    }
+
+    private void AwaitingSensors(object message)
+    {
+        if (message is not Proceed proceed)
+        {
+            InAnyState(message);
+            return;
+        }
+
+        format = proceed.Format;
+        Become(Summing);
+        Advance();
+    }
+
+    private void Summing(object message)
+    {
+        if (message is Heard { Packet: { Kind: PacketKind.Reply } packet })
+        {
+            lastReplyAt = port.Now;
+            pipeline.OnReply(packet.CallId, packet.Body, port.Now);
+            while (pipeline.TryTakeAnswered() is { } batch)
+                Read(batch);
+        }
+        else
+        {
+            InAnyState(message);
+        }
+
+        Advance();
+    }
+
+    private void Closing(object message)
+    {
+        if (!IsReplyToLastCall(message, out _))
+            return;
+        report(new TaskClosed());
+        Context.Stop(Self);
+    }
+
+    private void InAnyState(object message)
+    {
+        if (message is Release release)
+            pipeline.Release(release.EndFrame);
+        else if (message is RestOver)
+            resting = false;
+    }
+
+    private void Form()
+    {
+        mustReform = false;
+        pipeline.StartSlowly();
+        Become(Forming);
+        Call(formation.Begin());
+    }
+
+    private void Advance()
+    {
+        // Nodes forget a task that they hear nothing of.
+        mustReform |= pipeline.IsEmpty && port.Now - lastReplyAt > host.Policy.Timing.Patience(0);
+
+        if (pipeline.IsFinished)
+        {
+            Become(Closing);
+            Call(new Close(formation.Epoch));
+        }
+        else if (!mustReform)
+        {
+            AskForFrames();
+        }
+        else if (pipeline.IsEmpty && pipeline.HasWork && !resting)
+        {
+            Form();
+        }
+    }
+
+    private void AskForFrames()
+    {
+        while (!resting && pipeline.TryOpen(formation.Epoch, lastCall + 1, port.Now, ShortOfMembers) is { } call)
+        {
+            report(new FramesAsked(pipeline.NextFrame));
+            Call(call);
+
+            // A node on its own answers at once, and would use up the stream before anyone could rejoin.
+            var cutOff = formation.Seats.Length == 1 && ShortOfMembers;
+            var rest = cutOff && order.Interval < host.Policy.Timing.RetryAfter ? host.Policy.Timing.RetryAfter : order.Interval;
+            resting = rest > TimeSpan.Zero;
+            if (resting)
+                port.SetTimer(rest, new RestOver());
+        }
+    }
+
+    private void Read(Pipeline.Batch batch)
+    {
+        var (first, count) = (batch.Call.First, batch.Call.Count);
+        if (reader.TryRead(batch.Reply, count, format!, formation.Roster!) is var (contributors, frames))
+        {
+            var someoneLeft = contributors.Length < formation.Seats.Length;
+            mustReform |= batch.Reply is PartialSum { Changed: true } && (someoneLeft || formation.CouldGrow);
+            report(new BatchSummed(first, contributors, frames, batch.Latency));
+        }
+        else
+        {
+            mustReform = true;
+            report(new BatchSummed(first, [], new FrameSum?[count], batch.Latency));
+        }
+    }
+
+    private void Call(TreeCall call)
+    {
+        lastCall++;
+        port.Send(host.Address, new Packet(order.Task, PacketKind.Call, lastCall, pipeline.OldestCall ?? lastCall, call));
+    }
+
+    private bool IsReplyToLastCall(object message, out Message? reply)
+    {
+        reply = message is Heard { Packet: { Kind: PacketKind.Reply } packet } && packet.CallId == lastCall ? packet.Body : null;
+        if (reply is not null)
+            lastReplyAt = port.Now;
+        return reply is not null;
+    }
+
+    private sealed record RestOver;
+}

@@ -1,0 +1,27 @@
+using Earshot.Node.Messages;
+
+namespace Earshot.Query;
+
+/// <summary>What a query actor tells whoever gave it its order.</summary>
+internal abstract record QueryReport;
+
+/// <summary>A tree stands. The query actor waits for <see cref="Proceed"/>.</summary>
+/// <param name="Seats">The tree, in order of rank. After a fault it may lack members.</param>
+/// <param name="Roster">All members' addresses, ascending.</param>
+internal sealed record TreeFormed(Seat[] Seats, int[] Roster) : QueryReport;
+
+/// <summary>The frames before this one have been asked for, and must never be asked for again.</summary>
+internal sealed record FramesAsked(int EndFrame) : QueryReport;
+
+/// <summary>The next frames, in order.</summary>
+/// <param name="Contributors">Whose readings are in them, ascending.</param>
+/// <param name="Frames">Null where no usable sum arrived.</param>
+internal sealed record BatchSummed(int FirstFrame, int[] Contributors, FrameSum?[] Frames, TimeSpan Latency) : QueryReport;
+
+/// <summary>The task is over and its nodes have been told.</summary>
+internal sealed record TaskClosed : QueryReport;
+
+/// <summary>One frame at the query node.</summary>
+/// <param name="Word">The codeword if it decoded, otherwise the word as it arrived.</param>
+/// <param name="Totals">The sums, or for an undecodable word the paper's naive read of its systematic symbols.</param>
+internal sealed record FrameSum(bool Decoded, int Corrected, int[] Received, int[] Word, double[] Totals, int[] Counts);
