@@ -1,0 +1,105 @@
+using Earshot.Codes;
+using Earshot.Emulation.Results;
+using Earshot.Emulation.Scenarios;
+using Earshot.Emulation.Sites;
+
+namespace Earshot.Emulation.Chaos;
+
+/// <summary>A run that broke a guarantee.</summary>
+/// <param name="Scenario">YAML that replays it, with only the faults that it needs.</param>
+internal sealed record ChaosFailure(int Run, IReadOnlyList<string> Broken, string Scenario);
+
+/// <param name="Failures">The first few of the failed runs.</param>
+internal sealed record ChaosSummary(
+    int Format, long Seed, Verdict Verdict, int Runs, int HardenedRuns, long Faults, FrameCounts Frames, int FailedRuns, IReadOnlyList<ChaosFailure> Failures, IReadOnlyList<string> Notices);
+
+/// <summary>Runs a scenario many times, each with its own seed (and so its own disc), faults, pipelining and profile.</summary>
+internal static class ChaosCampaign
+{
+    private const int MostFailuresKept = 10;
+    private const long EventsInAHang = 200_000_000;
+
+    public static ChaosSummary Run(Scenario scenario, int runs, Action<double> onProgress, CancellationToken cancellation)
+    {
+        var first = Site.Build(scenario, Clock.Virtual);
+        var notices = new List<string>();
+        var profiles = Profiles(scenario with { Seed = first.Seed }, notices);
+        if (scenario.Compromised.Count > 0)
+            notices.Add("The compromised nodes are left out: the guarantees are for honest ones.");
+
+        var outcomes = new (Scenario Scenario, FrameCounts[] Frames, bool Failed)?[runs];
+        var done = 0;
+        InParallel.For(runs, run =>
+        {
+            var drawn = Draw(scenario with { Profile = profiles[run % profiles.Length] }, new KeyedRandom(first.Seed, Purpose.Chaos, run));
+            var result = RunBounded(drawn, cancellation);
+            if (!cancellation.IsCancellationRequested)
+                outcomes[run] = (drawn, [.. result.Tasks.Select(task => task.Frames)], result.Verdict == Verdict.Invalid);
+            onProgress((double)Interlocked.Increment(ref done) / runs);
+        }, cancellation);
+
+        var finished = outcomes.Index().Where(run => run.Item is not null).Select(run => (Run: run.Index, Outcome: run.Item!.Value)).ToList();
+        var failed = finished.FindAll(run => run.Outcome.Failed);
+        return new ChaosSummary(
+            1,
+            first.Seed,
+            failed.Count > 0 ? Verdict.Invalid : finished.Count < runs ? Verdict.Interrupted : Verdict.Valid,
+            finished.Count,
+            finished.Count(run => run.Outcome.Scenario.Profile == Profile.Hardened),
+            finished.Sum(run => (long)run.Outcome.Scenario.Faults.Count),
+            finished.SelectMany(run => run.Outcome.Frames).Aggregate(new FrameCounts(), Add),
+            failed.Count,
+            [.. failed.Take(MostFailuresKept).Select(run => Shrink(run.Run, run.Outcome.Scenario, drawn => RunBounded(drawn, CancellationToken.None)))],
+            notices);
+    }
+
+    /// <summary>Drops each fault that the failure does not need.</summary>
+    public static ChaosFailure Shrink(int run, Scenario scenario, Func<Scenario, RunResult> emulate)
+    {
+        var failing = emulate(scenario);
+        for (var i = scenario.Faults.Count - 1; i >= 0; i--)
+        {
+            var simpler = emulate(failing.Scenario with { Faults = [.. failing.Scenario.Faults.Where((_, other) => other != i)] });
+            failing = simpler.Verdict == Verdict.Invalid ? simpler : failing;
+        }
+
+        return new ChaosFailure(run, failing.Failures, failing.Scenario.ToYaml());
+    }
+
+    private static Profile[] Profiles(Scenario scenario, List<string> notices)
+    {
+        var other = scenario.Profile == Profile.Paper ? Profile.Hardened : Profile.Paper;
+        try
+        {
+            _ = Site.Build(scenario with { Profile = other }, Clock.Virtual);
+            return [scenario.Profile, other];
+        }
+        catch (InputException error)
+        {
+            notices.Add($"No run is {other.ToString().ToLowerInvariant()}. {error.Cause}");
+            return [scenario.Profile];
+        }
+    }
+
+    private static Scenario Draw(Scenario scenario, KeyedRandom random)
+    {
+        var sensors = scenario.Sensors.Table is { RowsPerFrame: null } table && scenario.Code is null
+            ? scenario.Sensors with { Table = table with { RowsPerFrame = 1 } }
+            : scenario.Sensors;
+        var seeded = scenario with
+        {
+            Seed = (long)(random.NextBits() >> 11),
+            Sensors = sensors,
+            Protocol = scenario.Protocol with { Batch = 1 + random.Next(scenario.Protocol.Batch), Window = 1 + random.Next(scenario.Protocol.Window) },
+            Compromised = [],
+            Expect = [],
+        };
+        return seeded with { Faults = [.. scenario.Faults, .. new FaultDraw(Site.Build(seeded, Clock.Virtual), random).Draw()] };
+    }
+
+    private static RunResult RunBounded(Scenario scenario, CancellationToken cancellation) =>
+        Emulator.Run(scenario, new RunOptions { EventBudget = EventsInAHang }, cancellation);
+
+    private static FrameCounts Add(FrameCounts a, FrameCounts b) =>
+        new(a.Decoded + b.Decoded, a.Undecodable + b.Undecodable, a.Miscorrected + b.Miscorrected, a.Overflowed + b.Overflowed, a.Lost + b.Lost);
+}

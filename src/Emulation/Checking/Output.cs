@@ -1,0 +1,60 @@
+using System.Globalization;
+using Earshot.Emulation.Results;
+using Earshot.Emulation.Scenarios;
+using Earshot.Emulation.Sensors;
+using Earshot.Emulation.Sites;
+using Earshot.Query;
+
+namespace Earshot.Emulation.Checking;
+
+/// <summary>Turns a task's frames into what the user asked for: rows or sound.</summary>
+internal abstract class Output
+{
+    public static Output For(Site site, PlannedTask task, Action<string, Row>? onRow) => site.Sensors is AudioSuite audio
+        ? new SoundOutput(audio)
+        : new RowOutput(site, task.Spec, onRow);
+
+    /// <param name="grader">Holds this frame's truth. Null if no tree ever formed.</param>
+    public abstract void Add(int frame, FrameStatus status, FrameSum? sum, Grader? grader);
+
+    public abstract TaskResult Complete(int[] roster, int frames, TaskResult result);
+}
+
+/// <summary>Rows of a table are kept. Random data can be endless, so its rows are only passed on.</summary>
+internal sealed class RowOutput(Site site, TaskSpec task, Action<string, Row>? onRow) : Output
+{
+    private readonly TableSuite? table = site.Sensors as TableSuite;
+    private readonly List<Row> rows = [];
+
+    public override void Add(int frame, FrameStatus status, FrameSum? sum, Grader? grader)
+    {
+        if (table is null && onRow is null)
+            return;
+        var perFrame = table?.Spec.Table!.RowsPerFrame ?? site.Policy.Code.L;
+        for (var (i, number) = (0, (long)frame * perFrame); i < perFrame && !(number >= table?.Times.Count); i++, number++)
+        {
+            var count = sum is { Decoded: true } ? sum.Counts[i] : 0;
+            var row = new Row(
+                table?.Times[(int)number] ?? number.ToString(CultureInfo.InvariantCulture),
+                Aggregated(sum?.Totals[i], count),
+                count,
+                status,
+                Aggregated(grader?.Truth.Totals[i], grader?.Truth.Counts[i]));
+            onRow?.Invoke(task.Name!, row);
+            if (table is not null)
+                rows.Add(row);
+        }
+    }
+
+    public override TaskResult Complete(int[] roster, int frames, TaskResult result) => result with { Rows = rows };
+
+    private double? Aggregated(double? total, int? count)
+    {
+        if (total is null || !(count > 0))
+            return null;
+        var value = task.Aggregate == Aggregate.Mean ? total.Value / count.Value : total.Value;
+
+        // Steps times a decimal resolution leave binary noise in the last digits.
+        return double.IsInteger(value) ? value + 0 : double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    }
+}

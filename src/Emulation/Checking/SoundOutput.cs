@@ -1,0 +1,74 @@
+using Earshot.Acoustics;
+using Earshot.Emulation.Results;
+using Earshot.Emulation.Sensors;
+using Earshot.Query;
+
+namespace Earshot.Emulation.Checking;
+
+/// <summary>The query node's audio and its SNR. A lost frame is silence; an undecodable one is the naive read, turned down.</summary>
+internal sealed class SoundOutput(AudioSuite audio) : Output
+{
+    private const double LoudestPeak = 0.9;
+    private const double LoudestGarbledPeak = 0.4;
+    private const double LoudestGarbledRms = 0.08;
+
+    private readonly float[] samples = new float[audio.Scene.Length];
+    private readonly float[] reference = new float[audio.Code.L];
+    private readonly float[] plain = new float[audio.Code.L];
+    private readonly ISignal? talker = audio.Scene.Talker;
+    private readonly SnrMeter privateSnr = new();
+    private readonly SnrMeter unprotectedSnr = new();
+    private double energy;
+
+    /// <summary>Scales a frame so that no listener is blasted, whatever is in it.</summary>
+    public static void Level(Span<float> frame, double fullScale, bool garbled)
+    {
+        var gain = Math.Min(1, LoudestPeak / fullScale);
+        if (garbled)
+        {
+            var (peak, squares) = (0.0, 0.0);
+            foreach (var sample in frame)
+                (peak, squares) = (Math.Max(peak, Math.Abs(sample)), squares + (sample * sample));
+            gain = Math.Min(gain, Math.Min(LoudestGarbledPeak / peak, LoudestGarbledRms / Math.Sqrt(squares / frame.Length)));
+        }
+
+        foreach (ref var sample in frame)
+            sample *= (float)gain;
+    }
+
+    public override void Add(int frame, FrameStatus status, FrameSum? sum, Grader? grader)
+    {
+        var start = frame * audio.Code.L;
+        var heard = samples.AsSpan(start, Math.Min(audio.Code.L, samples.Length - start));
+        for (var i = 0; i < heard.Length; i++)
+        {
+            (heard[i], plain[i]) = ((float)(sum?.Totals[i] ?? 0), (float)(grader?.Truth.Totals[i] ?? 0));
+            energy += heard[i] * heard[i];
+        }
+
+        if (talker is not null)
+        {
+            talker.Read(start, reference);
+            privateSnr.Add(reference.AsSpan(0, heard.Length), heard);
+            unprotectedSnr.Add(reference.AsSpan(0, heard.Length), plain.AsSpan(0, heard.Length));
+        }
+
+        if (sum is not null)
+            Level(heard, ((AudioCalibration)grader!.Calibration).FullScale, garbled: !sum.Decoded);
+    }
+
+    public override TaskResult Complete(int[] roster, int frames, TaskResult result)
+    {
+        var length = (int)Math.Min(samples.Length, (long)frames * audio.Code.L);
+        return result with
+        {
+            Sound = new Sound(audio.Scene.SampleRate, samples.AsMemory(0, length)),
+            SnrDb = Rounded(privateSnr.Decibels),
+            UnprotectedSnrDb = Rounded(unprotectedSnr.Decibels),
+            BestSingleSnrDb = roster.Length == 0 ? null : Rounded(audio.Scene.BestSingleSnrDb(roster)),
+            OutputPower = length == 0 ? null : energy / length,
+        };
+    }
+
+    private static double? Rounded(double? decibels) => decibels is { } value ? Math.Round(value, 3) : null;
+}

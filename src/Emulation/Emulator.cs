@@ -1,0 +1,51 @@
+using Earshot.Emulation.Checking;
+using Earshot.Emulation.Medium;
+using Earshot.Emulation.Results;
+using Earshot.Emulation.Running;
+using Earshot.Emulation.Scenarios;
+using Earshot.Emulation.Sites;
+
+namespace Earshot.Emulation;
+
+/// <summary>Runs scenarios. Any number can run at once in one process.</summary>
+public static class Emulator
+{
+    /// <summary>Builds the network, runs its tasks and grades every frame. If cancelled, it gives the frames finished so far.</summary>
+    /// <exception cref="InputException">The scenario or one of its files cannot be used.</exception>
+    public static RunResult Run(Scenario scenario, RunOptions? options = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        options ??= new RunOptions();
+        Actors.WarmUp();
+        var site = Site.Build(scenario, options.Clock);
+        using var fleet = new LocalFleet(site, options);
+        return Run(site, fleet, options, cancellation);
+    }
+
+    internal static RunResult Run(Site site, IFleet fleet, RunOptions options, CancellationToken cancellation)
+    {
+        var (done, all) = (0L, (double)site.Tasks.Count * site.Sensors.Frames);
+        var logs = site.Tasks.Select((_, i) => new TaskLog(site, i, options.OnRow, frames => options.OnProgress?.Invoke((done += frames) / all))).ToArray();
+        var director = new Director(site, fleet, logs);
+        director.Run(cancellation);
+
+        var tallies = fleet.CollectTallies().ToLookup(entry => entry.Tally.Task.Index);
+        var tasks = logs.Select((log, i) => log.ToResult(tallies[i])).ToArray();
+        var interrupted = !director.Finished && cancellation.IsCancellationRequested;
+        List<string> failures = [.. logs.SelectMany(log => Guarantees.BrokenBy(site, log, options.Clock))];
+        if (!director.Finished && !interrupted)
+            failures.Add("The run hung: a task never ended.");
+        if (options.Clock == Clock.Virtual && director.Finished && !cancellation.IsCancellationRequested)
+            failures.AddRange(Guarantees.StateLeftIn(fleet.Local, site.Layout));
+        if (!interrupted)
+            failures.AddRange(Expectations.MissedBy(tasks, site.Scenario.Expect));
+
+        return new RunResult(site)
+        {
+            Verdict = failures.Count > 0 ? Verdict.Invalid : interrupted ? Verdict.Interrupted : Verdict.Valid,
+            Tasks = tasks,
+            Failures = failures,
+            Notices = [.. site.Notices, .. logs.SelectMany(log => TaskNotices.For(site, log))],
+        };
+    }
+}

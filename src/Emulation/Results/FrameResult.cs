@@ -1,0 +1,45 @@
+using System.Text.Json.Serialization;
+
+namespace Earshot.Emulation.Results;
+
+/// <summary>The checker's grade for a frame.</summary>
+public enum FrameStatus
+{
+    /// <summary>The query node has the sum over the contributors that it reports.</summary>
+    Decoded,
+
+    /// <summary>The word had more errors than the code corrects, and the query node knows it.</summary>
+    Undecodable,
+
+    /// <summary>The word decoded, but to a wrong sum. The query node cannot tell.</summary>
+    Miscorrected,
+
+    /// <summary>The word decoded rightly, but the sum wrapped around the field. The query node cannot tell.</summary>
+    Overflowed,
+
+    /// <summary>No usable word arrived.</summary>
+    Lost,
+}
+
+/// <summary>One frame of a task.</summary>
+/// <param name="Status">Its grade.</param>
+/// <param name="Contributors">The ids of the nodes that the query node says are in the sum.</param>
+/// <param name="WrongSymbols">How many symbols of the word that arrived differ from the true sum's codeword.</param>
+/// <param name="Latency">The time from asking for it to having it.</param>
+public readonly record struct FrameResult(FrameStatus Status, IReadOnlyList<string> Contributors, int WrongSymbols, TimeSpan Latency);
+
+/// <summary>One time of a table, or one symbol of random data.</summary>
+/// <param name="Time">The time as the input spelt it, or the symbol's number.</param>
+/// <param name="Value">The sum or mean, if the query node has one.</param>
+/// <param name="Contributors">How many readings are in the value.</param>
+/// <param name="Status">The grade of the row's frame.</param>
+/// <param name="Truth">What plain arithmetic gives for the same nodes.</param>
+public readonly record struct Row(string Time, double? Value, int Contributors, FrameStatus Status, double? Truth);
+
+/// <summary>How many frames got each <see cref="FrameStatus"/>.</summary>
+public sealed record FrameCounts(int Decoded = 0, int Undecodable = 0, int Miscorrected = 0, int Overflowed = 0, int Lost = 0)
+{
+    /// <summary>All frames.</summary>
+    [JsonIgnore]
+    public int Total => Decoded + Undecodable + Miscorrected + Overflowed + Lost;
+}

@@ -1,0 +1,83 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Earshot.Emulation.Scenarios;
+using Earshot.Emulation.Sites;
+
+namespace Earshot.Emulation.Results;
+
+/// <summary>What the checker makes of a whole run.</summary>
+public enum Verdict
+{
+    /// <summary>Every guarantee and expectation held. Undecodable frames past the limit are a normal outcome.</summary>
+    Valid,
+
+    /// <summary>A guarantee or an expectation was broken.</summary>
+    Invalid,
+
+    /// <summary>The run was cancelled. What it finished is valid.</summary>
+    Interrupted,
+}
+
+/// <summary>All that came of a run. Under the virtual clock it depends on the scenario and its seed alone.</summary>
+public sealed partial record RunResult
+{
+    internal RunResult(Site site) => Site = site;
+
+    /// <summary>The version of the result format.</summary>
+    public int Format { get; } = 1;
+
+    /// <summary>The seed that replays the run.</summary>
+    public long Seed => Site.Seed;
+
+    /// <summary>Whether every check held.</summary>
+    public Verdict Verdict { get; internal init; }
+
+    /// <summary>The scheme that the nodes ran.</summary>
+    public Profile Profile => Scenario.Profile;
+
+    /// <summary>The code that the nodes used.</summary>
+    public CodeSpec Code => Scenario.Code!;
+
+    /// <summary>How many nodes the network has.</summary>
+    public int Nodes => Site.Layout.Count;
+
+    /// <summary>How many pairs of them are radio neighbours.</summary>
+    public int Links => Site.Topology.LinkCount;
+
+    /// <summary>Each guarantee or expectation that was broken, as a sentence.</summary>
+    public IReadOnlyList<string> Failures { get; internal init; } = [];
+
+    /// <summary>What the user should know about the input and the run, as sentences.</summary>
+    public IReadOnlyList<string> Notices { get; internal init; } = [];
+
+    /// <summary>The tasks, in the scenario's order.</summary>
+    public IReadOnlyList<TaskResult> Tasks { get; internal init; } = [];
+
+    /// <summary>The scenario with every default filled in.</summary>
+    [JsonIgnore]
+    public Scenario Scenario => Site.Scenario;
+
+    internal Site Site { get; }
+
+    /// <summary>The result as in result.json.</summary>
+    public string ToJson() => JsonSerializer.Serialize(this, ResultJson.Context.RunResult);
+}
+
+[JsonSerializable(typeof(RunResult))]
+internal sealed partial class ResultJson : JsonSerializerContext
+{
+    /// <summary>The spelling of every JSON document that Earshot writes.</summary>
+    public static JsonSerializerOptions Style => new()
+    {
+        WriteIndented = true,
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        Converters =
+        {
+            new JsonStringEnumConverter<Verdict>(JsonNamingPolicy.SnakeCaseLower),
+            new JsonStringEnumConverter<Profile>(JsonNamingPolicy.SnakeCaseLower),
+        },
+    };
+
+    public static ResultJson Context { get; } = new(Style);
+}

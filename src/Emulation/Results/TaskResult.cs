@@ -1,0 +1,105 @@
+using System.Text.Json.Serialization;
+
+namespace Earshot.Emulation.Results;
+
+/// <summary>What came of one task.</summary>
+public sealed record TaskResult
+{
+    internal TaskResult()
+    {
+    }
+
+    /// <summary>The task's name.</summary>
+    public string Name { get; internal init; } = "";
+
+    /// <summary>The query node's id.</summary>
+    public string Query { get; internal init; } = "";
+
+    /// <summary>The most members whose sum always decodes. Null if nodes add no errors.</summary>
+    public int? Limit { get; internal init; }
+
+    /// <summary>The members' ids in order of rank, the query node first.</summary>
+    public IReadOnlyList<string> Members { get; internal init; } = [];
+
+    /// <summary>Each member's parent in the last tree.</summary>
+    public IReadOnlyDictionary<string, string> Parents { get; internal init; } = new Dictionary<string, string>();
+
+    /// <summary>How many frames got each grade.</summary>
+    public FrameCounts Frames { get; internal init; } = new();
+
+    /// <summary>How many frames decoded and held every member.</summary>
+    public int CompleteFrames { get; internal init; }
+
+    /// <summary>The runs of frames that arrived without some members. All other frames that arrived hold every member.</summary>
+    public IReadOnlyList<Absence> Absences { get; internal init; } = [];
+
+    /// <summary>How many trees were formed: one, and one more for each repair.</summary>
+    public int Trees { get; internal init; }
+
+    /// <summary>For a simulated talker, the private sum's SNR in dB.</summary>
+    public double? SnrDb { get; internal init; }
+
+    /// <summary>The SNR of the same sum with no quantising and no errors.</summary>
+    public double? UnprotectedSnrDb { get; internal init; }
+
+    /// <summary>The SNR of the best member's own microphone.</summary>
+    public double? BestSingleSnrDb { get; internal init; }
+
+    /// <summary>For audio, the mean square of the private sum.</summary>
+    public double? OutputPower { get; internal init; }
+
+    /// <summary>The mean squared error of the sums that arrived, reading undecodable words naively as the paper does.</summary>
+    public double? Mse { get; internal init; }
+
+    /// <summary>How many summed readings lay outside the table's min and max.</summary>
+    public long Clipped { get; internal init; }
+
+    /// <summary>When the first tree stood, in milliseconds of the run's clock.</summary>
+    public double? FormedMs { get; internal init; }
+
+    /// <summary>When the task ended, in milliseconds of the run's clock.</summary>
+    public double? EndedMs { get; internal init; }
+
+    /// <summary>What the task cost the whole network.</summary>
+    public Traffic Traffic { get; internal init; } = new();
+
+    /// <summary>What it cost each node that it reached, member or not.</summary>
+    public IReadOnlyDictionary<string, Traffic> NodeTraffic { get; internal init; } = new Dictionary<string, Traffic>();
+
+    /// <summary>Every frame, in order.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<FrameResult> FrameLog { get; internal init; } = [];
+
+    /// <summary>For a table, a row per time.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<Row> Rows { get; internal init; } = [];
+
+    /// <summary>For audio, what the query node hears.</summary>
+    [JsonIgnore]
+    public Sound? Sound { get; internal init; }
+}
+
+/// <summary>Some members were missing from the frames from <paramref name="Frame"/> up to but not including <paramref name="UntilFrame"/>.</summary>
+public sealed record Absence(int Frame, int UntilFrame, IReadOnlyList<string> Nodes);
+
+/// <summary>Mono audio, scaled to lie within ±1.</summary>
+public sealed record Sound(int SampleRate, ReadOnlyMemory<float> Samples);
+
+/// <summary>The cost of a task on the air.</summary>
+public sealed record Traffic
+{
+    /// <summary>Packets sent, acknowledgements and retries included.</summary>
+    public long Messages { get; internal init; }
+
+    /// <summary>Their size as MessagePack with a checksum.</summary>
+    public long Bytes { get; internal init; }
+
+    /// <summary>Calls and replies that were sent again.</summary>
+    public long Retries { get; internal init; }
+
+    /// <summary>Packets that arrived damaged or malformed, and were dropped.</summary>
+    public long Rejected { get; internal init; }
+
+    /// <summary>The mean time from asking for a frame to having its sum, in milliseconds of the run's clock.</summary>
+    public double? LatencyMs { get; internal init; }
+}

@@ -1,0 +1,43 @@
+using Earshot.Emulation.Medium;
+using Earshot.Emulation.Results;
+using Earshot.Emulation.Running;
+using Earshot.Emulation.Sites;
+using Serilog;
+
+namespace Earshot.Emulation;
+
+/// <summary>How time passes in a run.</summary>
+public enum Clock
+{
+    /// <summary>Emulated: timeouts cost nothing, and a seed gives the same run on any machine.</summary>
+    Virtual,
+
+    /// <summary>The wall clock, with the actors running side by side on Akka's scheduler.</summary>
+    Real,
+}
+
+/// <summary>How to run a scenario, and what to be told on the way.</summary>
+public sealed record RunOptions
+{
+    /// <summary>How time passes.</summary>
+    public Clock Clock { get; init; }
+
+    /// <summary>Gets every packet as a line of JSON.</summary>
+    public Stream? Trace { get; init; }
+
+    /// <summary>Gets the actors' log events.</summary>
+    public ILogger Logger { get; init; } = Serilog.Core.Logger.None;
+
+    /// <summary>Gets the task's name and each row of a table or of random data, as soon as it is summed.</summary>
+    public Action<string, Row>? OnRow { get; init; }
+
+    /// <summary>Gets the share of all frames that are finished.</summary>
+    public Action<double>? OnProgress { get; init; }
+
+    internal Action<Transmission>? Tap { get; init; }
+
+    /// <summary>Under the virtual clock, a run that takes more events than this counts as hung.</summary>
+    internal long EventBudget { get; init; } = long.MaxValue;
+
+    internal Action<Transmission>? TapFor(Site site) => Trace is null ? Tap : Tap + new TraceWriter(Trace, site).Write;
+}

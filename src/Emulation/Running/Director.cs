@@ -1,0 +1,76 @@
+using Earshot.Emulation.Checking;
+using Earshot.Emulation.Sites;
+
+namespace Earshot.Emulation.Running;
+
+/// <summary>
+/// The experimenter: starts the tasks, switches the faults and lets frames through. A fault that
+/// names a frame strikes when every task has finished the frames before it and started none after.
+/// </summary>
+internal sealed class Director
+{
+    // Bounds the frames that wait for the checker when the network is the faster of the two.
+    private const int Credit = 4096;
+
+    private readonly Site site;
+    private readonly IFleet fleet;
+    private readonly FaultSchedule faults;
+    private readonly TaskRun[] tasks;
+    private int gate;
+    private int closed;
+    private bool advancing;
+
+    public Director(Site site, IFleet fleet, IReadOnlyList<TaskLog> logs)
+    {
+        (this.site, this.fleet) = (site, fleet);
+        faults = new FaultSchedule(site.Faults, site.Sensors.Frames, OnSwitch);
+        tasks = [.. logs.Select((log, i) => new TaskRun(site, i, fleet, log, OnProgress, () => closed++))];
+    }
+
+    public bool Finished => closed == tasks.Length;
+
+    public void Run(CancellationToken cancellation)
+    {
+        advancing = true;
+        faults.Start(fleet.Local.Clock);
+        advancing = false;
+        Advance();
+        fleet.Local.Clock.Run(() => Finished, cancellation);
+    }
+
+    private void OnSwitch(int fault, bool on)
+    {
+        fleet.Switch(fault, on);
+        foreach (var task in tasks)
+            task.StopIfHostIsDown();
+        Advance();
+    }
+
+    private void OnProgress(TaskRun task)
+    {
+        if (faults.NextGate is not null && task.HasReached(gate))
+            Advance();
+        else
+            task.Release(gate, Credit);
+    }
+
+    private void Advance()
+    {
+        if (advancing)
+            return;
+        advancing = true;
+        while (true)
+        {
+            gate = faults.NextGate ?? site.Sensors.Frames;
+            foreach (var task in tasks)
+                task.StartOrWriteOff(gate, faults.RecoversWithTime);
+            if (faults.NextGate is null || !tasks.All(task => task.HasReached(gate)))
+                break;
+            faults.PassGate();
+        }
+
+        foreach (var task in tasks)
+            task.Release(gate, Credit);
+        advancing = false;
+    }
+}

@@ -1,0 +1,49 @@
+using System.Text.Json;
+using Earshot.Emulation.Medium;
+using Earshot.Emulation.Sites;
+using Earshot.Node.Messages;
+
+namespace Earshot.Emulation.Running;
+
+/// <summary>Writes each packet on the air as one line of JSON.</summary>
+internal sealed class TraceWriter(Stream stream, Site site)
+{
+    private readonly Lock writing = new();
+
+    public void Write(Transmission sent)
+    {
+        lock (writing)
+        {
+            using (var json = new Utf8JsonWriter(stream))
+                Write(json, sent);
+            stream.WriteByte((byte)'\n');
+        }
+    }
+
+    private static string Name(string pascalCase) => JsonNamingPolicy.SnakeCaseLower.ConvertName(pascalCase);
+
+    private void Write(Utf8JsonWriter json, Transmission sent)
+    {
+        var packet = sent.Packet;
+        json.WriteStartObject();
+        json.WriteNumber("time_ms", sent.Time.TotalMilliseconds);
+        json.WriteString("task", site.Tasks[packet.Task.Index].Name);
+        json.WriteString("from", site.Layout.Ids[sent.From]);
+        json.WriteString("to", site.Layout.Ids[sent.To]);
+        json.WriteString("kind", Name(packet.Kind.ToString()));
+        json.WriteNumber("call", packet.CallId);
+        if (packet.Body is not null)
+            json.WriteString("message", Name(packet.Body.GetType().Name));
+        if (packet.Body is Collect batch)
+        {
+            json.WriteNumber("frame", batch.First);
+            json.WriteNumber("frames", batch.Count);
+        }
+
+        json.WriteNumber("bytes", sent.Bytes);
+        json.WriteString("fate", Name(sent.Fate.ToString()));
+        json.WriteNumber("delay_ms", sent.Delay.TotalMilliseconds);
+        json.WriteBase64String("wire", PacketWriter.ToBytes(packet));
+        json.WriteEndObject();
+    }
+}

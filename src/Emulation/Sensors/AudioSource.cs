@@ -1,0 +1,80 @@
+using Earshot.Acoustics;
+using Earshot.Codes;
+using Earshot.Emulation.Scenarios;
+using Earshot.Emulation.Sites;
+using Earshot.Node.Formats;
+using Earshot.Node.Words;
+using Earshot.Query;
+
+namespace Earshot.Emulation.Sensors;
+
+/// <summary>Microphones, simulated or recorded.</summary>
+internal sealed class AudioSource(SensorSpec spec, IScene scene) : SensorSource
+{
+    // Fourteen bits keep the quantiser's noise far below any beamformer's.
+    public override long MinPrime => 16_000;
+
+    public override int MinMessage => 224;
+
+    public static BeamKind KindOf(SensorSpec spec) =>
+        (spec.Acoustic?.Beamformer ?? spec.Recording!.Beamformer) == Beamformer.Mvdr ? BeamKind.Mvdr : BeamKind.Dsb;
+
+    public static new AudioSource Of(Scenario scenario, Layout layout, PlannedTask[] tasks, ICollection<string> notices)
+    {
+        var tooLarge = Array.FindIndex(tasks, task => task.Expected.Length > Beam.MaxMvdrMembers);
+        if (tooLarge >= 0 && KindOf(scenario.Sensors) == BeamKind.Mvdr)
+            throw scenario.Error($"tasks.{tooLarge}", $"MVDR takes at most {Beam.MaxMvdrMembers} members.", "Use a smaller task, or beamformer: dsb.");
+        return new AudioSource(scenario.Sensors, Scenes.Of(scenario, layout, notices));
+    }
+
+    public override SensorSuite Fit(ReedSolomonCode code) => new AudioSuite(spec, scene, code);
+}
+
+internal sealed record AudioSuite(SensorSpec Spec, IScene Scene, ReedSolomonCode Code) : SensorSuite(Spec, ((Scene.Length - 1) / Code.L) + 1)
+{
+    public override Calibration Calibrate(int task, int[] roster)
+    {
+        var beam = roster.Length == 0 ? new Beam([], 1) : Scene.Steer(roster, AudioSource.KindOf(Spec));
+        return new AudioCalibration(Scene, roster, beam, new SampleFormat(Code.Field, Code.L, beam.FullScale / (Code.Field.Prime / 2)));
+    }
+}
+
+internal sealed class AudioCalibration(IScene scene, int[] roster, Beam beam, SampleFormat format) : Calibration
+{
+    public override FrameFormat Format => format;
+
+    public double FullScale => beam.FullScale;
+
+    public override Feed Open(int node)
+    {
+        var member = Array.BinarySearch(roster, node);
+        return new(new SignalSensor(member < 0 ? new StoredSignal([]) : new FilteredSignal(scene.Microphone(node), beam.Filters[member])), format);
+    }
+
+    public override void Complete(Truth truth) => Array.Fill(truth.Counts, truth.Full);
+
+    /// <summary>Each contributor rounds by up to half a step, or a whole one with dither.</summary>
+    public override bool Agrees(Truth truth, FrameSum sum)
+    {
+        var slack = Math.Min(truth.Full * format.Step, beam.FullScale);
+        for (var i = 0; i < truth.Totals.Length; i++)
+        {
+            if (Math.Abs(truth.Totals[i] - sum.Totals[i]) > slack)
+                return false;
+        }
+
+        return true;
+    }
+}
+
+/// <summary>A node's own microphone, through its own beamforming filter.</summary>
+internal sealed class SignalSensor(ISignal signal) : ISensor
+{
+    public void Read(int frame, Span<double> readings)
+    {
+        var samples = Scratch<float>.Take(Slot.Readings, readings.Length);
+        signal.Read((long)frame * readings.Length, samples);
+        for (var i = 0; i < samples.Length; i++)
+            readings[i] = samples[i];
+    }
+}

@@ -1,0 +1,110 @@
+using System.Globalization;
+using Earshot.Codes;
+using Earshot.Emulation.Inputs;
+using Earshot.Emulation.Scenarios;
+using Earshot.Emulation.Sites;
+using Earshot.Node.Formats;
+
+namespace Earshot.Emulation.Sensors;
+
+/// <summary>Readings from a table, and the fixed point in which their worst-case sum is exact.</summary>
+internal sealed class TableSource : SensorSource
+{
+    private const int DefaultRowsPerFrame = 64;
+    private const int MostInferredDecimals = 6;
+
+    private readonly Scenario scenario;
+    private readonly TableSpec spec;
+    private readonly ReadingTable table;
+    private readonly double[]?[] columns;
+    private readonly Scale scale;
+    private readonly TaskWeights[] weights;
+    private readonly FixedPointPlan plan;
+
+    public TableSource(Scenario scenario, TableSpec spec, Layout layout, PlannedTask[] tasks, ICollection<string> notices)
+    {
+        (this.scenario, this.spec) = (scenario, spec);
+        table = ReadingsFile.Read(spec, layout.Ids.ToHashSet(StringComparer.Ordinal), notices);
+        columns = [.. layout.Ids.Select(id => table.ByNode.GetValueOrDefault(id) is { } column && !column.All(double.IsNaN) ? column : null)];
+        NoteUnmatchedNodes(layout, notices);
+        scale = ChooseScale(notices);
+        weights = [.. tasks.Select((_, i) => TaskWeights.Of(scenario, i, layout))];
+        plan = FixedPointPlan.Of(scenario, scale, weights, tasks.Max(task => task.Expected.Length));
+    }
+
+    public override long MinPrime => plan.MinPrime;
+
+    public override int MinMessage => RowsWithoutCode * plan.Digits.SymbolsPerRow;
+
+    // Whoever times a fault by frame is counting rows.
+    private int RowsWithoutCode => spec.RowsPerFrame
+        ?? (scenario.Faults.Any(fault => (fault.Frame ?? fault.UntilFrame) is not null) ? 1 : Math.Min(DefaultRowsPerFrame, table.Times.Count));
+
+    public override SensorSuite Fit(ReedSolomonCode code)
+    {
+        if (code.Field.Prime < MinPrime)
+        {
+            throw scenario.Error(
+                "code.p",
+                $"p = {code.Field.Prime} is too small: the sum of {Words.Count(plan.Nodes, "reading")} can reach {Words.Count(MinPrime - 1, "step")}.",
+                $"Use p = {PrimeField.NextPrime(MinPrime)} or more, a coarser resolution, or leave the code out.");
+        }
+
+        var perRow = plan.Digits.SymbolsPerRow;
+        var rows = scenario.Code is null ? RowsWithoutCode : spec.RowsPerFrame ?? Math.Max(1, code.L / perRow);
+        if (rows * perRow > code.L)
+        {
+            throw scenario.Error(
+                "code.l",
+                $"A frame of {Words.Count(rows, "row")} needs {rows * perRow} symbols for readings and counts, and l is {code.L}.",
+                rows > 1 ? "Raise l or lower sensors.table.rows_per_frame." : "Raise l.");
+        }
+
+        var filled = spec with { Resolution = scale.Resolution, Min = spec.Min ?? Reading(scale.Min), Max = spec.Max ?? Reading(scale.Max), RowsPerFrame = rows };
+        var calibrations = weights.Select(task => new TableCalibration(
+            columns, task, new FixedPointFormat(rows, scale, scale.Resolution / task.Divisor, task.Range(scale).Floor, plan.Digits)));
+        return new TableSuite(scenario.Sensors with { Table = filled }, table.Times, [.. calibrations]);
+    }
+
+    private double Reading(long units) => double.Parse((units * scale.Resolution).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
+    private void NoteUnmatchedNodes(Layout layout, ICollection<string> notices)
+    {
+        var unplaced = table.ByNode.Keys.Where(id => layout.Find(id) is null).Order(StringComparer.Ordinal).ToList();
+        var silent = layout.Ids.Where((_, node) => columns[node] is null).ToList();
+        if (silent.Count == layout.Count)
+        {
+            throw scenario.Error(
+                "sensors.table",
+                $"No node of the layout ({Words.List(layout.Ids, 3)}) has a reading in the table, whose ids are {Words.List(table.ByNode.Keys, 3)}.",
+                "Spell the ids the same in both, and check the node and value columns.");
+        }
+
+        if (unplaced.Count > 0)
+            notices.Add($"Left out, with readings but no position: {Words.Count(unplaced.Count, "node")} ({Words.List(unplaced)}).");
+        if (silent.Count > 0)
+            notices.Add($"Relaying only, with a position but no readings: {Words.Count(silent.Count, "node")} ({Words.List(silent)}).");
+    }
+
+    private Scale ChooseScale(ICollection<string> notices)
+    {
+        var resolution = spec.Resolution ?? 1 / Math.Pow(10, Math.Min(table.Decimals, MostInferredDecimals));
+        var (least, most, rounded) = (double.PositiveInfinity, double.NegativeInfinity, 0L);
+        foreach (var column in columns)
+        {
+            foreach (var reading in column ?? [])
+            {
+                if (double.IsNaN(reading))
+                    continue;
+                (least, most) = (Math.Min(least, reading), Math.Max(most, reading));
+                rounded += Math.Abs((reading / resolution) - Scale.Round(reading, resolution)) > 1e-3 ? 1 : 0;
+            }
+        }
+
+        if (rounded > 0)
+            notices.Add(string.Create(CultureInfo.InvariantCulture, $"Rounded to the resolution of {resolution}: {Words.Count(rounded, "reading")}."));
+        var min = spec.Min ?? Math.Min(least, spec.Max ?? least);
+        var max = spec.Max ?? Math.Max(most, min);
+        return new Scale(resolution, (long)Scale.Round(min, resolution), (long)Scale.Round(max, resolution));
+    }
+}

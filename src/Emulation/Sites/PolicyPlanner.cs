@@ -1,0 +1,77 @@
+using Earshot.Codes;
+using Earshot.Emulation.Scenarios;
+using Earshot.Emulation.Sensors;
+using Earshot.Node;
+
+namespace Earshot.Emulation.Sites;
+
+/// <summary>Settles what a scenario leaves open of the nodes' policy: the code and the timeouts.</summary>
+internal static class PolicyPlanner
+{
+    private const int LeastAttempts = 24;
+    private const double ChanceOfGivingUpOnALiveLink = 1e-7;
+    private const int BytesPerSeat = 20;
+    private const int HeaderBytes = 128;
+
+    private static readonly TimeSpan VirtualSlack = TimeSpan.FromMilliseconds(10);
+
+    // Akka's scheduler ticks every 10 ms, and a busy machine holds an actor up for longer still.
+    private static readonly TimeSpan RealSlack = TimeSpan.FromMilliseconds(150);
+
+    public static NetworkPolicy Plan(Scenario scenario, SensorSource source, PlannedTask[] tasks, int nodeCount, Topology topology, Clock clock)
+    {
+        var spec = scenario.Code ?? ChooseCode(scenario, source, tasks);
+        var code = Build(scenario, spec);
+        var timing = new Timing(
+            scenario.Protocol.RetryAfter ?? RetryAfter(scenario, code, tasks, clock),
+            scenario.Protocol.Attempts ?? Attempts(topology));
+        var hardening = scenario.Profile == Profile.Hardened ? new Hardening(new MixingMap(code.Field, code.L), scenario.MinPartners) : null;
+        return new NetworkPolicy(code, spec.Lambda, nodeCount, timing, hardening) { Batch = scenario.Protocol.Batch, Window = scenario.Protocol.Window };
+    }
+
+    private static CodeSpec ChooseCode(Scenario scenario, SensorSource source, PlannedTask[] tasks)
+    {
+        var limit = scenario.Limit ?? tasks.Max(task => task.Spec.Nodes ?? task.Expected.Length);
+        try
+        {
+            // Failure is to be all but certain at a little over twice the limit.
+            var needs = new CodeNeeds { Nodes = limit, FailFrom = (2 * limit) + 8, MinPrime = source.MinPrime, MinMessage = source.MinMessage };
+            var choice = Planner.Choose(needs);
+            return new CodeSpec { P = choice.P, N = choice.N, L = choice.L, Lambda = choice.Lambda };
+        }
+        catch (NoSuchCodeException error)
+        {
+            throw scenario.Error(scenario.Limit is null ? "tasks" : "limit", error.Message, "Set a lower limit, or give a code.");
+        }
+    }
+
+    private static ReedSolomonCode Build(Scenario scenario, CodeSpec spec)
+    {
+        try
+        {
+            var code = new ReedSolomonCode(spec.P, spec.N, spec.L, spec.Alpha, spec.FirstRoot);
+            return spec.Lambda <= spec.N
+                ? code
+                : throw scenario.Error("code.lambda", $"A word of {spec.N} symbols cannot have {spec.Lambda} errors.", "Use a lambda of at most n.");
+        }
+        catch (CodeParameterException error)
+        {
+            throw scenario.Error($"code.{error.Key}", error.Cause, error.Remedy);
+        }
+    }
+
+    private static TimeSpan RetryAfter(Scenario scenario, ReedSolomonCode code, PlannedTask[] tasks, Clock clock)
+    {
+        var oneWay = scenario.Faults.OfType<DelayFault>().Aggregate(scenario.Network.Latency, (sum, delay) => sum + delay.Max);
+        var bytesPerBatch = HeaderBytes + ((double)scenario.Protocol.Batch * code.N * code.Field.SymbolBits / 8);
+        var queuedBytes = tasks.Sum(task => scenario.Protocol.Window * (bytesPerBatch + (BytesPerSeat * task.Expected.Length)));
+        var queueing = TimeSpan.FromSeconds(Math.Ceiling(8e3 * queuedBytes / scenario.Network.BitRate ?? 0) / 1e3);
+        return (2 * oneWay) + queueing + (clock == Clock.Virtual ? VirtualSlack : RealSlack);
+    }
+
+    private static int Attempts(Topology topology)
+    {
+        var needed = Math.Ceiling(Math.Log(ChanceOfGivingUpOnALiveLink) / Math.Log(1 - topology.WeakestRoundTrip()));
+        return (int)Math.Clamp(needed, LeastAttempts, 10_000);
+    }
+}
