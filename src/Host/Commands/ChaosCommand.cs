@@ -1,0 +1,56 @@
+using System.CommandLine;
+using System.Text.Json;
+using Earshot.Emulation;
+using Earshot.Emulation.Chaos;
+using Earshot.Emulation.Results;
+using Earshot.Host.Terminal;
+
+namespace Earshot.Host.Commands;
+
+internal static class ChaosCommand
+{
+    public static Command Create(Session session)
+    {
+        var command = new ExampleCommand("chaos", "Run a scenario under seeded random faults and check every run.", "earshot chaos site.yaml --runs 1000");
+        var (scenarios, output) = (new ScenarioOptions(command), new OutputOptions(command));
+        var runs = new Option<int>("--runs") { Description = "How many runs. They alternate between the two profiles.", HelpName = "N", DefaultValueFactory = _ => 100 };
+        command.Options.Add(runs);
+        command.SetAction(parsed =>
+        {
+            if (parsed.GetValue(runs) < 1)
+                throw new InputException("--runs", null, "There must be at least one run.", "Give a positive number.");
+            var scenario = scenarios.Load(parsed);
+            ChaosSummary summary;
+            using (var progress = new ProgressBar(session, "Running"))
+                summary = ChaosCampaign.Run(scenario, parsed.GetValue(runs), progress.Show, session.Interrupt);
+
+            using var folder = output.Folder(parsed, $"{scenarios.Name(parsed)}-chaos");
+            var json = JsonSerializer.Serialize(summary, ResultJson.Style);
+            folder?.Write("chaos.json", json);
+            foreach (var failure in summary.Failures)
+                folder?.Write(FileOf(failure), failure.Scenario);
+            if (output.Json(parsed))
+                session.Out.WriteLine(json);
+            else
+                Print(session, summary, folder!.Root);
+            return summary.FailedRuns > 0 ? ExitCode.CheckFailed : summary.Runs < parsed.GetValue(runs) ? ExitCode.CouldNotRun : ExitCode.Success;
+        });
+        return command;
+    }
+
+    private static string FileOf(ChaosFailure failure) => $"failure-{failure.Run}.yaml";
+
+    private static void Print(Session session, ChaosSummary summary, string folder)
+    {
+        session.Out.WriteLine($"{Words.Count(summary.Runs, "run")} from seed {summary.Seed}, {summary.HardenedRuns:N0} of them hardened, with {Words.Count(summary.Faults, "fault")}.");
+        session.Out.WriteLine($"Frames: {RunSummary.Describe(summary.Frames)}.");
+        foreach (var notice in summary.Notices)
+            session.Say(Tone.Note, "Note:", notice);
+        foreach (var failure in summary.Failures)
+            session.Say(Tone.Bad, $"Run {failure.Run}:", $"{string.Join(' ', failure.Broken)} Replay: earshot run {Path.Combine(folder, FileOf(failure))}");
+        if (summary.FailedRuns == 0)
+            session.Say(Tone.Good, "Valid:", "no wrong sum within the limit, no hang and no state left behind.");
+        else
+            session.Say(Tone.Bad, "Invalid:", $"{Words.Count(summary.FailedRuns, "run")} broke a guarantee.");
+    }
+}

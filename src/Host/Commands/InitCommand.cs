@@ -1,0 +1,47 @@
+using System.CommandLine;
+using Earshot.Emulation;
+using Earshot.Host.Terminal;
+
+namespace Earshot.Host.Commands;
+
+/// <summary>Writes out one of the repository's examples, which are built into the program.</summary>
+internal static class InitCommand
+{
+    private const string ResourcePrefix = "examples/";
+
+    public static Command Create(Session session)
+    {
+        var folder = new Argument<string>("name") { Description = "The folder to write it to.", DefaultValueFactory = _ => "." };
+        var example = new Option<string>("--example") { Description = "Which example.", DefaultValueFactory = _ => "speech" };
+        example.AcceptOnlyFromAmong("speech", "greenhouse", "faults");
+        var command = new ExampleCommand("init", "Write a working example to start from.", "earshot init site --example greenhouse") { folder, example };
+        command.SetAction(parsed => Write(session, parsed.GetRequiredValue(folder), $"{ResourcePrefix}{parsed.GetValue(example)}/"));
+        return command;
+    }
+
+    private static void Write(Session session, string folder, string prefix)
+    {
+        var assembly = typeof(InitCommand).Assembly;
+        var files = assembly.GetManifestResourceNames()
+            .Where(name => name.Replace('\\', '/').StartsWith(prefix, StringComparison.Ordinal))
+            .Select(name => (Resource: name, Name: name[prefix.Length..]))
+            .Append((Resource: "scenario.schema.json", Name: "scenario.schema.json"))
+            .ToList();
+        var taken = File.Exists(folder) ? folder : files.Select(file => Path.Combine(folder, file.Name)).FirstOrDefault(Path.Exists);
+        if (taken is not null)
+            throw new InputException(taken, null, "This exists already, and init overwrites nothing.", "Name another folder: earshot init NAME.");
+
+        Directory.CreateDirectory(folder);
+        foreach (var (resource, name) in files)
+        {
+            using var source = assembly.GetManifestResourceStream(resource)!;
+            using var target = new FileStream(Path.Combine(folder, name), FileMode.CreateNew);
+            if (name == "scenario.yaml")
+                target.Write("# yaml-language-server: $schema=scenario.schema.json\n"u8);
+            source.CopyTo(target);
+        }
+
+        session.Out.WriteLine($"Wrote {string.Join(", ", files.Select(file => file.Name).Order(StringComparer.Ordinal))}.");
+        session.Out.WriteLine($"Next: earshot run {Path.GetRelativePath(".", Path.Combine(folder, "scenario.yaml"))}");
+    }
+}

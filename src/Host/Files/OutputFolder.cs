@@ -1,0 +1,81 @@
+using System.Text;
+using Earshot.Emulation;
+
+namespace Earshot.Host.Files;
+
+/// <summary>
+/// A folder of results. Each file appears whole or not at all, and replaces only a file that
+/// Earshot wrote, which it knows from a list kept in the folder.
+/// </summary>
+internal sealed class OutputFolder : IDisposable
+{
+    private const string ListName = ".earshot-files";
+
+    private readonly HashSet<string> ours;
+    private readonly List<string> written = [];
+    private readonly Dictionary<string, FileStream> drafts = [];
+
+    public OutputFolder(string root)
+    {
+        if (string.IsNullOrWhiteSpace(root) || File.Exists(root))
+            throw new InputException("--out", null, $"'{root}' cannot be a folder.", "Name a folder, new or old.");
+        Root = root;
+        ours = File.Exists(PathOf(ListName)) ? [.. File.ReadLines(PathOf(ListName))] : [];
+    }
+
+    public string Root { get; }
+
+    public IReadOnlyList<string> Written => written;
+
+    /// <summary>Refuses now, rather than after a long run, if one of these names is taken.</summary>
+    public void Reserve(params IEnumerable<string> names)
+    {
+        if (names.FirstOrDefault(name => Path.Exists(PathOf(name)) && !ours.Contains(name)) is { } taken)
+            throw new InputException(PathOf(taken), null, "Earshot did not write this file and will not replace it.", "Choose another --out folder, or move the file.");
+    }
+
+    /// <summary>Starts a file under a temporary name. <see cref="Commit"/> gives it its own.</summary>
+    public Stream Begin(string name)
+    {
+        Reserve(name);
+        var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(PathOf(name)))!).FullName;
+        return drafts[name] = new FileStream(Path.Combine(folder, $".earshot-{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 14);
+    }
+
+    public void Commit(string name)
+    {
+        var draft = drafts[name];
+        draft.Dispose();
+        if (ours.Add(name))
+            File.AppendAllLines(PathOf(ListName), [name]);
+        File.Move(draft.Name, PathOf(name), overwrite: true);
+        drafts.Remove(name);
+        written.Add(name);
+    }
+
+    public void Write(string name, Action<Stream> write)
+    {
+        write(Begin(name));
+        Commit(name);
+    }
+
+    public void Write(string name, string text) => Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text.EndsWith('\n') ? text : text + '\n')));
+
+    /// <summary>Removes the files that were begun and never finished.</summary>
+    public void Dispose()
+    {
+        foreach (var draft in drafts.Values)
+        {
+            try
+            {
+                draft.Dispose();
+            }
+            finally
+            {
+                File.Delete(draft.Name);
+            }
+        }
+    }
+
+    private string PathOf(string name) => Path.Combine(Root, name);
+}

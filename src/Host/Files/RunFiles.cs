@@ -1,0 +1,84 @@
+using Earshot.Acoustics;
+using Earshot.Emulation;
+using Earshot.Emulation.Results;
+using Earshot.Emulation.Scenarios;
+
+namespace Earshot.Host.Files;
+
+/// <summary>The files of one run.</summary>
+internal sealed class RunFiles
+{
+    private const string ResultName = "result.json";
+    private const string ScenarioName = "scenario.resolved.yaml";
+    private const string TraceName = "trace.jsonl";
+
+    private readonly OutputFolder folder;
+    private readonly bool trace;
+    private readonly bool streamsRows;
+    private readonly Dictionary<string, CsvFile> streamed = [];
+
+    public RunFiles(OutputFolder folder, Scenario scenario, bool trace)
+    {
+        (this.folder, this.trace, streamsRows) = (folder, trace, scenario.Sensors.Random is not null);
+        var audio = scenario.Sensors is { Table: null, Random: null };
+        var names = scenario.Tasks.Select((_, i) => scenario.TaskName(i)).SelectMany(task => new[] { audio ? SoundName(task) : RowsName(task), FramesName(task) });
+        folder.Reserve([ResultName, ScenarioName, .. names]);
+    }
+
+    /// <summary>Adds the files that are written while the run goes on, because they could outgrow memory.</summary>
+    public RunOptions Watching(RunOptions options) => options with
+    {
+        Trace = trace ? folder.Begin(TraceName) : null,
+        OnRow = streamsRows ? (task, row) => Write(RowsOf(task), row) : null,
+    };
+
+    public void Finish(RunResult result)
+    {
+        foreach (var task in result.Tasks)
+        {
+            if (task.Sound is { } sound)
+                folder.Write(SoundName(task.Name), stream => WavFile.Write(stream, sound.Samples.Span, sound.SampleRate));
+            else
+                FinishRows(task);
+            folder.Write(FramesName(task.Name), stream => WriteFrames(stream, task));
+        }
+
+        if (trace)
+            folder.Commit(TraceName);
+        folder.Write(ScenarioName, result.Scenario.ToYaml());
+        folder.Write(ResultName, result.ToJson());
+    }
+
+    private static string RowsName(string task) => $"{task}.csv";
+
+    private static string SoundName(string task) => $"{task}.wav";
+
+    private static string FramesName(string task) => $"frames/{task}.csv";
+
+    private static void Write(CsvFile csv, Row row) => csv.Write(row.Time, row.Value, row.Contributors, row.Status);
+
+    private static void WriteFrames(Stream stream, TaskResult task)
+    {
+        using var csv = new CsvFile(stream, "frame", "status", "nodes", "wrong_symbols", "latency_ms");
+        foreach (var (i, frame) in task.FrameLog.Index())
+        {
+            var arrived = frame.Status != FrameStatus.Lost;
+            csv.Write(i, frame.Status, frame.Contributors.Count, arrived ? frame.WrongSymbols : null, arrived ? frame.Latency.TotalMilliseconds : null);
+        }
+    }
+
+    private CsvFile RowsOf(string task) => streamed.TryGetValue(task, out var csv)
+        ? csv
+        : streamed[task] = new CsvFile(folder.Begin(RowsName(task)), "time", "value", "contributors", "status");
+
+    private void FinishRows(TaskResult task)
+    {
+        using (var csv = RowsOf(task.Name))
+        {
+            foreach (var row in task.Rows)
+                Write(csv, row);
+        }
+
+        folder.Commit(RowsName(task.Name));
+    }
+}

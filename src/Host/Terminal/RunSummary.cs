@@ -1,0 +1,67 @@
+using Earshot.Emulation;
+using Earshot.Emulation.Results;
+using Earshot.Host.Files;
+
+namespace Earshot.Host.Terminal;
+
+/// <summary>A run in a few lines: who took part, the limit, what decoded and where the files are.</summary>
+internal static class RunSummary
+{
+    public static void Print(Session session, RunResult result, OutputFolder? folder)
+    {
+        const int mostTasks = 12;
+        var code = result.Code;
+        var limit = result.Tasks[0].Limit is { } nodes ? $"The limit is {Words.Count(nodes, "node")}." : "There is no limit.";
+        session.Say(Tone.Plain, "Network", $"{Words.Count(result.Nodes, "node")}, {Words.Count(result.Links, "link")}, {result.Profile.ToString().ToLowerInvariant()} profile, seed {result.Seed}");
+        session.Say(Tone.Plain, "Code   ", $"[{code.N},{code.L}] over p={code.P}, {Words.Count(code.Lambda, "error")} per node. {limit}");
+        foreach (var task in result.Tasks.Take(mostTasks))
+            Print(session, task);
+
+        session.Out.WriteLine();
+        if (result.Tasks.Count > mostTasks)
+            session.Say(Tone.Note, "Note:", $"{Words.Count(result.Tasks.Count - mostTasks, "more task")} in result.json.");
+        foreach (var notice in result.Notices)
+            session.Say(Tone.Note, "Note:", notice);
+        foreach (var failure in result.Failures)
+            session.Say(Tone.Bad, "Failed:", failure);
+        if (result.Verdict == Verdict.Valid)
+            session.Say(Tone.Good, "Valid:", "every check held.");
+        else if (result.Verdict == Verdict.Interrupted)
+            session.Say(Tone.Note, "Interrupted:", "the frames finished so far are kept.");
+        if (folder is not null)
+            session.Say(Tone.Plain, "Files in", $"{folder.Root}: {Words.List(folder.Written.Where(name => !name.Contains('/', StringComparison.Ordinal)))}");
+    }
+
+    public static string Describe(FrameCounts frames)
+    {
+        (int Count, string Grade)[] others =
+            [(frames.Undecodable, "undecodable"), (frames.Miscorrected, "miscorrected"), (frames.Overflowed, "overflowed"), (frames.Lost, "lost")];
+        return $"{frames.Decoded:N0} of {frames.Total:N0} decoded{string.Concat(others.Where(other => other.Count > 0).Select(other => $", {other.Count:N0} {other.Grade}"))}";
+    }
+
+    private static void Print(Session session, TaskResult task)
+    {
+        var reach = task.Members.Count > task.Limit ? $"{task.Members.Count - task.Limit:N0} past the limit" : "within the limit";
+        session.Out.WriteLine();
+        session.Say(task.Frames.Decoded == task.Frames.Total ? Tone.Good : Tone.Note, task.Name, $"from {task.Query}: {Words.Count(task.Members.Count, "member")}, {reach}");
+        Line("members", Words.List(task.Members.DefaultIfEmpty("none"), 8));
+        Line("frames", Describe(task.Frames));
+        if (task.Absences.Count > 0)
+            Line("absent", Words.List(task.Absences.Select(Describe), 4));
+        if (task.SnrDb is not null)
+            Line("SNR", $"{task.SnrDb:0.0} dB private, {task.UnprotectedSnrDb:0.0} dB unprotected, {task.BestSingleSnrDb:0.0} dB at the best single node");
+        if (task.Rows.Count > 0)
+            Line("values", $"{task.Rows.Count(row => row.Value is not null):N0} of {Words.Count(task.Rows.Count, "row")}");
+
+        var traffic = task.Traffic;
+        var retries = traffic.Retries == 0 ? "" : $" ({traffic.Retries:N0} sent again)";
+        var latency = traffic.LatencyMs is { } mean ? $", {mean:#,0.#} ms from asking to having a frame" : "";
+        Line("traffic", $"{Words.Count(traffic.Messages, "message")}{retries}, {traffic.Bytes / 1e3:#,0.#} kB{latency}");
+
+        void Line(string label, string text) => session.Out.WriteLine(Session.Printable($"  {label,-8} {text}"));
+    }
+
+    private static string Describe(Absence absence) => absence.UntilFrame == absence.Frame + 1
+        ? $"{Words.List(absence.Nodes, 3)} in frame {absence.Frame}"
+        : $"{Words.List(absence.Nodes, 3)} in frames {absence.Frame}-{absence.UntilFrame - 1}";
+}
