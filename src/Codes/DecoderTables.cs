@@ -13,7 +13,9 @@ internal sealed class DecoderTables
         Syndromes = ToeplitzMatrix.Vandermonde(field, code.N, checks, field.Power(code.Alpha, -(long)code.FirstRoot), field.Inverse(code.Alpha));
         AtPositions = ToeplitzMatrix.Vandermonde(field, checks + 1, code.N, 1, code.Alpha);
         Roots = field.Powers(code.Alpha, code.N);
-        ErrorScales = field.Powers(field.Power(code.Alpha, (long)code.FirstRoot + checks), code.N);
+        ErrorScales = field.Powers(field.Power(code.Alpha, (long)code.FirstRoot + checks - 1), code.N);
+        RootFactors = Array.ConvertAll(Roots, field.ToFactor);
+        Inverses = field.IsNarrow ? InvertAll(field) : null;
     }
 
     /// <summary>From a word to its syndromes.</summary>
@@ -24,8 +26,24 @@ internal sealed class DecoderTables
 
     public int[] Roots { get; }
 
-    /// <summary>Each root to the power c + n − l, as Forney's formula needs.</summary>
+    public int[] RootFactors { get; }
+
+    /// <summary>Each root to the power c + n − l − 1, as Forney's formula needs.</summary>
     public int[] ErrorScales { get; }
 
+    /// <summary>The inverse of every symbol, where the field is small.</summary>
+    public int[]? Inverses { get; }
+
     public static DecoderTables Of(ReedSolomonCode code) => Cache.GetValue(code, static key => new(key));
+
+    private static int[] InvertAll(PrimeField field)
+    {
+        // p = (p / a) · a + p % a, so 1/a = −(p / a) / (p % a), whose divisor is already inverted.
+        int p = field.Prime;
+        int[] inverses = new int[p];
+        inverses[1] = 1;
+        for (int a = 2; a < p; a++)
+            inverses[a] = field.Multiply(p - p / a, inverses[p % a]);
+        return inverses;
+    }
 }

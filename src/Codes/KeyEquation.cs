@@ -7,7 +7,7 @@ namespace Earshot.Codes;
 /// entry r is the discrepancy of step r, the entries past the syndromes are the error evaluator, and Λ itself
 /// starts at the offset. So each step is one vector operation, a · current − b · shifted earlier.
 /// </summary>
-internal sealed class KeyEquation : IKernel
+internal sealed class KeyEquation
 {
     // Room for a whole vector of zeros on either side of the terms.
     private const int Margin = 16;
@@ -17,7 +17,7 @@ internal sealed class KeyEquation : IKernel
     private readonly int[] erasedRoots;
 
     // Three arrays end to end: the current one, the one from the last change of degree, and a spare.
-    private readonly int[] arrays;
+    private readonly ArraySegment<int> arrays;
     private readonly int arrayLength;
     private int erasures;
     private int mostDegree;
@@ -30,11 +30,13 @@ internal sealed class KeyEquation : IKernel
         this.checks = checks;
         erasedRoots = new int[checks];
         arrayLength = (3 * checks + 3 * Margin) / Margin * Margin;
-        arrays = new int[3 * arrayLength + Margin];
+        arrays = AlignedInts.Allocate(3 * arrayLength + Margin);
     }
 
-    private interface IStep
+    private interface IStep<TSelf>
     {
+        static abstract TSelf For(PrimeField field);
+
         /// <summary>target = a · x − b · y, times any constant but zero; the three are offsets into the terms.</summary>
         void Combine(ref int terms, int a, nint x, int b, nint y, nint target, nint first, nint last);
     }
@@ -53,29 +55,20 @@ internal sealed class KeyEquation : IKernel
         mostDegree = (checks + erasures) / 2;
         for (int i = 0; i < erased.Length; i++)
             erasedRoots[i] = roots[erased[i]];
-        Array.Clear(arrays);
-        syndromes.CopyTo(arrays.AsSpan(Margin));
-        arrays[Margin + checks + mostDegree] = 1;
-        Simd.Run(field.Path, this);
+        var terms = arrays.AsSpan();
+        terms.Clear();
+        syndromes.CopyTo(terms[Margin..]);
+        terms[Margin + checks + mostDegree] = 1;
+        Simd.Run(field.Path, new Solver(this));
         return degree <= mostDegree;
     }
 
-    [MethodImpl(AggressiveInlining)]
-    public void Run<T>() where T : struct, ILanes<T>
-    {
-        if (field.IsNarrow)
-            Solve<VectorStep<T, NarrowProducts<T>>>(new(field));
-        else
-            Solve<VectorStep<T, WideProducts<T>>>(new(field));
-    }
-
-    public void RunScalar() => Solve(new ScalarStep(field));
-
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void Solve<TStep>(TStep step) where TStep : struct, IStep
+    private void Solve<TStep>() where TStep : struct, IStep<TStep>
     {
-        ref int terms = ref arrays[0];
-        int current = Margin, earlier = current + arrayLength, spare = earlier + arrayLength;
+        var step = TStep.For(field);
+        ref int terms = ref arrays.AsSpan()[0];
+        nint current = Margin, earlier = current + arrayLength, spare = earlier + arrayLength;
         int offset = checks + mostDegree, length = 0;
 
         // Only terms r to offset + length matter at step r. Whole vectors around them are worked, and as
@@ -86,7 +79,7 @@ internal sealed class KeyEquation : IKernel
             (current, spare) = (spare, current);
         }
 
-        arrays.AsSpan(current, offset + length + 1).CopyTo(arrays.AsSpan(earlier));
+        arrays.AsSpan((int)current, offset + length + 1).CopyTo(arrays.AsSpan((int)earlier));
         for (int r = erasures, shift = 1, earlierDiscrepancy = 1; r < checks; r++, shift++)
         {
             int discrepancy = Unsafe.Add(ref terms, current + r);
@@ -102,11 +95,27 @@ internal sealed class KeyEquation : IKernel
         }
 
         degree = length;
-        result = current;
+        result = (int)current;
     }
 
-    private readonly struct ScalarStep(PrimeField field) : IStep
+    private readonly struct Solver(KeyEquation equation) : IKernel
     {
+        [MethodImpl(AggressiveInlining)]
+        public void Run<T>() where T : struct, ILanes<T>
+        {
+            if (equation.field.IsNarrow)
+                equation.Solve<VectorStep<T, NarrowProducts<T>>>();
+            else
+                equation.Solve<VectorStep<T, WideProducts<T>>>();
+        }
+
+        public void RunScalar() => equation.Solve<ScalarStep>();
+    }
+
+    private readonly struct ScalarStep(PrimeField field) : IStep<ScalarStep>
+    {
+        public static ScalarStep For(PrimeField field) => new(field);
+
         public void Combine(ref int terms, int a, nint x, int b, nint y, nint target, nint first, nint last)
         {
             for (nint i = first; i <= last; i++)
@@ -115,20 +124,22 @@ internal sealed class KeyEquation : IKernel
     }
 
     [method: MethodImpl(AggressiveInlining)]
-    private readonly struct VectorStep<T, TProducts>(PrimeField field) : IStep
+    private readonly struct VectorStep<T, TProducts>(TProducts products) : IStep<VectorStep<T, TProducts>>
         where T : struct, ILanes<T> where TProducts : struct, IProducts<TProducts, T>
     {
-        private readonly TProducts products = TProducts.For(field);
+        [MethodImpl(AggressiveInlining)]
+        public static VectorStep<T, TProducts> For(PrimeField field) => new(TProducts.For(field));
 
         [MethodImpl(AggressiveInlining)]
         public void Combine(ref int terms, int a, nint x, int b, nint y, nint target, nint first, nint last)
         {
-            T plus = T.Broadcast(a), minus = T.Broadcast(-b);
+            // b is the newest result, so negating a instead keeps a step off the critical path.
+            T xFactor = T.Broadcast(-a), yFactor = T.Broadcast(b);
             for (nint i = first & -T.Count; i <= last; i += T.Count)
             {
                 T even = default, odd = default;
-                TProducts.Accumulate(plus, T.Load(in terms, x + i), ref even, ref odd);
-                TProducts.Accumulate(minus, T.Load(in terms, y + i), ref even, ref odd);
+                TProducts.Accumulate(xFactor, T.Load(in terms, x + i), ref even, ref odd);
+                TProducts.Accumulate(yFactor, T.Load(in terms, y + i), ref even, ref odd);
                 T.Store(products.Reduce(even, odd), ref terms, target + i);
             }
         }

@@ -172,11 +172,17 @@ public sealed class PrimeField
     internal static int BitsFor(int prime) => BitOperations.Log2((uint)prime - 1) + 1;
 
     [MethodImpl(AggressiveInlining)]
-    internal void CheckSymbols(ReadOnlySpan<int> symbols, [CallerArgumentExpression(nameof(symbols))] string? name = null)
+    internal bool AllBelow(ReadOnlySpan<int> symbols, int bound)
     {
         bool inRange = false;
-        Simd.Run(Path, new RangeKernel(symbols, Prime, ref inRange));
-        if (!inRange)
+        Simd.Run(Path, new RangeKernel(symbols, bound, ref inRange));
+        return inRange;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    internal void CheckSymbols(ReadOnlySpan<int> symbols, [CallerArgumentExpression(nameof(symbols))] string? name = null)
+    {
+        if (!AllBelow(symbols, Prime))
             throw OutsideField(name);
     }
 

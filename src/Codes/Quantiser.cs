@@ -65,7 +65,7 @@ public sealed class Quantiser
         private readonly ReadOnlySpan<double> values = values;
         private readonly Span<int> symbols = symbols;
 
-        [MethodImpl(AggressiveOptimization)]
+        [MethodImpl(AggressiveOptimization | NoInlining)]
         public void Run<T>() where T : struct, ILanes<T>
         {
             if (values.Length < T.Count || !TryRun<T>())
@@ -77,8 +77,8 @@ public sealed class Quantiser
         [MethodImpl(AggressiveInlining)]
         private static T Wrap<T>(T steps, T reciprocal, T minusPrime, T rounder, T minusRounder) where T : struct, ILanes<T>
         {
-            var turns = T.AddDoubles(T.AddDoubles(T.MultiplyDoubles(steps, reciprocal), rounder), minusRounder);
-            return T.AddDoubles(T.AddDoubles(steps, rounder), T.MultiplyDoubles(turns, minusPrime));
+            var turns = T.AddDoubles(T.MultiplyAddDoubles(steps, reciprocal, rounder), minusRounder);
+            return T.MultiplyAddDoubles(turns, minusPrime, T.AddDoubles(steps, rounder));
         }
 
         [MethodImpl(AggressiveInlining)]
@@ -113,7 +113,7 @@ public sealed class Quantiser
         private readonly ReadOnlySpan<int> symbols = symbols;
         private readonly Span<double> values = values;
 
-        [MethodImpl(AggressiveOptimization)]
+        [MethodImpl(AggressiveOptimization | NoInlining)]
         public void Run<T>() where T : struct, ILanes<T>
         {
             int p = quantiser.field.Prime, i = 0;

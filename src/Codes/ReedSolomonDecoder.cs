@@ -8,12 +8,10 @@ public sealed class ReedSolomonDecoder
     private readonly PrimeField field;
     private readonly DecoderTables tables;
     private readonly KeyEquation equation;
+    private readonly ErrorValues errors;
     private readonly int[] syndromes;
     private readonly int[] positions;
-    private readonly int[] derivative;
-    private readonly int[] products;
-    private readonly int[] numerators;
-    private readonly int[] denominators;
+    private readonly int[] locatorValues;
 
     /// <summary>A decoder for <paramref name="code"/>.</summary>
     public ReedSolomonDecoder(ReedSolomonCode code)
@@ -23,12 +21,10 @@ public sealed class ReedSolomonDecoder
         field = code.Field;
         tables = DecoderTables.Of(code);
         equation = new KeyEquation(field, checks);
+        errors = new ErrorValues(field, tables, checks);
         syndromes = new int[checks];
         positions = new int[checks];
-        derivative = new int[checks + 1];
-        products = new int[checks];
-        numerators = new int[code.N];
-        denominators = new int[code.N];
+        locatorValues = new int[code.N];
     }
 
     /// <summary>
@@ -46,7 +42,7 @@ public sealed class ReedSolomonDecoder
     [MethodImpl(AggressiveOptimization)]
     public bool TryDecode(Span<int> word, ReadOnlySpan<int> erasures, out int corrected)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(word.Length, numerators.Length);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(word.Length, locatorValues.Length);
         field.CheckSymbols(word);
         if (!erasures.IsEmpty)
             CheckErasures(erasures);
@@ -55,7 +51,7 @@ public sealed class ReedSolomonDecoder
             return false;
 
         tables.Syndromes.Multiply(word, syndromes);
-        if (!syndromes.AsSpan().ContainsAnyExcept(0))
+        if (field.AllBelow(syndromes, 1))
             return true;
         if (!equation.TrySolve(syndromes, erasures, tables.Roots))
             return false;
@@ -63,53 +59,22 @@ public sealed class ReedSolomonDecoder
         // A locator with as many roots among the positions as its degree accounts for every syndrome, so the
         // corrected word is a codeword and needs no second check.
         int roots = 0;
-        tables.AtPositions.Multiply(equation.Locator, numerators);
-        Simd.Run(field.Path, new ZeroKernel(numerators, positions, ref roots));
+        tables.AtPositions.Multiply(equation.Locator, locatorValues);
+        Simd.Run(field.Path, new ZeroKernel(locatorValues, positions, ref roots));
         if (roots != equation.Locator.Length - 1)
             return false;
-        corrected = Correct(word, positions.AsSpan(0, roots));
+        corrected = errors.Remove(word, positions.AsSpan(0, roots), equation.Locator, equation.Evaluator);
         return true;
     }
 
     private void CheckErasures(ReadOnlySpan<int> erasures)
     {
-        Span<int> seen = numerators;
+        Span<int> seen = locatorValues;
         seen.Clear();
         foreach (int position in erasures)
         {
             if ((uint)position >= seen.Length || seen[position]++ != 0)
                 throw new ArgumentException($"Erasures must be distinct positions from 0 to {seen.Length - 1}.", nameof(erasures));
         }
-    }
-
-    /// <summary>Forney's formula: the error at root x is x^(c+n−l) · evaluator(x) / (x · Λ′(x)).</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private int Correct(Span<int> word, ReadOnlySpan<int> wrong)
-    {
-        var locator = equation.Locator;
-        for (int k = 0; k < locator.Length; k++)
-            derivative[k] = field.Multiply(k, locator[k]);
-        tables.AtPositions.Multiply(equation.Evaluator, numerators);
-        tables.AtPositions.Multiply(derivative.AsSpan(0, locator.Length), denominators);
-
-        // One inversion serves all: invert the product of the denominators, then peel them off in turn.
-        int product = 1, changed = 0;
-        for (int k = 0; k < wrong.Length; k++)
-        {
-            int position = wrong[k];
-            products[k] = field.Multiply(product, field.Multiply(numerators[position], tables.ErrorScales[position]));
-            product = field.Multiply(product, denominators[position]);
-        }
-
-        int inverse = field.Inverse(product);
-        for (int k = wrong.Length - 1; k >= 0; k--)
-        {
-            int position = wrong[k], error = field.Multiply(products[k], inverse);
-            inverse = field.Multiply(inverse, denominators[position]);
-            word[position] = field.Subtract(word[position], error);
-            changed += error != 0 ? 1 : 0;
-        }
-
-        return changed;
     }
 }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.Intrinsics.X86;
 using Earshot.Codes.Kernels;
 
 namespace Earshot.Codes;
@@ -19,8 +20,7 @@ internal static class SymbolPacking
         ArgumentOutOfRangeException.ThrowIfLessThan(bits, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(bits, 31);
         bytes = bytes[..ByteCount(symbols.Length, bits)];
-        _ = path;
-        int done = 0;
+        int done = HasKernel(path) ? PackingKernel.Pack(symbols, bits, bytes) : 0;
         ulong pending = 0;
         int held = 0, written = done / 8 * bits;
         foreach (int symbol in symbols[done..])
@@ -40,9 +40,11 @@ internal static class SymbolPacking
     [MethodImpl(AggressiveOptimization)]
     public static bool TryUnpack(ReadOnlySpan<byte> bytes, PrimeField field, Span<int> symbols)
     {
-        int bits = field.SymbolBits, mask = (int)((1L << bits) - 1), done = 0;
+        int bits = field.SymbolBits, mask = (int)((1L << bits) - 1);
         if (bytes.Length != ByteCount(symbols.Length, bits))
             return false;
+        bool inField = true;
+        int done = HasKernel(field.Path) ? PackingKernel.Unpack(bytes, bits, field.Prime, symbols, out inField) : 0;
         ulong pending = 0;
         int held = 0, read = done / 8 * bits;
         foreach (ref int symbol in symbols[done..])
@@ -57,6 +59,9 @@ internal static class SymbolPacking
             (pending, held) = (pending >> bits, held - bits);
         }
 
-        return true;
+        return inField;
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private static bool HasKernel(SimdPath path) => path >= SimdPath.Avx2 && Avx2.IsSupported;
 }

@@ -114,7 +114,7 @@ internal sealed class ToeplitzMatrix
         private readonly Span<int> scratch = scratch;
         private readonly Span<int> output = output;
 
-        [MethodImpl(AggressiveOptimization)]
+        [MethodImpl(AggressiveOptimization | NoInlining)]
         public void Run<T>() where T : struct, ILanes<T> => MatrixKernel.Multiply<T>(matrix.field, matrix.table!, input, scratch, output);
 
         public void RunScalar()

@@ -6,20 +6,14 @@ namespace Earshot.Codes.Kernels;
 /// </summary>
 internal sealed class FactorTable
 {
-    private const int CacheLine = 64;
-
     private readonly int[] factors;
     private readonly int origin;
 
     private FactorTable(int length, int firstEntry, int stepStride, int panelStride)
     {
-        // Pinned, so that the start stays aligned and dense rows never straddle a cache line.
-        factors = GC.AllocateArray<int>(length + CacheLine / sizeof(int), pinned: true);
-        unsafe
-        {
-            origin = (int)(-(nint)Unsafe.AsPointer(ref factors[0]) & (CacheLine - 1)) / sizeof(int) + firstEntry;
-        }
-
+        var aligned = AlignedInts.Allocate(length);
+        factors = aligned.Array!;
+        origin = aligned.Offset + firstEntry;
         StepStride = stepStride;
         PanelStride = panelStride;
     }

@@ -8,14 +8,14 @@ internal readonly ref struct FillKernel(Span<int> symbols, int bound, ulong key,
     // Up to here 32 bits a symbol keep the bias under 2^-20. Larger bounds draw 32 more, as a fraction.
     private const int LargestShortBound = 1 << 12;
 
-    // The golden ratio, and the multipliers of MurmurHash3's finaliser.
+    // The golden ratio, and the multipliers of MurmurHash3's finaliser, whose last shift is left out: scaling reads the high bits.
     private const int Stride = unchecked((int)0x9E3779B9);
     private const int FirstMultiplier = unchecked((int)0x85EBCA6B);
     private const int SecondMultiplier = unchecked((int)0xC2B2AE35);
 
     private readonly Span<int> symbols = symbols;
 
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     public void Run<T>() where T : struct, ILanes<T>
     {
         ref int target = ref MemoryMarshal.GetReference(symbols);
@@ -47,8 +47,7 @@ internal readonly ref struct FillKernel(Span<int> symbols, int bound, ulong key,
     private static T Hash<T>(T bits, T salt, T first, T second) where T : struct, ILanes<T>
     {
         bits = (bits ^ bits >>> 16) * first ^ salt;
-        bits = (bits ^ bits >>> 13) * second;
-        return bits ^ bits >>> 16;
+        return (bits ^ bits >>> 13) * second;
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -56,8 +55,7 @@ internal readonly ref struct FillKernel(Span<int> symbols, int bound, ulong key,
     {
         int bits = index * Stride + (int)key;
         bits = (bits ^ bits >>> 16) * FirstMultiplier ^ (int)(key >> 32);
-        bits = (bits ^ bits >>> 13) * SecondMultiplier;
-        return bits ^ bits >>> 16;
+        return (bits ^ bits >>> 13) * SecondMultiplier;
     }
 
     [MethodImpl(AggressiveInlining)]

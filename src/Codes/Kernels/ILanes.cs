@@ -64,6 +64,9 @@ internal interface ILanes<T> where T : struct, ILanes<T>
 
     static abstract T MultiplyDoubles(T a, T b);
 
+    /// <summary>a · b + c, fused where the hardware can.</summary>
+    static abstract T MultiplyAddDoubles(T a, T b, T c);
+
     /// <summary>The upper halves of two vectors of 64-bit values, interleaved.</summary>
     static abstract T HighHalves(T even, T odd);
 

@@ -13,6 +13,9 @@ internal interface IProducts<TSelf, T> where TSelf : struct, IProducts<TSelf, T>
 
     /// <summary>The sum as symbols in [0, p).</summary>
     T Reduce(T even, T odd);
+
+    /// <summary>Lane by lane, reduced.</summary>
+    T Multiply(T symbols, T factors);
 }
 
 /// <summary>Products of 16-bit symbols, two to a lane, reduced by a floating-point quotient.</summary>
@@ -36,6 +39,9 @@ internal readonly struct NarrowProducts<T> : IProducts<NarrowProducts<T>, T> whe
 
     [MethodImpl(AggressiveInlining)]
     public T Reduce(T even, T odd) => Residues.Lift(even - T.RoundScaled(even, reciprocal) * prime, prime);
+
+    [MethodImpl(AggressiveInlining)]
+    public T Multiply(T symbols, T factors) => Reduce(T.MultiplyAddPairs(symbols, factors), default);
 }
 
 /// <summary>64-bit products of 31-bit symbols, with Montgomery's reduction, which divides by 2^32.</summary>
@@ -70,4 +76,7 @@ internal readonly struct WideProducts<T> : IProducts<WideProducts<T>, T> where T
             T.MultiplyEven(T.MultiplyEven(odd, primeInverse), prime));
         return Residues.Lift(Residues.Lift(T.HighHalves(even, odd), prime) - Residues.Lift(multiples, prime), prime);
     }
+
+    [MethodImpl(AggressiveInlining)]
+    public T Multiply(T symbols, T factors) => Reduce(T.MultiplyEven(symbols, factors), T.MultiplyEven(T.OddLanes(symbols), T.OddLanes(factors)));
 }

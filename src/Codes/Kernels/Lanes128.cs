@@ -98,6 +98,10 @@ internal readonly struct Lanes128 : ILanes<Lanes128>
     public static Lanes128 MultiplyDoubles(Lanes128 a, Lanes128 b) => new((a.bits.AsDouble() * b.bits.AsDouble()).AsInt32());
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes128 MultiplyAddDoubles(Lanes128 a, Lanes128 b, Lanes128 c) =>
+        new(Vector128.MultiplyAddEstimate(a.bits.AsDouble(), b.bits.AsDouble(), c.bits.AsDouble()).AsInt32());
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes128 HighHalves(Lanes128 even, Lanes128 odd) =>
         new(OddLanes(even).bits | (odd.bits & Vector128.Create(-1L << 32).AsInt32()));
 

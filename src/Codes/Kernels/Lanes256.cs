@@ -98,6 +98,10 @@ internal readonly struct Lanes256 : ILanes<Lanes256>
     public static Lanes256 MultiplyDoubles(Lanes256 a, Lanes256 b) => new((a.bits.AsDouble() * b.bits.AsDouble()).AsInt32());
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes256 MultiplyAddDoubles(Lanes256 a, Lanes256 b, Lanes256 c) =>
+        new(Vector256.MultiplyAddEstimate(a.bits.AsDouble(), b.bits.AsDouble(), c.bits.AsDouble()).AsInt32());
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256 HighHalves(Lanes256 even, Lanes256 odd) => new(Avx2.Blend(OddLanes(even).bits, odd.bits, 0b10101010));
 
     [MethodImpl(AggressiveInlining)]

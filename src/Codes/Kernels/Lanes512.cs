@@ -101,6 +101,10 @@ internal readonly struct Lanes512 : ILanes<Lanes512>
     public static Lanes512 MultiplyDoubles(Lanes512 a, Lanes512 b) => new((a.bits.AsDouble() * b.bits.AsDouble()).AsInt32());
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes512 MultiplyAddDoubles(Lanes512 a, Lanes512 b, Lanes512 c) =>
+        new(Vector512.MultiplyAddEstimate(a.bits.AsDouble(), b.bits.AsDouble(), c.bits.AsDouble()).AsInt32());
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512 HighHalves(Lanes512 even, Lanes512 odd) =>
         new(OddLanes(even).bits | (odd.bits & Vector512.Create(-1L << 32).AsInt32()));
 

@@ -8,7 +8,7 @@ internal readonly ref struct RangeKernel(ReadOnlySpan<int> values, int bound, re
     private readonly ReadOnlySpan<int> values = values;
     private readonly ref bool inRange = ref inRange;
 
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     public void Run<T>() where T : struct, ILanes<T>
     {
         if (values.Length < T.Count)

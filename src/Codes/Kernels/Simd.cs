@@ -14,7 +14,10 @@ internal enum SimdPath
     Avx512 = 16,
 }
 
-/// <summary>A loop in two forms that give the same result: vectorised, and a plain reference.</summary>
+/// <summary>
+/// A loop in two forms that give the same result: vectorised, and a plain reference. The vector
+/// form is never inlined, so only the width in use gets compiled, and is optimised from its first call.
+/// </summary>
 internal interface IKernel
 {
     void Run<T>() where T : struct, ILanes<T>;

@@ -10,7 +10,7 @@ internal readonly ref struct ZeroKernel(ReadOnlySpan<int> values, Span<int> posi
     private readonly Span<int> positions = positions;
     private readonly ref int count = ref count;
 
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     public void Run<T>() where T : struct, ILanes<T>
     {
         ref int source = ref MemoryMarshal.GetReference(values);

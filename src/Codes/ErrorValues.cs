@@ -1,0 +1,55 @@
+using Earshot.Codes.Kernels;
+
+namespace Earshot.Codes;
+
+/// <summary>Forney's formula: the error at root x is x^(c+n−l−1) · evaluator(x) / Λ′(x).</summary>
+internal sealed class ErrorValues(PrimeField field, DecoderTables tables, int checks)
+{
+    private readonly int[] derivative = new int[checks];
+    private readonly int[] roots = new int[checks + HornerKernel.Padding];
+    private readonly int[] numerators = new int[checks + HornerKernel.Padding];
+    private readonly int[] denominators = new int[checks + HornerKernel.Padding];
+    private readonly int[] prefixes = new int[checks];
+
+    /// <summary>Subtracts the error at each of the locator's positions, and counts those that were not zero.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public int Remove(Span<int> word, ReadOnlySpan<int> positions, ReadOnlySpan<int> locator, ReadOnlySpan<int> evaluator)
+    {
+        int count = positions.Length, changed = 0;
+        for (int k = 0; k < count; k++)
+        {
+            derivative[k] = field.Multiply(k + 1, locator[k + 1]);
+            roots[k] = tables.RootFactors[positions[k]];
+        }
+
+        Simd.Run(field.Path, new HornerKernel(field, evaluator, derivative.AsSpan(0, count), roots, count, numerators, denominators));
+        Invert(denominators.AsSpan(0, count));
+        for (int k = 0; k < count; k++)
+        {
+            int position = positions[k], error = field.Multiply(field.Multiply(numerators[k], tables.ErrorScales[position]), denominators[k]);
+            word[position] = field.Subtract(word[position], error);
+            changed += error != 0 ? 1 : 0;
+        }
+
+        return changed;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Invert(Span<int> symbols)
+    {
+        if (tables.Inverses is { } inverses)
+        {
+            foreach (ref int symbol in symbols)
+                symbol = inverses[symbol];
+            return;
+        }
+
+        // One inversion serves all: invert their product, then peel them off in turn.
+        int product = 1;
+        for (int k = 0; k < symbols.Length; k++)
+            (prefixes[k], product) = (product, field.Multiply(product, symbols[k]));
+        int inverse = field.Inverse(product);
+        for (int k = symbols.Length - 1; k >= 0; k--)
+            (symbols[k], inverse) = (field.Multiply(prefixes[k], inverse), field.Multiply(inverse, symbols[k]));
+    }
+}
