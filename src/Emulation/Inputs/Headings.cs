@@ -6,12 +6,8 @@ namespace Earshot.Emulation.Inputs;
 /// <summary>Finds columns by their headings, whatever the case, accents and punctuation.</summary>
 internal static class Headings
 {
-    private const string Accented = "àáâãäåçèéêëìíîïñòóôõöøùúûüýÿ";
-    private const string Unaccented = "aaaaaaceeeeiiiinoooooouuuuyy";
-
     /// <summary>A heading's letters and digits, in lower case and without accents.</summary>
-    public static string Fold(string heading) => string.Concat(heading.ToLowerInvariant().Where(char.IsLetterOrDigit)
-        .Select(letter => Accented.IndexOf(letter) is >= 0 and var index ? Unaccented[index] : letter));
+    public static string Fold(string heading) => string.Concat(heading.ToLowerInvariant().Where(char.IsLetterOrDigit).Select(Accents.Strip));
 
     /// <summary>Parts a heading such as x (cm) into its folded name and its unit, which may be empty.</summary>
     public static (string Name, string Unit) Split(string heading) => heading.IndexOfAny(['(', '[']) is > 0 and var open

@@ -63,6 +63,7 @@ internal static class Moment
         {
             6 => time.Insert(4, ":").Insert(2, ":"),
             4 => time.Insert(2, ":"),
+            1 or 2 when time.Length <= 2 => $"{time}:00",
             _ => time,
         };
     }

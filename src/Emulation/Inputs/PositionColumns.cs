@@ -17,7 +17,10 @@ internal sealed record PositionColumns(int Id, int X, int Y, int Z, bool Geograp
         ["ft"] = 0.3048,
     };
 
-    private static readonly string[] IdNames = ["id", "nodeid", "node", "moteid", "mote", "stationid", "sensorid", "deviceid", "channel"];
+    private static readonly string[] IdNames =
+        ["id", "nodeid", "node", "moteid", "mote", "stationid", "sensorid", "deviceid", "channel", "numero", "number", "code", "station", "sensor", "mic"];
+
+    private static readonly string[] LabelNames = ["name", "nom", "label"];
     private static readonly string[] LatitudeNames = Angular("latitude", "lat", "latitud", "breite", "breitengrad");
     private static readonly string[] LongitudeNames = Angular("longitude", "lon", "long", "lng", "longitud", "lange", "langengrad");
     private static readonly Dictionary<string, double> XNames = Linear("x", "easting");
@@ -60,9 +63,10 @@ internal sealed record PositionColumns(int Id, int X, int Y, int Z, bool Geograp
         if (id < 0)
         {
             // A column with no heading is the row index that data frames write, and the id only if nothing else is.
-            id = header.Columns.Except(coordinates).OrderBy(column => header[column].Length == 0).FirstOrDefault(-1);
-            if (id > 0)
-                table.Notice(header.Line, $"No column is headed id, so {TextFile.Quote(header[id])} was read as the ids.");
+            var label = Headings.Find(header, LabelNames);
+            id = header.Columns.Except(coordinates).OrderBy(column => (header[column].Length == 0, column != 0, column != label)).FirstOrDefault(-1);
+            if (id >= 0 && id != label)
+                table.Notice(header.Line, $"No column is headed id, so column {id + 1}, {TextFile.Quote(header[id])}, was read as the ids.");
         }
         Headings.RefuseRepeats(table, id, columns.X, columns.Y, columns.Z);
         if (!columns.Geographic)

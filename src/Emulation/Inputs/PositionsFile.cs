@@ -30,6 +30,8 @@ internal sealed class PositionsFile
             var id = _columns.Id < 0 ? $"n{positions.Listed}" : row[_columns.Id];
             if (_table.Header is null && NumberReader.IsNumber(id) && !id.All(char.IsAsciiDigit))
                 throw _table.Error(row.Line, $"With no header, {TextFile.Quote(id)} could be an id or a coordinate.", "Put a header above the rows, such as id,x,y or x,y,z.");
+            if (id.ToLowerInvariant() is "total" or "totals" or "sum" or "average" or "mean")
+                throw _table.Error(row.Line, $"{TextFile.Quote(id)} looks like a spreadsheet's summary, not a node.", "Remove the row, or rename the node.");
             var placed = !NumberReader.IsMissing(row[_columns.X]) || !NumberReader.IsMissing(row[_columns.Y]);
             positions.Add(id, placed ? Point(row, level) : null, row.Line);
             if (!placed)

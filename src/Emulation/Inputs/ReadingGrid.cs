@@ -29,6 +29,8 @@ internal sealed class ReadingGrid(TableFile table)
         readings.Add((time, line, value));
     }
 
+    public void Remove(string node) => _byNode.Remove(node);
+
     /// <summary>The finished table. With no timeline, the times that were added are row numbers.</summary>
     public ReadingTable Finish(Timeline? timeline)
     {

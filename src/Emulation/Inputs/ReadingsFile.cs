@@ -75,11 +75,7 @@ internal sealed class ReadingsFile
         var idsByCase = _nodeIds.ToLookup(id => id, StringComparer.OrdinalIgnoreCase);
         string? NodeOf(string heading) => _nodeIds.Contains(heading) ? heading : idsByCase[heading].ToList() is [var only] ? only : null;
 
-        // Whole readings can spell numeric ids, but a header holds no dates or fractions besides its ids.
-        var found = _table.FindHeader(row => row.Width >= _table.Width - (_table.Mark == Separator.Blanks ? 1 : 0)
-            && row.Cells.Any(cell => NodeOf(cell) is not null)
-            && !row.Cells.Any(cell => NodeOf(cell) is null && (Moment.IsTime(cell) || (NumberReader.IsNumber(cell) && !Headings.IsColumnNumber(cell)))));
-        if (!found)
+        if (!_table.FindHeader(row => IsWideHeader(row, row.Cells.Count(cell => NodeOf(cell) is not null))))
         {
             throw _table.Error(
                 _table.FirstFullRow.Line,
@@ -94,18 +90,39 @@ internal sealed class ReadingsFile
         return ReadWideRows(ids, time);
     }
 
+    private bool IsWideHeader(Row row, int nodesNamed)
+    {
+        if (nodesNamed == 0 || row.Cells.Any(cell => !_nodeIds.Contains(cell) && Moment.IsTime(cell)))
+            return false;
+        if (row.Line == _table.FirstFullRow.Line || row.IsComment)
+            return true;
+        // Rows of a long table hold an id too, and whole readings can spell numeric ids, so any other row needs more to count.
+        return nodesNamed * 2 >= row.Width && row.Width >= _table.Width - 1
+            && !NumberReader.IsNumber(row[0]) && (nodesNamed == row.Width || !_nodeIds.Contains(row[0]));
+    }
+
     private ReadingTable ReadWideRows(Dictionary<int, string> ids, int[] time)
     {
         var (timeline, numbers, rowNumber) = (TimelineOf(time), _table.Numbers([.. ids.Keys]), 0);
+        var remarks = new HashSet<string>();
+        int[] unnamed = [.. _table.Header!.Columns.Except(time).Except(ids.Keys).Where(column => column > 0)];
         foreach (var row in _table.Data(lastNeeded: _table.Width - 1))
         {
+            if (Array.Find(unnamed, column => NumberReader.IsNumber(row[column])) is > 0 and var stray)
+                throw _table.Error(row.Line, $"Column {stray + 1} has a reading but no heading.", "Head it with its node's id, or remove it.");
             var when = timeline?.Add(Label(row, time), row.Line) ?? rowNumber++;
             foreach (var (column, id) in ids)
             {
-                // A column that names no node may be one of remarks.
-                _grid.Add(id, when, Reading(row, column, numbers) ?? (_nodeIds.Contains(id) ? throw NotANumber(row, column) : double.NaN), row.Line);
+                if (Reading(row, column, numbers) is { } reading)
+                    _grid.Add(id, when, reading, row.Line);
+                else if (_nodeIds.Contains(id))
+                    throw NotANumber(row, column);
+                else if (remarks.Add(id))
+                    _table.Notice(row.Line, $"The column {TextFile.Quote(id)} names no node and holds text, so it was skipped.");
             }
         }
+        foreach (var id in remarks)
+            _grid.Remove(id);
         return _grid.Finish(timeline);
     }
 
@@ -114,6 +131,8 @@ internal sealed class ReadingsFile
         if (TimeColumns(namesNoNode) is { Length: > 0 } named)
             return named;
         int[] first = [.. header.Columns.Where(namesNoNode).Take(1)];
+        if (first is [var number] && NumberReader.IsNumber(header[number]))
+            throw _table.Error(header.Line, $"This could be a header or a row of readings, since {TextFile.Quote(header[number])} names no node.", "Add a column headed time, and head the others with ids.");
         if (first is [var column] && header[column].Length > 0)
             _table.Notice(header.Line, $"The column {TextFile.Quote(header[column])} names no node, so it was read as the times. To choose another, set sensors.table.time.");
         return first;

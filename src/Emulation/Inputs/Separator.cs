@@ -38,6 +38,7 @@ internal static class Separator
         return lines;
     }
 
+    // Each quoted stretch becomes one digit, which keeps its place as a cell and hides the marks inside it.
     private static string WithoutQuotedText(string line)
     {
         var kept = new System.Text.StringBuilder();
@@ -45,7 +46,7 @@ internal static class Separator
         {
             // A quote inside a cell, such as the seconds of an angle, opens nothing.
             var opens = line[at] == '"' && (at == 0 || line[at - 1] is ' ' or '"' || Marks.Contains(line[at - 1]));
-            kept.Append(line[at]);
+            kept.Append(opens ? '0' : line[at]);
             if (opens)
                 at = line.IndexOf('"', at + 1) is >= 0 and var end ? end : line.Length;
         }

@@ -13,7 +13,7 @@ internal sealed class TableFile
 
     public TableFile(string path, string text, ICollection<string> notices)
     {
-        (Path, _text, _notices) = (path, text, notices);
+        (Path, _text, _notices) = (path, Accents.Compose(text), notices);
         if (text.AsSpan().TrimStart() is ['{' or '<', ..] or ['[', '{' or '[' or '\n', ..])
             throw Error(null, "The file looks like JSON or XML, not a table.", "Save it as CSV.");
         Mark = Separator.Of(text);
@@ -21,6 +21,7 @@ internal sealed class TableFile
         if (_head.Count == 0)
             throw Error(null, "The file is empty.", "Check that it is the right file.");
         Width = _head.GroupBy(row => row.Width).MaxBy(rows => (rows.Count(), rows.Last().Line))!.Key;
+        FirstFullRow = _head.Find(IsFull)!;
     }
 
     public string Path { get; }
@@ -34,7 +35,7 @@ internal sealed class TableFile
     public Row? Header { get; private set; }
 
     /// <summary>The row that is most likely to be the header, for saying which names there are.</summary>
-    public Row FirstFullRow => _head.Find(row => Mark == Separator.Blanks ? row.Width == Width : row.Width >= Width)!;
+    public Row FirstFullRow { get; }
 
     private IEnumerable<Row> AllRows => RowSplitter.Split(_text, Mark);
 
@@ -70,7 +71,7 @@ internal sealed class TableFile
         var first = _head.FindIndex(row => isData(row));
         if (first < 0)
             throw Error(FirstFullRow.Line, $"Neither this row nor those below it hold {wanted}.", "Check that it is the right file, and that its header names the columns.");
-        if (first > 0 && _head[first - 1] is var above && (Mark == Separator.Blanks ? above.Width == Width : above.Width >= Width))
+        if (first > 0 && _head[first - 1] is var above && IsFull(above))
         {
             UseHeader(above);
             return;
@@ -81,7 +82,7 @@ internal sealed class TableFile
     }
 
     /// <summary>The rows of data. Each has a place for every column up to the last one that is needed, or gets a notice.</summary>
-    public IEnumerable<Row> Data(int lastNeeded, int? widest = null)
+    public IEnumerable<Row> Data(int lastNeeded)
     {
         var (cutShort, commentedOut) = (new Tally(), new Tally());
         foreach (var split in AllRows)
@@ -95,7 +96,7 @@ internal sealed class TableFile
             if (split.Line < _firstDataLine || (Header is not null && split[0] == Header[0] && split.Cells.AsSpan().SequenceEqual(Header.Cells)))
                 continue;
             var row = Mark == Separator.Blanks && Header is not null && split.Width > Width ? JoinTimes(split) : split;
-            CheckShape(row, widest ?? Width);
+            CheckShape(row);
             if (row.Cells.Length <= lastNeeded)
                 cutShort.Add(row.Line);
             yield return row;
@@ -103,6 +104,8 @@ internal sealed class TableFile
         cutShort.Report(this, "This row ends early, so its last cells count as empty");
         commentedOut.Report(this, "This looks like data, but starts as a comment does, so it was skipped");
     }
+
+    private bool IsFull(Row row) => Mark == Separator.Blanks ? row.Width == Width : row.Width >= Width;
 
     private static bool LooksLikeData(Row row) =>
         row.Columns.Count(column => NumberReader.IsNumber(row[column]) || Moment.IsTime(row[column])) * 2 > row.Width;
@@ -132,12 +135,12 @@ internal sealed class TableFile
         return new Row(row.Line, [.. cells]) { HasBrokenQuote = row.HasBrokenQuote };
     }
 
-    private void CheckShape(Row row, int widest)
+    private void CheckShape(Row row)
     {
         if (row.HasBrokenQuote)
             throw BrokenQuote(row);
         // Between blanks an empty cell leaves no trace, so the cells of a short row could belong to any column.
-        if (row.Width <= widest && (Mark != Separator.Blanks || Header is null || row.Width == Width || row.Width == 1))
+        if (row.Width <= Width && (Mark != Separator.Blanks || Header is null || row.Width == Width || row.Width == 1))
             return;
         var remedy = Mark switch
         {

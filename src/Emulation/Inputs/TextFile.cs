@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -8,18 +9,25 @@ internal static class TextFile
 {
     private const string SaveAsText = "Save it as plain text in UTF-8.";
 
-    /// <summary>The file's text with no byte-order mark, and a line feed at each line's end.</summary>
+    /// <summary>
+    /// The file's text with no byte-order mark, and a line feed at each line's end.
+    /// With nowhere to give notice of a guessed code page, an unlikely guess is an error.
+    /// </summary>
     public static string Read(string path, int maxBytes, ICollection<string>? notices = null)
     {
         var bytes = ReadBytes(path, maxBytes);
         RefuseOtherFormats(path, bytes);
         var wide = WideEncoding(bytes);
         var legacy = wide is null && !Utf8.IsValid(bytes);
-        var text = Tidy(legacy ? DecodeLegacy(bytes) : (wide ?? Encoding.UTF8).GetString(bytes));
+        var unlikely = -1;
+        var decoded = legacy ? DecodeLegacy(bytes, out unlikely) : (wide ?? Encoding.UTF8).GetString(bytes);
+        var text = Tidy(decoded);
         if (text.AsSpan().IndexOfAnyInRange('\0', '\b') is >= 0 and var binary)
             throw new InputException(path, LineAt(text, binary), "This is not a text file: it holds binary data.", SaveAsText);
         if (wide is not null && text.IndexOf('\uFFFD') is >= 0 and var broken)
             throw new InputException(path, LineAt(text, broken), $"The text is not valid {wide.WebName.ToUpperInvariant()}.", SaveAsText);
+        if (unlikely >= 0 && notices is null)
+            throw new InputException(path, Tidy(decoded[..unlikely]).Count('\n') + 1, "This text is in a legacy code page, and the file does not say which.", SaveAsText);
         if (legacy)
             notices?.Add($"{path} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
         return text;
@@ -97,17 +105,23 @@ internal static class TextFile
         _ => null,
     };
 
-    // Line by line, since rows appended by an older program leave the rest of a file in UTF-8.
-    private static string DecodeLegacy(ReadOnlySpan<byte> bytes)
+    // Valid stretches stay UTF-8, since an older program may have written only part of the file.
+    private static string DecodeLegacy(ReadOnlySpan<byte> bytes, out int firstUnlikely)
     {
-        var (western, text) = (CodePagesEncodingProvider.Instance.GetEncoding(1252)!, new StringBuilder(bytes.Length));
+        var western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString([.. Enumerable.Range(0, 256).Select(code => (byte)code)]);
+        var (text, length, inComment, run) = (new char[bytes.Length], 0, false, 0);
+        firstUnlikely = -1;
         while (!bytes.IsEmpty)
         {
-            var end = bytes.IndexOfAny((byte)'\n', (byte)'\r');
-            var line = end < 0 ? bytes : bytes[..(end + 1)];
-            text.Append((Utf8.IsValid(line) ? Encoding.UTF8 : western).GetString(line));
-            bytes = bytes[line.Length..];
+            var valid = Rune.DecodeFromUtf8(bytes, out var rune, out var used) == OperationStatus.Done;
+            inComment = bytes[0] == '#' || (inComment && bytes[0] is not ((byte)'\n' or (byte)'\r'));
+            // Western words seldom have three accented letters in a row, and those of other scripts mostly do.
+            run = bytes[0] < 0x80 ? 0 : run + 1;
+            if (run >= 3 && !valid && !inComment && firstUnlikely < 0)
+                firstUnlikely = length;
+            length += (valid ? rune : new Rune(western[bytes[0]])).EncodeToUtf16(text.AsSpan(length));
+            bytes = bytes[(valid ? used : 1)..];
         }
-        return text.ToString();
+        return new string(text, 0, length);
     }
 }

@@ -42,7 +42,11 @@ internal sealed class Timeline(TableFile table, NumberReader numbers)
         // A stray among real times is a typing error or a row of totals, not a label.
         var best = asDates.Append(asNumbers).MinBy(keys => keys.Count(key => key is null))!;
         if (best.Count(key => key is null) * 2 > best.Length)
+        {
+            var (label, line) = _labels[Array.IndexOf(best, null)];
+            table.Notice(line, $"{TextFile.Quote(label)} is neither a number nor a date, so the times keep the file's order.");
             return [.. Enumerable.Range(0, best.Length)];
+        }
         var (stray, usual) = (_labels[Array.IndexOf(best, null)], _labels[Array.FindIndex(best, key => key is not null)]);
         throw table.Error(stray.Line, $"{TextFile.Quote(stray.Text)} is not a time like {TextFile.Quote(usual.Text)} on line {usual.Line}.", "Correct it, or remove the row.");
     }

@@ -93,8 +93,11 @@ internal sealed class ScenarioBinder
         var items = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(type.GenericTypeArguments))!;
         foreach (var entry in mapping.Entries)
         {
-            _places[$"{path}.{entry.Name}"] = entry.Place;
-            items[entry.Name] = Bind(entry.Value, Key.ItemOf(type), $"{path}.{entry.Name}", key);
+            var id = Accents.Compose(entry.Name);
+            if (items.Contains(id))
+                throw entry.Place.Error($"The id {TextFile.Quote(id)} is given twice.", "Remove one of them.");
+            _places[$"{path}.{id}"] = entry.Place;
+            items[id] = Bind(entry.Value, Key.ItemOf(type), $"{path}.{id}", key);
         }
         return items;
     }
@@ -102,7 +105,7 @@ internal sealed class ScenarioBinder
     private static object BindScalar(YamlScalar scalar, Type type, string path)
     {
         if (type == typeof(string))
-            return scalar.Text;
+            return Accents.Compose(scalar.Text);
         if (type.IsEnum)
             return Enum.Parse(type, Choose(scalar, Enum.GetNames(type).ToDictionary(Key.Spell), path));
         if (type == typeof(TimeSpan))

@@ -33,18 +33,24 @@ internal sealed class YamlReader
         {
             var line = error is YamlException { Start.Line: > 0 and var known } ? (int)known : reader._line;
             var reason = error is YamlException ? $": {error.Message.TrimEnd('.')}" : "";
-            throw placeOfLine(line).Error($"This is not valid YAML{reason}.", SyntaxRemedy(text, line));
+            var lines = text.Split('\n');
+            // For a tab, the scanner blames the start of the mapping.
+            var tabbed = reason.Contains(" tab ", StringComparison.Ordinal) ? Array.FindIndex(lines, each => each.AsSpan().TrimStart(' ').StartsWith('\t')) : -1;
+            throw placeOfLine(tabbed < 0 ? line : tabbed + 1).Error($"This is not valid YAML{reason}.", tabbed < 0 ? SyntaxRemedy(lines, line) : "Indent with spaces, not tabs.");
         }
     }
 
-    private static string SyntaxRemedy(string text, int line)
+    private static string SyntaxRemedy(string[] lines, int line)
     {
-        var nearby = text.Split('\n').Skip(line - 1).Take(2).ToList();
-        if (nearby.Any(each => each.AsSpan().TrimStart(' ').StartsWith('\t')))
-            return "Indent with spaces, not tabs.";
-        return nearby.Any(each => each.Contains('\\') && each.Contains('"'))
-            ? "Inside double quotes, write / or \\\\ for each backslash."
-            : "Check the indentation, brackets and quotes here and just above, and that a space follows each colon.";
+        // The parser may notice a mistake a line early or late.
+        var nearby = lines.Skip(line - 2).Take(3).ToList();
+        return nearby switch
+        {
+            _ when nearby.Exists(each => each.Contains('\u00A0')) => "Replace the no-break spaces here with ordinary ones.",
+            _ when nearby.Exists(each => each.AsSpan().TrimStart().StartsWith("//")) => "Start comments with #, not //.",
+            _ when nearby.Exists(each => each.Contains('\\') && each.Contains('"')) => "Inside double quotes, write / or \\\\ for each backslash.",
+            _ => "Check the indentation, brackets and quotes here and just above, and that a space follows each colon.",
+        };
     }
 
     private YamlValue ReadDocument()
@@ -56,7 +62,7 @@ internal sealed class YamlReader
             var next = ReadValue(depth: 0);
             if (!document.IsNull && !next.IsNull)
                 throw next.Place.Error("A second YAML document starts here.", "Keep one scenario in each file.");
-            document = next.IsNull ? document : next;
+            document = document.IsNull ? next : document;
             _parser.Consume<DocumentEnd>();
         }
         return document;
