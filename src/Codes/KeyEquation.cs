@@ -138,8 +138,8 @@ internal sealed class KeyEquation
             for (nint i = first & -T.Count; i <= last; i += T.Count)
             {
                 T even = default, odd = default;
-                TProducts.Accumulate(xFactor, T.Load(in terms, x + i), ref even, ref odd);
-                TProducts.Accumulate(yFactor, T.Load(in terms, y + i), ref even, ref odd);
+                TProducts.Accumulate(xFactor, in terms, x + i, ref even, ref odd);
+                TProducts.Accumulate(yFactor, in terms, y + i, ref even, ref odd);
                 T.Store(products.Reduce(even, odd), ref terms, target + i);
             }
         }

@@ -46,6 +46,8 @@ public class PlannerTests
     [InlineData(1, 3, 1e-4, 0, 3, true)]
     [InlineData(3, 6, 1e-2, 40, 4, false)]
     [InlineData(2, 8, 1e-3, 0, 2, true)]
+    [InlineData(1, 40, 1e-3, 0, 1, true)]
+    [InlineData(3, 30, 1e-6, 0, 1, true)]
     [InlineData(4, 9, 1e-2, 0, 1, false)]
     public void No_code_that_meets_the_needs_is_cheaper_than_the_choice(int nodes, int? failFrom, double chance, int minPrime, int message, bool exact)
     {

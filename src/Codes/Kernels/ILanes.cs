@@ -52,6 +52,9 @@ internal interface ILanes<T> where T : struct, ILanes<T>
     /// <summary>Multiplies signed 16-bit halves, and adds the two products in each lane.</summary>
     static abstract T MultiplyAddPairs(T a, T b);
 
+    /// <summary>The same with a vector in memory, which the compiler then folds into the instruction.</summary>
+    static virtual T MultiplyAddPairs(T a, ref readonly int source, nint offset) => T.MultiplyAddPairs(a, T.Load(in source, offset));
+
     /// <summary>Signed 64-bit products of the even lanes.</summary>
     static abstract T MultiplyEven(T a, T b);
 

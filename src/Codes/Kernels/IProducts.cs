@@ -8,8 +8,8 @@ internal interface IProducts<TSelf, T> where TSelf : struct, IProducts<TSelf, T>
 {
     static abstract TSelf For(PrimeField field);
 
-    /// <summary>Adds <paramref name="broadcast"/>, the same in every lane, times <paramref name="lanes"/>.</summary>
-    static abstract void Accumulate(T broadcast, T lanes, ref T even, ref T odd);
+    /// <summary>Adds <paramref name="broadcast"/>, the same in every lane, times a vector in memory.</summary>
+    static abstract void Accumulate(T broadcast, ref readonly int source, nint offset, ref T even, ref T odd);
 
     /// <summary>The sum as symbols in [0, p).</summary>
     T Reduce(T even, T odd);
@@ -35,7 +35,8 @@ internal readonly struct NarrowProducts<T> : IProducts<NarrowProducts<T>, T> whe
     public static NarrowProducts<T> For(PrimeField field) => new(field);
 
     [MethodImpl(AggressiveInlining)]
-    public static void Accumulate(T broadcast, T lanes, ref T even, ref T odd) => even += T.MultiplyAddPairs(broadcast, lanes);
+    public static void Accumulate(T broadcast, ref readonly int source, nint offset, ref T even, ref T odd) =>
+        even += T.MultiplyAddPairs(broadcast, in source, offset);
 
     [MethodImpl(AggressiveInlining)]
     public T Reduce(T even, T odd) => Residues.Lift(even - T.RoundScaled(even, reciprocal) * prime, prime);
@@ -61,8 +62,9 @@ internal readonly struct WideProducts<T> : IProducts<WideProducts<T>, T> where T
     public static WideProducts<T> For(PrimeField field) => new(field);
 
     [MethodImpl(AggressiveInlining)]
-    public static void Accumulate(T broadcast, T lanes, ref T even, ref T odd)
+    public static void Accumulate(T broadcast, ref readonly int source, nint offset, ref T even, ref T odd)
     {
+        var lanes = T.Load(in source, offset);
         even = T.AddLongs(even, T.MultiplyEven(broadcast, lanes));
         odd = T.AddLongs(odd, T.MultiplyEven(broadcast, T.OddLanes(lanes)));
     }

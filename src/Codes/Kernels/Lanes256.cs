@@ -83,6 +83,10 @@ internal readonly struct Lanes256 : ILanes<Lanes256>
         new(Avx2.MultiplyAddAdjacent(a.bits.AsInt16(), b.bits.AsInt16()));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes256 MultiplyAddPairs(Lanes256 a, ref readonly int source, nint offset) =>
+        new(Avx2.MultiplyAddAdjacent(a.bits.AsInt16(), Vector256.LoadUnsafe(in source, (nuint)offset).AsInt16()));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256 MultiplyEven(Lanes256 a, Lanes256 b) => new(Avx2.Multiply(a.bits, b.bits).AsInt32());
 
     [MethodImpl(AggressiveInlining)]

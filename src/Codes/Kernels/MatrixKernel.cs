@@ -73,12 +73,12 @@ internal static class MatrixKernel
                 {
                     var symbol = T.Broadcast(Unsafe.Add(ref inputs, step));
                     ref int factors = ref Unsafe.Add(ref origin, row);
-                    TProducts.Accumulate(symbol, T.Load(in factors, 0), ref even0, ref odd0);
-                    TProducts.Accumulate(symbol, T.Load(in factors, T.Count), ref even1, ref odd1);
+                    TProducts.Accumulate(symbol, in factors, 0, ref even0, ref odd0);
+                    TProducts.Accumulate(symbol, in factors, T.Count, ref even1, ref odd1);
                     if (width > 2 * T.Count)
                     {
-                        TProducts.Accumulate(symbol, T.Load(in factors, 2 * T.Count), ref even2, ref odd2);
-                        TProducts.Accumulate(symbol, T.Load(in factors, 3 * T.Count), ref even3, ref odd3);
+                        TProducts.Accumulate(symbol, in factors, 2 * T.Count, ref even2, ref odd2);
+                        TProducts.Accumulate(symbol, in factors, 3 * T.Count, ref even3, ref odd3);
                     }
                 }
 

@@ -1,8 +1,8 @@
 namespace Earshot.Codes;
 
 /// <summary>
-/// Finds the cheapest code for some needs. Parity beyond 2 · nodes · lambda never helps. With that fixed, a longer
-/// word or a larger prime only makes failure surer, so each lambda and symbol width needs one bisection.
+/// Finds the cheapest code for some needs. With the parity and lambda fixed, a longer word or a larger prime
+/// only makes failure surer, so each parity and symbol width needs one bisection.
 /// </summary>
 internal sealed class CodeSearch
 {
@@ -24,9 +24,9 @@ internal sealed class CodeSearch
     {
         CodeChoice? best = null;
         long budget = (long)Longest * WidestSymbol;
-        for (int lambda = 1; 2L * needs.Nodes * lambda + needs.MinMessage <= Longest; lambda++)
+        foreach (var (checks, lambda) in Parities())
         {
-            int checks = 2 * needs.Nodes * lambda, shortest = checks + needs.MinMessage;
+            int shortest = checks + needs.MinMessage;
             int narrowest = PrimeField.BitsFor((int)Math.Max(needs.MinPrime, shortest + 1));
             if ((long)shortest * narrowest > budget)
                 break;
@@ -36,16 +36,16 @@ internal sealed class CodeSearch
                 int longest = (int)Math.Min(Math.Min(needs.ExactMessage ? shortest : Longest, p - 1), budget / bits);
                 if (p < needs.MinPrime || longest < shortest)
                     continue;
-                if (!FailsSurely(p, longest, lambda))
+                if (!FailsSurely(p, longest, checks, lambda))
                 {
                     // Unless p is what bounds the word, wider symbols allow no longer one: the widest speaks for all.
-                    if (longest < p - 1 && !FailsSurely(int.MaxValue, longest, lambda))
+                    if (longest < p - 1 && !FailsSurely(int.MaxValue, longest, checks, lambda))
                         break;
                     continue;
                 }
 
-                int n = Least(shortest, longest, length => FailsSurely(p, length, lambda));
-                int floor = Least((int)Math.Max(needs.MinPrime, n + 1), p, size => FailsSurely(size, n, lambda));
+                int n = Least(shortest, longest, length => FailsSurely(p, length, checks, lambda));
+                int floor = Least((int)Math.Max(needs.MinPrime, n + 1), p, size => FailsSurely(size, n, checks, lambda));
                 best = new CodeChoice(PrimeField.NextPrime(floor), n, n - checks, lambda);
                 budget = (long)n * bits - 1;
             }
@@ -87,6 +87,21 @@ internal sealed class CodeSearch
         return high;
     }
 
+    /// <summary>
+    /// Each parity worth trying, rising, with the most errors per node that give the limit. Parity beyond
+    /// 2 · nodes · lambda helps only by lengthening the word, which a longer message does better where allowed.
+    /// </summary>
+    private IEnumerable<(int Checks, int Lambda)> Parities()
+    {
+        int least = 2 * needs.Nodes;
+        for (int checks = least; checks <= Longest - needs.MinMessage; checks += needs.ExactMessage ? 1 : least)
+        {
+            int lambda = checks / least;
+            if (checks / 2 / lambda == needs.Nodes)
+                yield return (checks, lambda);
+        }
+    }
+
     private int LargestPrime(int bits)
     {
         if (largestPrimes[bits] == 0)
@@ -100,11 +115,11 @@ internal sealed class CodeSearch
         return largestPrimes[bits];
     }
 
-    private bool FailsSurely(int p, int n, int lambda)
+    private bool FailsSurely(int p, int n, int checks, int lambda)
     {
         if (needs.FailFrom is not { } nodes)
             return true;
-        int t = needs.Nodes * lambda;
+        int t = checks / 2;
 
         // Hopeless candidates are most of the search, and Cantelli's inequality dismisses them without the chain.
         // Hits on different positions are negatively correlated, so the variance is at most a binomial's.
