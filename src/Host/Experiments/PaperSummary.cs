@@ -1,0 +1,66 @@
+using Earshot.Emulation;
+using Earshot.Emulation.Experiments;
+using Earshot.Host.Files;
+using Earshot.Host.Terminal;
+
+namespace Earshot.Host.Experiments;
+
+/// <summary>The paper's experiments in words and tables.</summary>
+internal static class PaperSummary
+{
+    private static readonly int[] PrintedSizes = [1, 5, 8, 9, 10, 15, 16, 17, 20, 24, 25, 30, 35, 40, 45];
+
+    public static string Answer(Reproduction result)
+    {
+        var claims = result.Figures.SelectMany(figure => figure.Findings).Where(finding => finding.OfPaper).GroupBy(finding => finding.Claim).ToList();
+        var past = result.Figures.SelectMany(figure => figure.Curves).Select(curve => curve.At(curve.Limit + 1)?.Mean(Metric.Decoded)).OfType<double>().ToList();
+        if (claims.Count == 0)
+            return "The layouts were too sparse to judge the paper's claims.";
+        var within = result.Figures.SelectMany(figure => figure.Curves).SelectMany(curve => curve.Points.Where(point => point.Nodes <= curve.Limit));
+        return $"{claims.Count(claim => claim.All(finding => finding.Holds))} of the paper's {claims.Count} claims hold: "
+            + $"{Measurements.Percent(within.Min(point => point.Measured.Mean(Metric.Decoded)))} of frames decode within the limit, "
+            + $"and up to {Measurements.Percent(past.Max())} one node past it.";
+    }
+
+    public static string Method(Reproduction result) =>
+        $"Every point comes from the actor network, on {Words.Count(result.Trials, "layout")} from seed {result.Seed}: 100 nodes on a disc of radius 25 m, with a range of 10 m.";
+
+    public static string Heading(PaperFigure figure) => figure.Number == 1 ? "mean squared error of the toy sum" : "SNR of the beamformers, in dB";
+
+    public static Ending EndingOf(Reproduction result) => new(result.Verdict, result.Failures, []);
+
+    public static (Tone Tone, string Label) Stance(Finding finding) => finding.Holds ? (Tone.Good, "Agrees:") : (finding.OfPaper ? Tone.Note : Tone.Bad, "Differs:");
+
+    public static (string[] Headings, List<string[]> Rows) Table(PaperFigure figure, Func<int, bool> shown)
+    {
+        var sizes = figure.Curves.SelectMany(curve => curve.Points).Select(point => point.Nodes).Distinct().Order().Where(shown);
+        return (["nodes", .. figure.Curves.Select(curve => curve.Name)], [.. sizes.Select(nodes => (string[])[$"{nodes}", .. figure.Curves.Select(curve => Cell(curve.At(nodes)))])]);
+
+        string Cell(Measurement? measured) =>
+            figure.Number == 1 ? Measurements.Text(measured?[Metric.Mse], Measurements.Number) : Measurements.Text(measured?[Metric.Snr], Measurements.Decibels);
+    }
+
+    public static void Print(Session session, Reproduction result, OutputFolder folder)
+    {
+        foreach (var figure in result.Figures)
+        {
+            session.Say(Tone.Plain, $"Figure {figure.Number}:", $"{Heading(figure)}, with 95% intervals");
+            var (headings, rows) = Table(figure, PrintedSizes.Contains);
+            var table = new TextTable(headings);
+            rows.ForEach(table.Add);
+            table.Print(session);
+            session.Out.WriteLine();
+            foreach (var finding in figure.Findings)
+            {
+                var (tone, label) = Stance(finding);
+                session.Say(tone, $"{label,-8}", $"{finding.Claim}\n         {finding.Measured}");
+            }
+
+            session.Out.WriteLine();
+        }
+
+        session.Say(Tone.Plain, "Result:", Answer(result));
+        session.Out.WriteLine(Method(result));
+        EndingOf(result).Print(session, folder);
+    }
+}
