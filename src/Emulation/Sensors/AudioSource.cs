@@ -51,6 +51,9 @@ internal sealed class AudioCalibration(IScene scene, int[] roster, Beam beam, Sa
         return new(new SignalSensor(member < 0 ? new StoredSignal([]) : new FilteredSignal(scene.Microphone(node), beam.Filters[member])), format);
     }
 
+    /// <summary>What a member in another process needs to do its own weighting.</summary>
+    public (ISignal Microphone, NodeFilter Filter) InputOf(int member) => (scene.Microphone(member), beam.Filters[Array.BinarySearch(roster, member)]);
+
     public override void Complete(Truth truth) => Array.Fill(truth.Counts, truth.Full);
 
     /// <summary>Each contributor rounds by up to half a step, or a whole one with dither.</summary>
