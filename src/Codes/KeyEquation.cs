@@ -66,7 +66,6 @@ internal sealed class KeyEquation
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private void Solve<TStep>() where TStep : struct, IStep<TStep>
     {
-        var step = TStep.For(field);
         ref int terms = ref arrays.AsSpan()[0];
         nint current = Margin, earlier = current + arrayLength, spare = earlier + arrayLength;
         int offset = checks + mostDegree, length = 0;
@@ -75,11 +74,14 @@ internal sealed class KeyEquation
         // the upper end never falls, what lies past it is still zero.
         for (; length < erasures; length++)
         {
-            step.Combine(ref terms, erasedRoots[length], current, 1, current - 1, spare, length + 1, offset + length + 1);
+            TStep.For(field).Combine(ref terms, erasedRoots[length], current, 1, current - 1, spare, length + 1, offset + length + 1);
             (current, spare) = (spare, current);
         }
 
         arrays.AsSpan((int)current, offset + length + 1).CopyTo(arrays.AsSpan((int)earlier));
+
+        // Made after the last call, so that its vectors stay in registers.
+        var step = TStep.For(field);
         for (int r = erasures, shift = 1, earlierDiscrepancy = 1; r < checks; r++, shift++)
         {
             int discrepancy = Unsafe.Add(ref terms, current + r);
@@ -135,12 +137,13 @@ internal sealed class KeyEquation
         {
             // b is the newest result, so negating a instead keeps a step off the critical path.
             T xFactor = T.Broadcast(-a), yFactor = T.Broadcast(b);
+            ref int xs = ref Unsafe.Add(ref terms, x), ys = ref Unsafe.Add(ref terms, y), targets = ref Unsafe.Add(ref terms, target);
             for (nint i = first & -T.Count; i <= last; i += T.Count)
             {
                 T even = default, odd = default;
-                TProducts.Accumulate(xFactor, in terms, x + i, ref even, ref odd);
-                TProducts.Accumulate(yFactor, in terms, y + i, ref even, ref odd);
-                T.Store(products.Reduce(even, odd), ref terms, target + i);
+                TProducts.Accumulate(xFactor, in xs, i, ref even, ref odd);
+                TProducts.Accumulate(yFactor, in ys, i, ref even, ref odd);
+                T.Store(products.Reduce(even, odd), ref targets, i);
             }
         }
     }

@@ -37,7 +37,6 @@ internal readonly ref struct HornerKernel(
     private void Run<T, TProducts>() where T : struct, ILanes<T> where TProducts : struct, IProducts<TProducts, T>
     {
         var products = TProducts.For(field);
-        var prime = T.Broadcast(field.Prime);
 
         // Four independent chains at once hide the latency of each reduction.
         for (int i = 0; i < count; i += 2 * T.Count)
@@ -47,10 +46,10 @@ internal readonly ref struct HornerKernel(
             for (int k = f.Length - 2; k >= 0; k--)
             {
                 T fTerm = T.Broadcast(f[k]), gTerm = T.Broadcast(g[k]);
-                f0 = Residues.Add(products.Multiply(f0, x0), fTerm, prime);
-                f1 = Residues.Add(products.Multiply(f1, x1), fTerm, prime);
-                g0 = Residues.Add(products.Multiply(g0, x0), gTerm, prime);
-                g1 = Residues.Add(products.Multiply(g1, x1), gTerm, prime);
+                f0 = products.MultiplyAdd(f0, x0, fTerm);
+                f1 = products.MultiplyAdd(f1, x1, fTerm);
+                g0 = products.MultiplyAdd(g0, x0, gTerm);
+                g1 = products.MultiplyAdd(g1, x1, gTerm);
             }
 
             T.Store(f0, ref fValues[0], i);

@@ -46,8 +46,8 @@ internal interface ILanes<T> where T : struct, ILanes<T>
     /// <summary>Bit i is set when lane i is zero.</summary>
     static abstract ulong ZeroMask(T a);
 
-    /// <summary>Each lane times <paramref name="scale"/>, rounded. The result must lie within ±2^22.</summary>
-    static abstract T RoundScaled(T a, float scale);
+    /// <summary>Each lane times the float in <paramref name="scale"/>, rounded. The result must lie within ±2^22.</summary>
+    static abstract T RoundScaled(T a, T scale);
 
     /// <summary>Multiplies signed 16-bit halves, and adds the two products in each lane.</summary>
     static abstract T MultiplyAddPairs(T a, T b);

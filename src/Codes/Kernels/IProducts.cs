@@ -14,21 +14,21 @@ internal interface IProducts<TSelf, T> where TSelf : struct, IProducts<TSelf, T>
     /// <summary>The sum as symbols in [0, p).</summary>
     T Reduce(T even, T odd);
 
-    /// <summary>Lane by lane, reduced.</summary>
-    T Multiply(T symbols, T factors);
+    /// <summary>symbols · factors + terms, lane by lane and reduced.</summary>
+    T MultiplyAdd(T symbols, T factors, T terms);
 }
 
 /// <summary>Products of 16-bit symbols, two to a lane, reduced by a floating-point quotient.</summary>
 internal readonly struct NarrowProducts<T> : IProducts<NarrowProducts<T>, T> where T : struct, ILanes<T>
 {
     private readonly T prime;
-    private readonly float reciprocal;
+    private readonly T reciprocal;
 
     [MethodImpl(AggressiveInlining)]
     private NarrowProducts(PrimeField field)
     {
         prime = T.Broadcast(field.Prime);
-        reciprocal = field.Reciprocal;
+        reciprocal = T.Broadcast(BitConverter.SingleToInt32Bits(field.Reciprocal));
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -42,7 +42,7 @@ internal readonly struct NarrowProducts<T> : IProducts<NarrowProducts<T>, T> whe
     public T Reduce(T even, T odd) => Residues.Lift(even - T.RoundScaled(even, reciprocal) * prime, prime);
 
     [MethodImpl(AggressiveInlining)]
-    public T Multiply(T symbols, T factors) => Reduce(T.MultiplyAddPairs(symbols, factors), default);
+    public T MultiplyAdd(T symbols, T factors, T terms) => Reduce(T.MultiplyAddPairs(symbols, factors) + terms, default);
 }
 
 /// <summary>64-bit products of 31-bit symbols, with Montgomery's reduction, which divides by 2^32.</summary>
@@ -80,5 +80,6 @@ internal readonly struct WideProducts<T> : IProducts<WideProducts<T>, T> where T
     }
 
     [MethodImpl(AggressiveInlining)]
-    public T Multiply(T symbols, T factors) => Reduce(T.MultiplyEven(symbols, factors), T.MultiplyEven(T.OddLanes(symbols), T.OddLanes(factors)));
+    public T MultiplyAdd(T symbols, T factors, T terms) =>
+        Residues.Add(Reduce(T.MultiplyEven(symbols, factors), T.MultiplyEven(T.OddLanes(symbols), T.OddLanes(factors))), terms, prime);
 }

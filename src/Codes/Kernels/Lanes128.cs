@@ -71,10 +71,10 @@ internal readonly struct Lanes128 : ILanes<Lanes128>
     public static ulong ZeroMask(Lanes128 a) => Vector128.Equals(a.bits, Vector128<int>.Zero).ExtractMostSignificantBits();
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 RoundScaled(Lanes128 a, float scale)
+    public static Lanes128 RoundScaled(Lanes128 a, Lanes128 scale)
     {
         var shift = Vector128.Create(Simd.SingleRounder);
-        return new(Vector128.MultiplyAddEstimate(Vector128.ConvertToSingle(a.bits), Vector128.Create(scale), shift).AsInt32() - shift.AsInt32());
+        return new(Vector128.MultiplyAddEstimate(Vector128.ConvertToSingle(a.bits), scale.bits.AsSingle(), shift).AsInt32() - shift.AsInt32());
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -72,10 +72,10 @@ internal readonly struct Lanes256 : ILanes<Lanes256>
     public static ulong ZeroMask(Lanes256 a) => Vector256.Equals(a.bits, Vector256<int>.Zero).ExtractMostSignificantBits();
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 RoundScaled(Lanes256 a, float scale)
+    public static Lanes256 RoundScaled(Lanes256 a, Lanes256 scale)
     {
         var shift = Vector256.Create(Simd.SingleRounder);
-        return new(Vector256.MultiplyAddEstimate(Vector256.ConvertToSingle(a.bits), Vector256.Create(scale), shift).AsInt32() - shift.AsInt32());
+        return new(Vector256.MultiplyAddEstimate(Vector256.ConvertToSingle(a.bits), scale.bits.AsSingle(), shift).AsInt32() - shift.AsInt32());
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -72,10 +72,10 @@ internal readonly struct Lanes512 : ILanes<Lanes512>
     public static ulong ZeroMask(Lanes512 a) => Vector512.Equals(a.bits, Vector512<int>.Zero).ExtractMostSignificantBits();
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512 RoundScaled(Lanes512 a, float scale)
+    public static Lanes512 RoundScaled(Lanes512 a, Lanes512 scale)
     {
         var shift = Vector512.Create(Simd.SingleRounder);
-        return new(Vector512.MultiplyAddEstimate(Vector512.ConvertToSingle(a.bits), Vector512.Create(scale), shift).AsInt32() - shift.AsInt32());
+        return new(Vector512.MultiplyAddEstimate(Vector512.ConvertToSingle(a.bits), scale.bits.AsSingle(), shift).AsInt32() - shift.AsInt32());
     }
 
     [MethodImpl(AggressiveInlining)]

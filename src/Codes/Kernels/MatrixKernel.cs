@@ -24,13 +24,13 @@ internal static class MatrixKernel
     {
         ref int source = ref MemoryMarshal.GetReference(input);
         ref int target = ref MemoryMarshal.GetReference(pairs);
-        int i = 0;
-        for (; i <= input.Length - 2 * T.Count; i += 2 * T.Count)
+        nint i = 0, length = input.Length;
+        for (; i <= length - 2 * T.Count; i += 2 * T.Count)
             T.Store(T.NarrowInts(T.Load(in source, i), T.Load(in source, i + T.Count)), ref target, i >> 1);
-        for (; i < input.Length - 1; i += 2)
-            pairs[i >> 1] = input[i] | input[i + 1] << 16;
-        if (i < input.Length)
-            pairs[i >> 1] = input[i];
+        for (; i < length - 1; i += 2)
+            Unsafe.Add(ref target, i >> 1) = Unsafe.Add(ref source, i) | Unsafe.Add(ref source, i + 1) << 16;
+        if (i < length)
+            Unsafe.Add(ref target, i >> 1) = Unsafe.Add(ref source, i);
         return pairs[..((input.Length + 1) >> 1)];
     }
 
