@@ -38,7 +38,7 @@ internal sealed class KeyEquation
         static abstract TSelf For(PrimeField field);
 
         /// <summary>target = a · x − b · y, times any constant but zero; the three are offsets into the terms.</summary>
-        void Combine(ref int terms, int a, nint x, int b, nint y, nint target, nint first, nint last);
+        void Combine(ref int terms, int a, nint x, in int b, nint y, nint target, nint first, nint last);
     }
 
     /// <summary>Λ, lowest degree first and up to a constant factor, which the evaluator shares.</summary>
@@ -90,7 +90,7 @@ internal sealed class KeyEquation
             bool grows = 2 * length <= r + erasures;
             if (grows && (length = r + 1 + erasures - length) > mostDegree)
                 break;
-            step.Combine(ref terms, earlierDiscrepancy, current, discrepancy, earlier - shift, spare, r + 1, offset + length);
+            step.Combine(ref terms, earlierDiscrepancy, current, in Unsafe.Add(ref Unsafe.Add(ref terms, current), r), earlier - shift, spare, r + 1, offset + length);
             (current, spare) = (spare, current);
             if (grows)
                 (earlier, spare, earlierDiscrepancy, shift) = (spare, earlier, discrepancy, 0);
@@ -118,7 +118,7 @@ internal sealed class KeyEquation
     {
         public static ScalarStep For(PrimeField field) => new(field);
 
-        public void Combine(ref int terms, int a, nint x, int b, nint y, nint target, nint first, nint last)
+        public void Combine(ref int terms, int a, nint x, in int b, nint y, nint target, nint first, nint last)
         {
             for (nint i = first; i <= last; i++)
                 Unsafe.Add(ref terms, target + i) = field.Subtract(field.Multiply(a, Unsafe.Add(ref terms, x + i)), field.Multiply(b, Unsafe.Add(ref terms, y + i)));
@@ -133,9 +133,9 @@ internal sealed class KeyEquation
         public static VectorStep<T, TProducts> For(PrimeField field) => new(TProducts.For(field));
 
         [MethodImpl(AggressiveInlining)]
-        public void Combine(ref int terms, int a, nint x, int b, nint y, nint target, nint first, nint last)
+        public void Combine(ref int terms, int a, nint x, in int b, nint y, nint target, nint first, nint last)
         {
-            // b is the newest result, so negating a instead keeps a step off the critical path.
+            // b is the newest result, and so the critical path: it is broadcast straight from memory, and a is the one negated.
             T xFactor = T.Broadcast(-a), yFactor = T.Broadcast(b);
             ref int xs = ref Unsafe.Add(ref terms, x), ys = ref Unsafe.Add(ref terms, y), targets = ref Unsafe.Add(ref terms, target);
             for (nint i = first & -T.Count; i <= last; i += T.Count)
