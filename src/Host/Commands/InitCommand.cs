@@ -9,11 +9,13 @@ internal static class InitCommand
 {
     private const string ResourcePrefix = "examples/";
 
+    private static string[] Resources => typeof(InitCommand).Assembly.GetManifestResourceNames();
+
     public static Command Create(Session session)
     {
         var folder = new Argument<string>("name") { Description = "The folder to write it to.", DefaultValueFactory = _ => "." };
         var example = new Option<string>("--example") { Description = "Which example.", DefaultValueFactory = _ => "speech" };
-        example.AcceptOnlyFromAmong("speech", "greenhouse", "faults");
+        example.AcceptOnlyFromAmong([.. Resources.Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)).Select(name => name.Split('/', '\\')[1]).Distinct()]);
         var command = new ExampleCommand("init", "Write a working example to start from.", "earshot init site --example greenhouse") { folder, example };
         command.SetAction(parsed => Write(session, parsed.GetRequiredValue(folder), $"{ResourcePrefix}{parsed.GetValue(example)}/"));
         return command;
@@ -21,8 +23,7 @@ internal static class InitCommand
 
     private static void Write(Session session, string folder, string prefix)
     {
-        var assembly = typeof(InitCommand).Assembly;
-        var files = assembly.GetManifestResourceNames()
+        var files = Resources
             .Where(name => name.Replace('\\', '/').StartsWith(prefix, StringComparison.Ordinal))
             .Select(name => (Resource: name, Name: name[prefix.Length..]))
             .Append((Resource: "scenario.schema.json", Name: "scenario.schema.json"))
@@ -34,7 +35,7 @@ internal static class InitCommand
         Directory.CreateDirectory(folder);
         foreach (var (resource, name) in files)
         {
-            using var source = assembly.GetManifestResourceStream(resource)!;
+            using var source = typeof(InitCommand).Assembly.GetManifestResourceStream(resource)!;
             using var target = new FileStream(Path.Combine(folder, name), FileMode.CreateNew);
             if (name == "scenario.yaml")
                 target.Write("# yaml-language-server: $schema=scenario.schema.json\n"u8);

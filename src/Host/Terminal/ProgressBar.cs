@@ -16,7 +16,7 @@ internal sealed class ProgressBar(Session session, string label) : IDisposable
     {
         lock (drawing)
         {
-            if (elapsed.Elapsed < nextAt || share <= 0)
+            if (!session.ShowsProgress || elapsed.Elapsed < nextAt || share <= 0)
                 return;
             nextAt = elapsed.Elapsed + TimeSpan.FromSeconds(session.Live ? 0.1 : 5);
             var status = $"{share:0%}, about {Math.Ceiling(elapsed.Elapsed.TotalSeconds * (1 - share) / share)} s left";

@@ -17,11 +17,15 @@ internal sealed record Session(TextReader In, TextWriter Out, TextWriter Error, 
     /// <summary>Whether standard error is a terminal that can redraw a line.</summary>
     public bool Live { get; private init; }
 
+    /// <summary>Whether a person may be waiting. Progress depends on the machine's speed, so tests get none.</summary>
+    public bool ShowsProgress { get; private init; }
+
     public static Session OfProcess(CancellationToken interrupt)
     {
         var plain = Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 } || Environment.GetEnvironmentVariable("TERM") == "dumb";
         return new Session(Console.In, Console.Out, Console.Error, interrupt)
         {
+            ShowsProgress = true,
             Colour = !plain && !Console.IsOutputRedirected,
             Live = !plain && !Console.IsErrorRedirected,
         };

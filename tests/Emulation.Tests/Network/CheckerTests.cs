@@ -1,0 +1,122 @@
+using Earshot.Emulation.Results;
+using Earshot.Emulation.Running;
+using Earshot.Emulation.Scenarios;
+using Earshot.Emulation.Sensors;
+using Earshot.Emulation.Sites;
+using Earshot.Node.Formats;
+
+namespace Earshot.Emulation.Tests.Network;
+
+/// <summary>The checker must be able to fail.</summary>
+public sealed class CheckerTests
+{
+    private static readonly Scenario Line = Scenario.Parse("""
+        seed: 1
+        network: {grid: {columns: 4, rows: 1, spacing: 1}, range: 1}
+        sensors: {random: {frames: 10}}
+        tasks: [{query: n0, nodes: 3}]
+        """);
+
+    [Fact]
+    public void A_node_counted_twice_makes_the_run_invalid()
+    {
+        var site = Site.Build(Line, Clock.Virtual);
+        var result = Run(site with { Sensors = new Doubling(site.Sensors) });
+
+        Assert.Equal((Verdict.Invalid, 10), (result.Verdict, result.Tasks[0].Frames.Miscorrected));
+        Assert.Equal("task1: 10 frames within the limit gave no right sum; the first is frame 0, miscorrected.", Assert.Single(result.Failures));
+    }
+
+    [Fact]
+    public void A_wrong_tree_makes_the_run_invalid()
+    {
+        var site = Site.Build(Line, Clock.Virtual);
+        var result = Run(site with { Tasks = [site.Tasks[0] with { Expected = site.Tasks[0].Expected[..2] }] });
+        Assert.Contains("the tree is not the one", Assert.Single(result.Failures));
+    }
+
+    [Fact]
+    public void A_run_that_does_not_end_is_invalid() =>
+        Assert.Contains("The run hung: a task never ended.", Emulator.Run(Line, new RunOptions { EventBudget = 20 }).Failures);
+
+    [Fact]
+    public void State_that_outlives_its_task_is_found()
+    {
+        var site = Site.Build(Line, Clock.Virtual);
+        using var fleet = new LocalFleet(site, new RunOptions());
+        fleet.Local.StationOf(3).Node.Ledger.OpenTasks++;
+
+        Assert.Equal("After every task had ended, state was left in n3.", Assert.Single(Emulator.Run(site, fleet, new RunOptions(), default).Failures));
+    }
+
+    [Fact]
+    public void A_sum_that_wraps_is_graded_overflowed()
+    {
+        using var grid = new TellingGrid(3, 1, frames: 2);
+        var site = Site.Build(grid.Scenario, Clock.Virtual);
+        var result = Run(site with { Policy = site.Policy with { Code = new Codes.ReedSolomonCode(101, 100, 2) }, Sensors = new Wrapping(site.Sensors) });
+
+        Assert.Equal(2, result.Tasks[0].Frames.Overflowed);
+    }
+
+    [Theory]
+    [InlineData("{members: [n2, n1, n0], nodes: 3, decoded: 1, complete: 1}", null)]
+    [InlineData("{members: [n0, n1, n3]}", "expected other members (missing: n3; unexpected: n2).")]
+    [InlineData("{nodes: 4}", "expected 4 members, and there were 3.")]
+    [InlineData("{never_decodes: true}", "expected no frame to decode, and 10 of 10 did.")]
+    [InlineData("{snr_db: 10}", "expected an SNR of at least 10 dB, and it was not measured, for want of a simulated talker.")]
+    [InlineData("{complete: 0.6}", "expected at least 60% of frames to hold every member, and 5 of 10 did.", "{kind: crash, node: n2, frame: 5}")]
+    [InlineData("{decoded: 0.6}", "expected at least 60% of frames to decode, and 5 of 10 did.", "{kind: crash, node: n0, frame: 5}")]
+    public void Expectations_are_held_against_the_result(string expect, string? failure, string fault = "") =>
+        Assert.Equal(failure is null ? [] : [$"task1: {failure}"], Emulator.Run(Line.With($"expect={expect}", $"faults=[{fault}]")).Failures);
+
+    private static RunResult Run(Site site)
+    {
+        var options = new RunOptions();
+        using var fleet = new LocalFleet(site, options);
+        return Emulator.Run(site, fleet, options, default);
+    }
+
+    /// <summary>The first sensor opened for n1 is the actor's, and reads double. The checker's does not.</summary>
+    private sealed record Doubling(SensorSuite Honest) : SensorSuite(Honest.Spec, Honest.Frames)
+    {
+        public override Calibration Calibrate(int task, int[] roster)
+        {
+            var (honest, opened) = (Honest.Calibrate(task, roster), 0);
+            return new Altered(honest, honest.Format, (node, feed) => node == 1 && opened++ == 0 ? feed with { Sensor = new Scaled(feed.Sensor, 2) } : feed);
+        }
+    }
+
+    /// <summary>Readings of 10, 20 and 40 each fit between ±50, and their sum does not.</summary>
+    private sealed record Wrapping(SensorSuite Honest) : SensorSuite(Honest.Spec, Honest.Frames)
+    {
+        public override Calibration Calibrate(int task, int[] roster)
+        {
+            var format = new SampleFormat(new Codes.PrimeField(101), 2, 1);
+            return new Altered(null, format, (node, _) => new Feed(new Scaled(new ColumnSensor([1, 1, 1, 1]), 10 << node), format));
+        }
+    }
+
+    private sealed class Altered(Calibration honest, FrameFormat format, Func<int, Feed, Feed> alter) : Calibration
+    {
+        public override FrameFormat Format => format;
+
+        public override Feed Open(int node) => alter(node, honest?.Open(node));
+
+        public override void Complete(Truth truth)
+        {
+            honest?.Complete(truth);
+            Array.Fill(truth.Counts, truth.Full);
+        }
+    }
+
+    private sealed record Scaled(ISensor Sensor, double Factor) : ISensor
+    {
+        public void Read(int frame, Span<double> readings)
+        {
+            Sensor.Read(frame, readings);
+            foreach (ref var reading in readings)
+                reading *= Factor;
+        }
+    }
+}

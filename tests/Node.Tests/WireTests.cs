@@ -1,0 +1,99 @@
+using System.Buffers.Binary;
+using Earshot.Node.Messages;
+using MessagePack;
+
+namespace Earshot.Node.Tests;
+
+public sealed class WireTests
+{
+    private static readonly Scope Scope = new(new Scheme(1021, 255, 224, 1, true), Position.FromDegrees(48, -3), 4, 12.5, [1, 5, 70_000]);
+
+    private static readonly Message[] Bodies =
+    [
+        new Explore(1L << 33, 2, new Position(1, -2, 0.5), Scope),
+        new Explore(1, 2, default, Scope with { Roster = null, Radius = double.PositiveInfinity }),
+        Explored.Yes,
+        new Enrol(3),
+        new Admit(3, new Rank(2, 7.25, 9)),
+        new Muster(3, true, false),
+        new Greet(3),
+        new Census(new Rope<Seat>([new Seat(new Rank(1, 2, 3), 4)], new Rope<Seat>(new Seat[20])), true),
+        new Collect(3, 100_000, 16),
+        new PartialSum(new byte[70_000], new Rope<int>([1], new Rope<int>([2, 3])), ulong.MaxValue, true),
+        new PartialSum([1, 2, 3], Rope<int>.Empty, 0, false),
+        new Close(3),
+        Verdict.No,
+    ];
+
+    private static readonly Packet[] Packets =
+    [
+        .. Bodies.Select(body => new Packet(new TaskId(300), body is TreeCall ? PacketKind.Call : PacketKind.Reply, 1L << 41, 7, body)),
+        new(new TaskId(0), PacketKind.Wait, 9),
+        new(new TaskId(0), PacketKind.Probe),
+        new(new TaskId(0), PacketKind.Echo),
+    ];
+
+    [Fact]
+    public void The_samples_cover_every_message() => Assert.Equal(
+        typeof(Message).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Message)) && !type.IsAbstract).ToHashSet(),
+        Bodies.Select(body => body.GetType()).ToHashSet());
+
+    [Fact]
+    public void Every_packet_reads_back_and_is_as_long_as_it_is_counted() => Assert.All(Packets, packet =>
+    {
+        var bytes = PacketWriter.ToBytes(packet);
+        Assert.Equal(bytes.Length, PacketWriter.SizeOf(packet));
+        Assert.True(PacketReader.TryRead(bytes, out var read));
+        Assert.Equivalent(packet, read, strict: true);
+        Assert.Equal(bytes, PacketWriter.ToBytes(read));
+    });
+
+    [Fact]
+    public void Every_packet_is_plain_MessagePack() => Assert.All(Packets, packet =>
+    {
+        var reader = new MessagePackReader(PacketWriter.ToBytes(packet).AsMemory(..^WireFormat.ChecksumBytes));
+        while (!reader.End)
+        {
+            Assert.DoesNotContain(reader.NextMessagePackType, new[] { MessagePackType.Extension, MessagePackType.String, MessagePackType.Unknown });
+            reader.Skip();
+        }
+    });
+
+    [Fact]
+    public void The_checksum_is_CRC_32C() => Assert.Equal(0xE3069283, WireFormat.Checksum("123456789"u8));
+
+    [Fact]
+    public void Any_flipped_bit_is_caught() => Assert.All(Packets.Select(PacketWriter.ToBytes).Where(bytes => bytes.Length < 1000), bytes =>
+    {
+        for (var bit = 0; bit < 8 * bytes.Length; bit++)
+        {
+            var damaged = bytes.ToArray();
+            damaged[bit / 8] ^= (byte)(1 << (bit % 8));
+            Assert.False(PacketReader.TryRead(damaged, out _));
+        }
+    });
+
+    [Fact]
+    public void Mangled_packets_with_a_right_checksum_are_refused_or_read_as_valid_ones()
+    {
+        var random = new Random(1);
+        var samples = Packets.Select(PacketWriter.ToBytes).Where(bytes => bytes.Length < 1000).ToArray();
+        var refused = 0;
+        for (var trial = 0; trial < 20_000; trial++)
+        {
+            var bytes = samples[random.Next(samples.Length)].ToArray();
+            if (trial % 3 == 0)
+                Array.Resize(ref bytes, 5 + random.Next(bytes.Length + 8));
+            for (var edits = 1 + random.Next(3); edits > 0; edits--)
+                bytes[random.Next(Math.Min(bytes.Length, 40))] = (byte)random.Next(256);
+            BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(^4), WireFormat.Checksum(bytes.AsSpan(..^4)));
+
+            if (PacketReader.TryRead(bytes, out var packet))
+                Assert.True(PacketReader.TryRead(PacketWriter.ToBytes(packet), out _));
+            else
+                refused++;
+        }
+
+        Assert.InRange(refused, 5_000, 19_500);
+    }
+}
