@@ -39,6 +39,11 @@ internal sealed class Region : IDisposable
 
     public IEnumerable<Station> Stations => stations.OfType<Station>();
 
+    /// <summary>How many nodes the network has, here and elsewhere.</summary>
+    public int NodeCount => stations.Length;
+
+    public IEnumerable<(int Node, Tally Tally)> Tallies => Stations.SelectMany(station => station.Node.Ledger.Tallies.Select(tally => (station.Node.Address, tally)));
+
     public Station? StationOf(int node) => stations[node];
 
     public QueryWire? QueryAt(int address) => queries.GetValueOrDefault(address);

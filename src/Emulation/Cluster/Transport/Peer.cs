@@ -1,0 +1,125 @@
+using System.Net.Sockets;
+using Akka.Actor;
+using Akka.Configuration;
+using Akka.Remote.Transport.DotNetty;
+using Earshot.Emulation.Cluster.Wire;
+using Earshot.Emulation.Medium;
+using Serilog.Events;
+
+namespace Earshot.Emulation.Cluster.Transport;
+
+/// <summary>This process as a member of an Akka cluster.</summary>
+internal sealed class Peer : IDisposable
+{
+    public const string SystemName = "earshot";
+
+    /// <summary>Every member watches every other, which stops being cheap about here.</summary>
+    public const int MostWorkers = 64;
+
+    private static readonly TimeSpan LongestShutdown = TimeSpan.FromSeconds(2);
+
+    private readonly PeerOptions options;
+    private long dropped;
+    private long strangers;
+
+    /// <exception cref="IOException">The address cannot be listened on.</exception>
+    public Peer(PeerOptions options)
+    {
+        this.options = options;
+        var setup = BootstrapSetup.Create().WithConfig(ConfigurationFactory.ParseString(Settings(options)).WithFallback(Actors.Settings)).And(Serializers.Setup(CountDropped));
+        if (options.Tls is { } tls)
+            setup = setup.And(new DotNettySslSetup(tls.Own, suppressValidation: false, requireMutualAuthentication: true, (certificate, _, _, _, _) => tls.Trusts(certificate) || RefuseStranger()));
+
+        var system = Start(setup, options.Listen);
+        Actors = new Actors(system);
+        Cluster = Akka.Cluster.Cluster.Get(system);
+        Post = new Post((ExtendedActorSystem)system, (from, letter) => (OnLetter ?? ((_, _) => CountDropped()))(from, letter), CountDropped);
+    }
+
+    public Actors Actors { get; }
+
+    public Akka.Cluster.Cluster Cluster { get; }
+
+    public Post Post { get; }
+
+    public Action<Address, Letter>? OnLetter { get; set; }
+
+    /// <summary>Messages that were malformed, oversized, of unknown type or from the wrong sender.</summary>
+    public long Dropped => Interlocked.Read(ref dropped);
+
+    /// <summary>Whether a TLS handshake has failed on the other side's certificate.</summary>
+    public bool MetStranger => Interlocked.Read(ref strangers) > 0;
+
+    public void CountDropped() => Interlocked.Increment(ref dropped);
+
+    /// <summary>By this process's own heartbeats, not by what others say.</summary>
+    public bool Hears(Address other) => Cluster.FailureDetector.IsAvailable(other);
+
+    public void Dispose()
+    {
+        Post.Flush();
+        Actors.System.Terminate().Wait(LongestShutdown);
+    }
+
+    private static ActorSystem Start(Akka.Actor.Setup.ActorSystemSetup setup, HostPort listen)
+    {
+        try
+        {
+            return ActorSystem.Create(SystemName, setup);
+        }
+        catch (Exception error) when (error.GetBaseException() is SocketException cause)
+        {
+            throw new IOException($"Cannot listen on {listen}: {cause.Message}. Choose another address with --listen.", error);
+        }
+    }
+
+    // Akka warns at length of every connection that fails, which here is routine, so its log is for debugging only.
+    // No downing provider runs: the coordinator alone decides who is out, so its side of any split survives.
+    private static string Settings(PeerOptions options) => $$"""
+        akka {
+          loglevel = {{(options.Logger.IsEnabled(LogEventLevel.Debug) ? "INFO" : "OFF")}}
+          log-serializer-override-on-start = off
+          coordinated-shutdown.run-by-actor-system-terminate = off
+          actor.provider = cluster
+          actor.serialization-settings.allow-unregistered-types = off
+          remote {
+            untrusted-mode = on
+            trusted-selection-paths = ["/system/cluster/core/daemon", "/system/cluster/heartbeatReceiver"]
+            retry-gate-closed-for = 250ms
+            flush-wait-on-shutdown = 500ms
+            startup-timeout = 60s
+            dot-netty.tcp {
+              hostname = "{{options.Listen.Host}}"
+              port = {{options.Listen.Port}}
+              public-hostname = "{{(options.Advertise ?? options.Listen).Host}}"
+              public-port = {{options.Advertise?.Port ?? 0}}
+              enable-ssl = {{(options.Tls is null ? "off" : "on")}}
+              enforce-ip-family = on
+              connection-timeout = 5s
+            }
+          }
+          cluster {
+            app-version = "{{typeof(Peer).Assembly.GetName().Version!.ToString(3)}}"
+            downing-provider-class = ""
+            run-coordinated-shutdown-when-down = off
+            retry-unsuccessful-join-after = 500ms
+            periodic-tasks-initial-delay = 50ms
+            gossip-interval = 200ms
+            leader-actions-interval = 100ms
+            failure-detector {
+              implementation-class = "Akka.Remote.DeadlineFailureDetector, Akka.Remote"
+              heartbeat-interval = 500ms
+              acceptable-heartbeat-pause = {{(long)options.Silence.TotalMilliseconds}}ms
+              monitored-by-nr-of-members = {{2 * MostWorkers}}
+            }
+          }
+        }
+        """;
+
+    private bool RefuseStranger()
+    {
+        if (Interlocked.Increment(ref strangers) == 1)
+            options.Logger.Warning("Refused a peer whose certificate is not from this cluster's authority");
+        return false;
+    }
+}

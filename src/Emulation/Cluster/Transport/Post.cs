@@ -1,0 +1,96 @@
+using System.Collections.Concurrent;
+using Akka.Actor;
+using Akka.Dispatch;
+using Earshot.Emulation.Cluster.Wire;
+using Earshot.Emulation.Medium;
+
+namespace Earshot.Emulation.Cluster.Transport;
+
+/// <summary>Carries letters of any size between processes, at most once each and in order.</summary>
+internal sealed class Post
+{
+    private const string Name = "post";
+
+    private readonly ExtendedActorSystem system;
+    private readonly IActorRef office;
+    private readonly ConcurrentDictionary<Address, Route> routes = new();
+
+    /// <param name="onLetter">Is called for one letter at a time, and must not block.</param>
+    public Post(ExtendedActorSystem system, Action<Address, Letter> onLetter, Action onDropped)
+    {
+        this.system = system;
+        office = system.ActorOf(Actors.PropsOf(() => new Office(onLetter, onDropped), Dispatchers.DefaultDispatcherId), Name);
+    }
+
+    public static string PathAt(Address process) => $"{process}/user/{Name}";
+
+    public void Send(Address to, Letter letter) =>
+        routes.GetOrAdd(to, static (address, post) => new Route(post.system.Provider.ResolveActorRef(PathAt(address)), post.office), this).Add(letter);
+
+    /// <summary>Sends now what would have gone shortly.</summary>
+    public void Flush()
+    {
+        foreach (var route in routes.Values)
+            route.Execute();
+    }
+
+    /// <summary>
+    /// A batch leaves when it is full or when the thread pool gets round to it. So batches grow
+    /// with the load, and a lone letter waits for no timer.
+    /// </summary>
+    private sealed class Route(IActorRef target, IActorRef sender) : IThreadPoolWorkItem
+    {
+        private const int FullBytes = 60_000;
+
+        private readonly Lock writing = new();
+        private readonly FieldWriter batch = new();
+        private long batches;
+        private bool queued;
+
+        public void Add(Letter letter)
+        {
+            lock (writing)
+            {
+                if (letter.Write(batch).Length >= FullBytes)
+                    Dispatch();
+                else if (!queued)
+                    queued = ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+            }
+        }
+
+        public void Execute()
+        {
+            lock (writing)
+            {
+                queued = false;
+                Dispatch();
+            }
+        }
+
+        private void Dispatch()
+        {
+            foreach (var parcel in Parcel.Cut(batch.Take(), batches++))
+                target.Tell(parcel, sender);
+        }
+    }
+
+    private sealed class Office(Action<Address, Letter> onLetter, Action onDropped) : UntypedActor
+    {
+        private readonly Dictionary<Address, ParcelOpener> openers = [];
+
+        protected override void OnReceive(object message)
+        {
+            if (message is not Parcel parcel)
+            {
+                onDropped();
+                return;
+            }
+
+            var from = Sender.Path.Address;
+            if (!openers.TryGetValue(from, out var opener))
+                openers[from] = opener = new ParcelOpener(onDropped);
+            foreach (var letter in opener.Open(parcel))
+                onLetter(from, letter);
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Earshot.Emulation;
+using Earshot.Emulation.Cluster.Coordinating;
+using Earshot.Emulation.Cluster.Transport;
+using Earshot.Emulation.Sites;
+using Earshot.Host.Commands;
+
+namespace Earshot.Host.Cluster;
+
+/// <summary>Runs a scenario with this process as the coordinator.</summary>
+internal static class ClusterJob
+{
+    /// <param name="localWorkers">Starts the workers, if nobody else does.</param>
+    public static int Run(RunJob job, ParseResult parsed, int workers, PeerOptions peer, LocalWorkers? localWorkers = null)
+    {
+        if (parsed.GetValue<bool>("--trace"))
+            throw new InputException("--trace", null, "A trace cannot be taken across processes.", "Trace the scenario with earshot run in one process.");
+
+        Coordinator? coordinator = null;
+        try
+        {
+            return job.Run(parsed, "coordinator", Clock.Real, (scenario, options, cancellation) =>
+            {
+                coordinator = new Coordinator(Site.Build(scenario, Clock.Real), workers, peer with { Logger = options.Logger });
+                localWorkers?.Start(workers, coordinator.Address, options.Logger);
+                return coordinator.Run(options, cancellation);
+            });
+        }
+        finally
+        {
+            // Only now that the files are written: Compose stops every container when the first one exits.
+            coordinator?.Dispose();
+        }
+    }
+}
