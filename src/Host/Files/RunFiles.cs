@@ -2,17 +2,21 @@ using Earshot.Acoustics;
 using Earshot.Emulation;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
+using Earshot.Host.Report;
+using Earshot.Host.Report.Run;
 
 namespace Earshot.Host.Files;
 
 /// <summary>The files of one run.</summary>
 internal sealed class RunFiles
 {
+    public const string ScenarioName = "scenario.resolved.yaml";
+
     private const string ResultName = "result.json";
-    private const string ScenarioName = "scenario.resolved.yaml";
     private const string TraceName = "trace.jsonl";
 
     private readonly OutputFolder folder;
+    private readonly Recording recording;
     private readonly bool trace;
     private readonly bool streamsRows;
     private readonly Dictionary<string, CsvFile> streamed = [];
@@ -20,20 +24,25 @@ internal sealed class RunFiles
     public RunFiles(OutputFolder folder, Scenario scenario, bool trace)
     {
         (this.folder, this.trace, streamsRows) = (folder, trace, scenario.Sensors.Random is not null);
+        recording = new Recording(scenario);
         var audio = scenario.Sensors is { Table: null, Random: null };
         var names = scenario.Tasks.Select((_, i) => scenario.TaskName(i)).SelectMany(task => new[] { audio ? SoundName(task) : RowsName(task), FramesName(task) });
-        folder.Reserve([ResultName, ScenarioName, .. names]);
+        folder.Reserve([ResultName, ScenarioName, Page.FileName, .. names]);
     }
 
-    /// <summary>Adds the files that are written while the run goes on, because they could outgrow memory.</summary>
+    /// <summary>Adds the files that are written while the run goes on, because they could outgrow memory, and the recording for the report.</summary>
     public RunOptions Watching(RunOptions options) => options with
     {
         Trace = trace ? folder.Begin(TraceName) : null,
-        OnRow = streamsRows ? (task, row) => Write(RowsOf(task), row) : null,
+        OnRow = streamsRows ? OnRow : null,
+        Tap = options.Tap + recording.OnPacket,
     };
 
     public void Finish(RunResult result)
     {
+        // In a short run, most of the time from here on goes to compiling code, which two cores can share.
+        var yaml = result.Scenario.ToYaml();
+        var report = Task.Run(() => RunReport.Of(result, recording, yaml).ToHtml());
         foreach (var task in result.Tasks)
         {
             if (task.Sound is { } sound)
@@ -45,8 +54,9 @@ internal sealed class RunFiles
 
         if (trace)
             folder.Commit(TraceName);
-        folder.Write(ScenarioName, result.Scenario.ToYaml());
+        folder.Write(ScenarioName, yaml);
         folder.Write(ResultName, result.ToJson());
+        folder.Write(Page.FileName, report.GetAwaiter().GetResult());
     }
 
     private static string RowsName(string task) => $"{task}.csv";
@@ -65,6 +75,12 @@ internal sealed class RunFiles
             var arrived = frame.Status != FrameStatus.Lost;
             csv.Write(i, frame.Status, frame.Contributors.Count, arrived ? frame.WrongSymbols : null, arrived ? frame.Latency.TotalMilliseconds : null);
         }
+    }
+
+    private void OnRow(string task, Row row)
+    {
+        Write(RowsOf(task), row);
+        recording.OnRow(task, row);
     }
 
     private CsvFile RowsOf(string task) => streamed.TryGetValue(task, out var csv)

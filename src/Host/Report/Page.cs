@@ -16,17 +16,19 @@ internal sealed class Page(string title, string answer)
 {
     public const string FileName = "report.html";
 
+    /// <summary>No player holds more of a sound than this.</summary>
+    public const int MostSamples = 500_000;
+
     private const int MostRows = 1000;
     private const int AudioBytesPerPage = 3_600_000;
-    private const int AudioBytesPerPlayer = 1_000_000;
 
     // Players are written last, because they share the page's room for audio.
     private readonly List<(StringBuilder Before, Player Player)> players = [];
     private StringBuilder html = new();
     private string script = "";
-    private int sections;
+    private string scriptStyle = "";
 
-    public Page Section(string heading) => Markup($"<h2 id=\"section-{++sections}\">{HtmlEncode(heading)}</h2>");
+    public Page Section(string heading) => Markup($"<h2>{HtmlEncode(heading)}</h2>");
 
     public Page Subsection(string heading) => Markup($"<h3>{HtmlEncode(heading)}</h3>");
 
@@ -66,9 +68,10 @@ internal sealed class Page(string title, string answer)
         Markup($"<figure><div class=\"drawing\" tabindex=\"0\">{svg}</div><figcaption>{HtmlEncode(caption)}</figcaption></figure>");
 
     /// <summary>Players that follow one another stand side by side. A long sound is cut to keep the page small, and says so.</summary>
-    public Page Audio(string label, Sound sound, string? caption = null, bool spectrogram = true)
+    /// <param name="wholeLength">The samples in the whole, if <paramref name="sound"/> is only its beginning.</param>
+    public Page Audio(string label, Sound sound, string? caption = null, bool spectrogram = true, int? wholeLength = null)
     {
-        players.Add((html, new Player(label, sound, caption, spectrogram)));
+        players.Add((html, new Player(label, sound, caption, spectrogram, wholeLength ?? sound.Samples.Length)));
         html = new StringBuilder();
         return this;
     }
@@ -84,10 +87,10 @@ internal sealed class Page(string title, string answer)
     /// <summary>An empty element that the page's script fills.</summary>
     public Page Slot(string id) => Markup($"<div id=\"{HtmlEncode(id)}\"></div>");
 
-    /// <summary>The page's one script, and the JSON that it finds in the element "data".</summary>
-    public Page Script(string source, string json)
+    /// <summary>The page's one script, the JSON that it finds in the element "data", and the style of what it draws.</summary>
+    public Page Script(string source, string json, string css)
     {
-        script = source;
+        (script, scriptStyle) = (source, css);
         Markup("<noscript><p class=\"notice note\">The map and the plots need JavaScript.</p></noscript>");
         return Markup($"<script id=\"data\" type=\"application/json\">{json.Replace("<", "\\u003c", StringComparison.Ordinal)}</script>");
     }
@@ -118,7 +121,7 @@ internal sealed class Page(string title, string answer)
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <link rel="icon" href="data:,">
             <title>{HtmlEncode(title)} · Earshot</title>
-            <style>{Assets.Read("page.css")}</style>
+            <style>{Assets.Read("page.css")}{scriptStyle}</style>
             </head>
             <body>
             <main>
@@ -130,7 +133,7 @@ internal sealed class Page(string title, string answer)
             var (before, player) = players[i];
             text.Write(before);
             text.Write(i == 0 || before.Length > 0 ? "<div class=\"players\">" : "");
-            player.Write(text, Math.Min(AudioBytesPerPlayer, AudioBytesPerPage / players.Count));
+            player.Write(text, Math.Min(MostSamples * sizeof(short), AudioBytesPerPage / players.Count));
             text.Write(i == players.Count - 1 || players[i + 1].Before.Length > 0 ? "</div>\n" : "");
         }
 

@@ -5,7 +5,7 @@ using static System.Net.WebUtility;
 namespace Earshot.Host.Report;
 
 /// <summary>A sound in the page, under its spectrogram.</summary>
-internal sealed class Player(string label, Sound sound, string? caption, bool spectrogram)
+internal sealed class Player(string label, Sound sound, string? caption, bool spectrogram, int wholeLength)
 {
     private const int Ticks = 4;
 
@@ -34,7 +34,7 @@ internal sealed class Player(string label, Sound sound, string? caption, bool sp
         WavFile.Write(wav, samples, sound.SampleRate);
         html.Write($"<audio controls aria-label=\"{HtmlEncode(label)}\" src=\"data:audio/wav;base64,");
         html.Write(Convert.ToBase64String(wav.GetBuffer(), 0, (int)wav.Length));
-        var cut = samples.Length == sound.Samples.Length ? "" : $" These are the first {seconds:0.#} s of {(double)sound.Samples.Length / sound.SampleRate:#,0.#} s.";
+        var cut = samples.Length == wholeLength ? "" : $" These are the first {seconds:0.#} s of {(double)wholeLength / sound.SampleRate:#,0.#} s.";
         html.Write($"\"></audio><figcaption>{HtmlEncode(caption)}{cut}</figcaption></figure>\n");
     }
 
