@@ -27,7 +27,7 @@ internal sealed class RunFiles
         recording = new Recording(scenario);
         var audio = scenario.Sensors is { Table: null, Random: null };
         var names = scenario.Tasks.Select((_, i) => scenario.TaskName(i)).SelectMany(task => new[] { audio ? SoundName(task) : RowsName(task), FramesName(task) });
-        folder.Reserve([ResultName, ScenarioName, Page.FileName, .. names]);
+        folder.Reserve([ResultName, ScenarioName, Page.FileName, .. names, .. audio && scenario.Compromised.Count > 0 ? AttackerSoundNames(scenario) : []]);
     }
 
     /// <summary>Adds the files that are written while the run goes on, because they could outgrow memory, and the recording for the report.</summary>
@@ -46,9 +46,11 @@ internal sealed class RunFiles
         foreach (var task in result.Tasks)
         {
             if (task.Sound is { } sound)
-                folder.Write(SoundName(task.Name), stream => WavFile.Write(stream, sound.Samples.Span, sound.SampleRate));
+                Write(SoundName(task.Name), sound);
             else
                 FinishRows(task);
+            if (task.Attack?.Sound is { } overheard)
+                Write(AttackerSoundName(task.Name), overheard);
             folder.Write(FramesName(task.Name), stream => WriteFrames(stream, task));
         }
 
@@ -63,6 +65,18 @@ internal sealed class RunFiles
 
     private static string SoundName(string task) => $"{task}.wav";
 
+    private static string AttackerSoundName(string task) => $"{task}.attacker.wav";
+
+    private static List<string> AttackerSoundNames(Scenario scenario)
+    {
+        var tasks = scenario.Tasks.Select((_, i) => scenario.TaskName(i)).ToList();
+        var names = tasks.ConvertAll(AttackerSoundName);
+        var taken = new HashSet<string>(names, StringComparer.OrdinalIgnoreCase);
+        return tasks.FindIndex(task => taken.Contains(SoundName(task))) is >= 0 and var clash
+            ? throw scenario.Error($"tasks.{clash}.name", $"{SoundName(tasks[clash])} is the file for what the attacker hears of another task.", "Choose another name.")
+            : names;
+    }
+
     private static string FramesName(string task) => $"frames/{task}.csv";
 
     private static void Write(CsvFile csv, Row row) => csv.Write(row.Time, row.Value, row.Contributors, row.Status);
@@ -76,6 +90,8 @@ internal sealed class RunFiles
             csv.Write(i, frame.Status, frame.Contributors.Count, arrived ? frame.WrongSymbols : null, arrived ? frame.Latency.TotalMilliseconds : null);
         }
     }
+
+    private void Write(string name, Sound sound) => folder.Write(name, stream => WavFile.Write(stream, sound.Samples.Span, sound.SampleRate));
 
     private void OnRow(string task, Row row)
     {

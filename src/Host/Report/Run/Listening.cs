@@ -25,8 +25,13 @@ internal static class Listening
             var silent = task.Frames.Lost > 0 ? " Lost frames are silent." : "";
             var snr = task.SnrDb is { } decibels ? $", at an SNR of {decibels:0.0} dB" : "";
             page.Audio($"The private sum: {Phrases.Label(task.Name)}", task.Sound!, $"What the query node hears{snr}.{garbled}{silent}");
+            if (task.Attack is { Sound: { } overheard } attack)
+                page.Audio($"What the attacker hears: {Phrases.Label(task.Name)}", overheard, Describe(attack));
         }
     }
+
+    private static string Describe(AttackResult attack) =>
+        $"Gathered by {Phrases.Ids(attack.Nodes.Keys)}{(attack.SnrDb is { } snr ? $", at an SNR of {snr:0.0} dB against the plain sum of the same nodes" : "")}.";
 
     private static Sound Microphone(IScene scene, int node)
     {

@@ -32,6 +32,7 @@ internal sealed class RunReport
         report.AddNetwork();
         if (result.Site.Sensors is AudioSuite audio)
             Listening.AddTo(report.page, result.Site.Layout, audio.Scene, report.detailed);
+        report.AddAttack();
         report.AddFrames();
         report.AddTruth();
         report.AddTraffic();
@@ -72,6 +73,23 @@ internal sealed class RunReport
         page.Section("The tree and the sum").Slot("map");
         if (result.Scenario.Faults.Count > 0)
             AddTable(["Fault", "When"], result.Scenario.Faults, fault => [Phrases.Describe(fault), Ground.Struck(fault, result) ? Phrases.When(fault) : "never: the run ended first"]);
+    }
+
+    private void AddAttack()
+    {
+        var attacked = result.Tasks.Where(task => task.Attack is not null).ToList();
+        if (attacked.Count == 0)
+            return;
+        var traitors = Words.List(result.Scenario.Compromised.Select(traitor => $"{Phrases.Label(traitor.Node)} ({traitor.Behaviour})"));
+        var audio = result.Site.Sensors is AudioSuite;
+        page.Section("What the attacker learns").Paragraph($"Compromised: {traitors}.");
+        AddTable(
+            ["Task", "Honest nodes reached", "Farthest (m)", "Smallest group read", "Frames recovered", "Readings recovered", audio ? "SNR (dB)" : "RMS error"],
+            attacked,
+            task => [
+                Phrases.Label(task.Name), $"{task.Attack!.Reached.Count:N0}", Number(task.Attack.FarthestM, "N1"), Number(task.Attack.SmallestPart, "N0"),
+                $"{task.Attack.FramesRecovered:0.#%}", $"{task.Attack.ReadingsRecovered:0.#%}", audio ? Number(task.Attack.SnrDb, "0.0") : Number(task.Attack.RmsError, "G3")],
+            "A node is reached if its readings are in a sum that the attackers read in at least 5% of frames. Recovered means exactly right.");
     }
 
     private void AddFrames()
