@@ -30,7 +30,12 @@ internal static class Headings
         foreach (var column in used)
         {
             if (columnsByName[header[column]].ToList() is [var first, var second, ..])
-                throw table.Error(header.Line, $"Columns {first + 1} and {second + 1} are both called {TextFile.Quote(header[column])}.", "Rename or remove one.");
+            {
+                throw table.Error(
+                    header.Line,
+                    $"Columns {first + 1} and {second + 1} are both called {TextFile.Quote(header[column])}.",
+                    "Rename or remove one.");
+            }
         }
     }
 

@@ -27,7 +27,12 @@ internal static class LinksFile
             }
             var delivery = numbers.Read(row[rate].TrimEnd('%').TrimEnd(), row.Line) / (inPercent || row[rate].EndsWith('%') ? 100 : 1);
             if (delivery is not (>= 0 and <= 1))
-                throw table.Error(row.Line, $"{TextFile.Quote(row[rate])} is not a probability.", "Write a number from 0 to 1, or a percentage with its % sign.");
+            {
+                throw table.Error(
+                    row.Line,
+                    $"{TextFile.Quote(row[rate])} is not a probability.",
+                    "Write a number from 0 to 1, or a percentage with its % sign.");
+            }
             if (row[from] == row[to])
                 continue;
             if (seen.TryAdd((row[from], row[to]), (delivery.Value, row.Line)))
@@ -55,7 +60,9 @@ internal static class LinksFile
             // Any other column might be a loss rate or a distance.
             return rate >= 0 ? (from, to, rate) : throw table.Error(header.Line, "No column is headed as the probability of delivery.", NameThem);
         }
-        table.FindData(row => NumberReader.IsNumber(row[2].TrimEnd('%', ' ')) || (row.Width == 2 && row.Cells.Take(2).All(cell => cell.Any(char.IsAsciiDigit))), "a sender, a receiver and a probability");
+        table.FindData(
+            row => NumberReader.IsNumber(row[2].TrimEnd('%', ' ')) || (row.Width == 2 && row.Cells.Take(2).All(cell => cell.Any(char.IsAsciiDigit))),
+            "a sender, a receiver and a probability");
         if (table.Width != 3)
             throw table.Error(table.FirstFullRow.Line, $"The table has {table.Width} columns, and no header that says which to use.", NameThem);
         if (table.Header is { } unknown)

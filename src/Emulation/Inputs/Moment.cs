@@ -23,6 +23,8 @@ internal static class Moment
             return null;
         if (Elapsed(text) is { } elapsed)
             return elapsed;
+        if (DateTime.TryParseExact(text, "ddd MMM d HH:mm:ss yyyy", CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var fromCtime))
+            return fromCtime.Ticks;
         var dateLength = text.TakeWhile(letter => char.IsAsciiDigit(letter) || letter is '/' or '-' or '.').Count();
         var (date, rest) = (text[..dateLength], text[dateLength..]);
         var iso = date.Split('/', '-', '.') switch

@@ -69,7 +69,12 @@ internal sealed class NumberReader(TableFile table, IEnumerable<string> cells)
         var otherIsDecimal = _usesSeen.Contains((mark == '.' ? ',' : '.', false));
         // Semicolons part the cells where the comma is taken for decimals.
         if (groups || otherIsDecimal || (mark == ',' && table.Mark != ';'))
-            throw table.Error(line, $"In {TextFile.Quote(cell)}, '{mark}' could mark decimals or thousands.", "Write every number with a decimal point and no thousands separator.");
+        {
+            throw table.Error(
+                line,
+                $"In {TextFile.Quote(cell)}, '{mark}' could mark decimals or thousands.",
+                "Write every number with a decimal point and no thousands separator.");
+        }
         if (table.Mark == ';')
             table.Notice(line, $"In {TextFile.Quote(cell)} and the like, '{mark}' was read as marking decimals, not thousands.");
         return false;

@@ -21,6 +21,7 @@ internal sealed record PositionColumns(int Id, int X, int Y, int Z, bool Geograp
         ["id", "nodeid", "node", "moteid", "mote", "stationid", "sensorid", "deviceid", "channel", "numero", "number", "code", "station", "sensor", "mic"];
 
     private static readonly string[] LabelNames = ["name", "nom", "label"];
+    private static readonly string[] AxisWords = ["pos", "position", "coord", "coordinate", "loc"];
     private static readonly string[] LatitudeNames = Angular("latitude", "lat", "latitud", "breite", "breitengrad");
     private static readonly string[] LongitudeNames = Angular("longitude", "lon", "long", "lng", "longitud", "lange", "langengrad");
     private static readonly Dictionary<string, double> XNames = Linear("x", "easting");
@@ -42,7 +43,7 @@ internal sealed record PositionColumns(int Id, int X, int Y, int Z, bool Geograp
         [.. from name in names from form in (string[])[name, $"{name}deg", $"{name}dd", $"{name}dms", $"gps{name}", $"decimal{name}"] select form];
 
     private static Dictionary<string, double> Linear(string axis, params string[] synonyms) => (
-        from name in (string[])[axis, $"pos{axis}", $"{axis}pos", $"position{axis}", $"{axis}position", $"coord{axis}", $"{axis}coord", $"{axis}coordinate", $"loc{axis}", $"{axis}loc", .. synonyms]
+        from name in (string[])[axis, .. AxisWords.SelectMany(word => (string[])[word + axis, axis + word]), .. synonyms]
         from unit in MetresByUnit
         select KeyValuePair.Create(name + unit.Key, unit.Value)).ToDictionary();
 
@@ -83,7 +84,10 @@ internal sealed record PositionColumns(int Id, int X, int Y, int Z, bool Geograp
         var (name, unit) = Headings.Split(table.Header![column]);
         return MetresByUnit.TryGetValue(unit.ToLowerInvariant(), out var metres)
             ? metres * names[name]
-            : throw table.Error(table.Header.Line, $"{TextFile.Quote(unit)} is not a known unit of length.", "Use m, km, cm, mm or ft, or head the columns latitude and longitude.");
+            : throw table.Error(
+                table.Header.Line,
+                $"{TextFile.Quote(unit)} is not a known unit of length.",
+                "Use m, km, cm, mm or ft, or head the columns latitude and longitude.");
     }
 
     private static PositionColumns FromData(TableFile table)
@@ -102,7 +106,9 @@ internal sealed record PositionColumns(int Id, int X, int Y, int Z, bool Geograp
             case 'E' or 'W':
                 return new(id, x, x + 1, -1, Geographic: true);
         }
-        table.Notice(null, $"The table has no header, so its columns were read as {(id < 0 ? "" : "id, ")}{(table.Width == 4 ? "x, y and z" : "x and y")} in metres.");
+        table.Notice(
+            null,
+            $"The table has no header, so its columns were read as {(id < 0 ? "" : "id, ")}{(table.Width == 4 ? "x, y and z" : "x and y")} in metres.");
         return new(id, x, x + 1, table.Width == 4 ? 3 : -1, Geographic: false);
     }
 }

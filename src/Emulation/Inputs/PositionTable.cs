@@ -22,7 +22,13 @@ internal sealed class PositionList(string path)
         if (id.Length == 0)
             throw new InputException(path, line, "This node has no id.", "Give it one, or remove it.");
         if (!_lineOfId.TryAdd(id, line))
-            throw new InputException(path, line, $"The id {TextFile.Quote(id)} is also on line {_lineOfId[id]}.", "Give each node its own id, and list it once.");
+        {
+            throw new InputException(
+                path,
+                line,
+                $"The id {TextFile.Quote(id)} is also on line {_lineOfId[id]}.",
+                "Give each node its own id, and list it once.");
+        }
         if (Listed > Limits.Nodes)
             throw new InputException(path, line, $"The file has more than {Limits.Nodes:N0} nodes.", "Use part of the layout.");
         if (point is not { } known)

@@ -29,7 +29,12 @@ internal sealed class PositionsFile
         {
             var id = _columns.Id < 0 ? $"n{positions.Listed}" : row[_columns.Id];
             if (_table.Header is null && NumberReader.IsNumber(id) && !id.All(char.IsAsciiDigit))
-                throw _table.Error(row.Line, $"With no header, {TextFile.Quote(id)} could be an id or a coordinate.", "Put a header above the rows, such as id,x,y or x,y,z.");
+            {
+                throw _table.Error(
+                    row.Line,
+                    $"With no header, {TextFile.Quote(id)} could be an id or a coordinate.",
+                    "Put a header above the rows, such as id,x,y or x,y,z.");
+            }
             if (id.ToLowerInvariant() is "total" or "totals" or "sum" or "average" or "mean")
                 throw _table.Error(row.Line, $"{TextFile.Quote(id)} looks like a spreadsheet's summary, not a node.", "Remove the row, or rename the node.");
             var placed = !NumberReader.IsMissing(row[_columns.X]) || !NumberReader.IsMissing(row[_columns.Y]);
@@ -38,7 +43,11 @@ internal sealed class PositionsFile
                 unplaced.Add($"{TextFile.Quote(id)} (line {row.Line})");
         }
         if (unplaced.Count > 0)
-            _table.Notice(null, $"Left out for lack of a position: {string.Join(", ", unplaced.Take(MostNamed))}{(unplaced.Count > MostNamed ? $" and {unplaced.Count - MostNamed} more" : "")}.");
+        {
+            _table.Notice(
+                null,
+                $"Left out for lack of a position: {string.Join(", ", unplaced.Take(MostNamed))}{(unplaced.Count > MostNamed ? $" and {unplaced.Count - MostNamed} more" : "")}.");
+        }
         level.Report(_table, "This node has no z, so 0 was used");
         return positions.Finish(_columns.Geographic, range: null);
     }
@@ -57,7 +66,10 @@ internal sealed class PositionsFile
 
     private double Length(Row row, int column, double scale) => _numbers.Read(row[column], row.Line) * scale is { } metres && double.IsFinite(metres)
         ? metres
-        : throw _table.Error(row.Line, $"The coordinate {TextFile.Quote(row[column])} is not a number.", "Write it with no unit, or head the columns latitude and longitude if it is an angle.");
+        : throw _table.Error(
+            row.Line,
+            $"The coordinate {TextFile.Quote(row[column])} is not a number.",
+            "Write it with no unit, or head the columns latitude and longitude if it is an angle.");
 
     // No angle reaches a thousand, so a comma in one always marks decimals.
     private double Angle(Row row, int column, string name, string hemispheres, double largest)
@@ -67,7 +79,12 @@ internal sealed class PositionsFile
             ? (plain, default)
             : Degrees.Parse(cell);
         if (angle is not var (value, hemisphere) || !(Math.Abs(value) <= largest) || (hemisphere != default && !hemispheres.Contains(hemisphere)))
-            throw _table.Error(row.Line, $"{TextFile.Quote(cell)} is not a {name}.", $"Write degrees such as -3.25 or 3°15'00\"{hemispheres[1]}, and check that the columns are not swapped.");
+        {
+            throw _table.Error(
+                row.Line,
+                $"{TextFile.Quote(cell)} is not a {name}.",
+                $"Write degrees such as -3.25 or 3°15'00\"{hemispheres[1]}, and check that the columns are not swapped.");
+        }
         return value > 180 ? value - 360 : value;
     }
 }

@@ -44,7 +44,11 @@ internal sealed class ReadingsFile
         if (node == value || time.Contains(node) || time.Contains(value))
             throw _table.Error(_table.Header?.Line, "Two of node, time and value name the same column.", "Give each its own column.");
         if (time.Length == 0)
-            _table.Notice(null, "No column of times was found, so each node's readings are numbered in file order. If there is one, name it in sensors.table.time.");
+        {
+            _table.Notice(
+                null,
+                "No column of times was found, so each node's readings are numbered in file order. If there is one, name it in sensors.table.time.");
+        }
         var (timeline, numbers) = (TimelineOf(time), _table.Numbers([value]));
         foreach (var row in _table.Data(lastNeeded: time.Append(node).Append(value).Max()))
         {
@@ -86,7 +90,12 @@ internal sealed class ReadingsFile
         var time = WideTimeColumns(header, column => NodeOf(header[column]) is null);
         var ids = header.Columns.Except(time).Where(column => header[column].Length > 0).ToDictionary(column => column, column => NodeOf(header[column]) ?? header[column]);
         if (ids.GroupBy(pair => pair.Value, pair => pair.Key + 1).FirstOrDefault(columns => columns.Count() > 1) is { } twice)
-            throw _table.Error(header.Line, $"Columns {twice.First()} and {twice.Last()} are both called {TextFile.Quote(twice.Key)}.", "Rename or remove one.");
+        {
+            throw _table.Error(
+                header.Line,
+                $"Columns {twice.First()} and {twice.Last()} are both called {TextFile.Quote(twice.Key)}.",
+                "Rename or remove one.");
+        }
         return ReadWideRows(ids, time);
     }
 
@@ -104,12 +113,15 @@ internal sealed class ReadingsFile
     private ReadingTable ReadWideRows(Dictionary<int, string> ids, int[] time)
     {
         var (timeline, numbers, rowNumber) = (TimelineOf(time), _table.Numbers([.. ids.Keys]), 0);
-        var remarks = new HashSet<string>();
+        var (remarks, gaps, lastLine) = (new HashSet<string>(), new Tally(), 0);
         int[] unnamed = [.. _table.Header!.Columns.Except(time).Except(ids.Keys).Where(column => column > 0)];
         foreach (var row in _table.Data(lastNeeded: _table.Width - 1))
         {
             if (Array.Find(unnamed, column => NumberReader.IsNumber(row[column])) is > 0 and var stray)
                 throw _table.Error(row.Line, $"Column {stray + 1} has a reading but no heading.", "Head it with its node's id, or remove it.");
+            if (rowNumber > 0 && row.Line > lastLine + 1)
+                gaps.Add(lastLine + 1);
+            lastLine = row.Line;
             var when = timeline?.Add(Label(row, time), row.Line) ?? rowNumber++;
             foreach (var (column, id) in ids)
             {
@@ -121,6 +133,7 @@ internal sealed class ReadingsFile
                     _table.Notice(row.Line, $"The column {TextFile.Quote(id)} names no node and holds text, so it was skipped.");
             }
         }
+        gaps.Report(_table, "This line holds no readings and no time, so it has no row number; write NA to keep its place");
         foreach (var id in remarks)
             _grid.Remove(id);
         return _grid.Finish(timeline);
@@ -132,9 +145,18 @@ internal sealed class ReadingsFile
             return named;
         int[] first = [.. header.Columns.Where(namesNoNode).Take(1)];
         if (first is [var number] && NumberReader.IsNumber(header[number]))
-            throw _table.Error(header.Line, $"This could be a header or a row of readings, since {TextFile.Quote(header[number])} names no node.", "Add a column headed time, and head the others with ids.");
+        {
+            throw _table.Error(
+                header.Line,
+                $"This could be a header or a row of readings, since {TextFile.Quote(header[number])} names no node.",
+                "Add a column headed time, and head the others with ids.");
+        }
         if (first is [var column] && header[column].Length > 0)
-            _table.Notice(header.Line, $"The column {TextFile.Quote(header[column])} names no node, so it was read as the times. To choose another, set sensors.table.time.");
+        {
+            _table.Notice(
+                header.Line,
+                $"The column {TextFile.Quote(header[column])} names no node, so it was read as the times. To choose another, set sensors.table.time.");
+        }
         return first;
     }
 

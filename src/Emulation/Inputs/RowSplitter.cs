@@ -33,12 +33,15 @@ internal static class RowSplitter
             brokenQuote = false;
             var cells = parser.Record!;
             for (var column = 0; column < cells.Length; column++)
-                cells[column] = cells[column].Trim();
+                cells[column] = Unwrapped(cells[column].Trim());
             var comment = IsComment(cells[0]) && IsComment(parser.RawRecord);
             // A comment that opens a quote would swallow the rows below it.
             yield return new Row(line, comment ? Uncommented(cells) : cells) { IsComment = comment && parser.RawRow == line, HasBrokenQuote = brokenQuote || comment };
         }
     }
+
+    // Exports write ="007" to keep a spreadsheet from dropping the zeros.
+    private static string Unwrapped(string cell) => cell is ['=', '"', .., '"'] ? cell[2..^1] : cell;
 
     private static string[] Uncommented(string[] cells) =>
         cells[0].TrimStart('#', '%', '/', ' ') is { Length: > 0 } first ? [first, .. cells[1..]] : cells;

@@ -20,7 +20,8 @@ internal sealed class TableFile
         _head = [.. AllRows.Where(row => !row.IsComment).Take(HeadRows)];
         if (_head.Count == 0)
             throw Error(null, "The file is empty.", "Check that it is the right file.");
-        Width = _head.GroupBy(row => row.Width).MaxBy(rows => (rows.Count(), rows.Last().Line))!.Key;
+        // In a tie the narrower rows lack cells, unless blanks split a title into many.
+        Width = _head.GroupBy(row => row.Width).MaxBy(rows => (rows.Count(), Mark == Separator.Blanks ? rows.Last().Line : rows.Key))!.Key;
         FirstFullRow = _head.Find(IsFull)!;
     }
 
@@ -55,8 +56,15 @@ internal sealed class TableFile
         // Split at blanks, a title falls into words that may pass for names, so only its width tells it apart.
         var header = _head.Find(row => isHeader(row) && (Mark != Separator.Blanks || row.Width == Width)) ?? _head.Find(row => isHeader(row));
         if (header is not null && _head.Find(row => row.Line < header.Line && row.Width >= Math.Min(Width, header.Width) && LooksLikeData(row)) is { } above)
-            throw Error(above.Line, $"This looks like data, but the header is below it, on line {header.Line}.", "Move the header to the top, or start this line with #.");
-        header ??= AllRows.TakeWhile(row => row.IsComment).Select(SplitAsTyped).LastOrDefault(row => row.Width == Width && isHeader(row));
+        {
+            throw Error(
+                above.Line,
+                $"This looks like data, but the header is below it, on line {header.Line}.",
+                "Move the header to the top, or start this line with #.");
+        }
+        // A row of nothing but numbers may be a header of numeric ids, but not under a comment that names the columns.
+        if (header is null || header.Columns.All(column => NumberReader.IsNumber(header[column])))
+            header = AllRows.TakeWhile(row => row.IsComment).Select(SplitAsTyped).LastOrDefault(row => row.Width == Width && isHeader(row)) ?? header;
         if (header is null)
             return false;
         if (header.IsComment)
@@ -70,7 +78,12 @@ internal sealed class TableFile
     {
         var first = _head.FindIndex(row => isData(row));
         if (first < 0)
-            throw Error(FirstFullRow.Line, $"Neither this row nor those below it hold {wanted}.", "Check that it is the right file, and that its header names the columns.");
+        {
+            throw Error(
+                FirstFullRow.Line,
+                $"Neither this row nor those below it hold {wanted}.",
+                "Check that it is the right file, and that its header names the columns.");
+        }
         if (first > 0 && _head[first - 1] is var above && IsFull(above))
         {
             UseHeader(above);
@@ -148,7 +161,10 @@ internal sealed class TableFile
             ',' => "Put cells that hold commas in double quotes, and write decimals with a point.",
             _ => "Put cells that hold the separator in double quotes, and give every column a heading.",
         };
-        throw Error(row.Line, $"This row has {row.Width} cells, but {(Header is null ? "the others have" : $"the header on line {Header.Line} has")} {Width}.", remedy);
+        throw Error(
+            row.Line,
+            $"This row has {row.Width} cells, but {(Header is null ? "the others have" : $"the header on line {Header.Line} has")} {Width}.",
+            remedy);
     }
 
     private InputException BrokenQuote(Row row) =>

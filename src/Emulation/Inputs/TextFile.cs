@@ -27,7 +27,13 @@ internal static class TextFile
         if (wide is not null && text.IndexOf('\uFFFD') is >= 0 and var broken)
             throw new InputException(path, LineAt(text, broken), $"The text is not valid {wide.WebName.ToUpperInvariant()}.", SaveAsText);
         if (unlikely >= 0 && notices is null)
-            throw new InputException(path, Tidy(decoded[..unlikely]).Count('\n') + 1, "This text is in a legacy code page, and the file does not say which.", SaveAsText);
+        {
+            throw new InputException(
+                path,
+                Tidy(decoded[..unlikely]).Count('\n') + 1,
+                "This text is in a legacy code page, and the file does not say which.",
+                SaveAsText);
+        }
         if (legacy)
             notices?.Add($"{path} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
         return text;
@@ -77,7 +83,11 @@ internal static class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, null, $"The file cannot be read: {error.Message.TrimEnd('.')}.", "Check its permissions, and that no program has locked it.");
+            throw new InputException(
+                path,
+                null,
+                $"The file cannot be read: {error.Message.TrimEnd('.')}.",
+                "Check its permissions, and that no program has locked it.");
         }
     }
 

@@ -48,7 +48,10 @@ internal sealed class Timeline(TableFile table, NumberReader numbers)
             return [.. Enumerable.Range(0, best.Length)];
         }
         var (stray, usual) = (_labels[Array.IndexOf(best, null)], _labels[Array.FindIndex(best, key => key is not null)]);
-        throw table.Error(stray.Line, $"{TextFile.Quote(stray.Text)} is not a time like {TextFile.Quote(usual.Text)} on line {usual.Line}.", "Correct it, or remove the row.");
+        throw table.Error(
+            stray.Line,
+            $"{TextFile.Quote(stray.Text)} is not a time like {TextFile.Quote(usual.Text)} on line {usual.Line}.",
+            "Correct it, or remove the row.");
     }
 
     private decimal?[] Keys(Func<(string Text, int Line), decimal?> read) => [.. _labels.Select(read)];
@@ -62,6 +65,9 @@ internal sealed class Timeline(TableFile table, NumberReader numbers)
     private InputException Ambiguous(int[] one, int[] other)
     {
         var (text, line) = _labels[one.AsSpan().CommonPrefixLength(other)];
-        return table.Error(line, $"The order of the times depends on which part of {TextFile.Quote(text)} is the day and which the month.", "Write dates as year-month-day, such as 2024-02-01.");
+        return table.Error(
+            line,
+            $"The order of the times depends on which part of {TextFile.Quote(text)} is the day and which the month.",
+            "Write dates as year-month-day, such as 2024-02-01.");
     }
 }

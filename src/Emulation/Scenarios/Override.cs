@@ -37,7 +37,11 @@ internal sealed class Override
         if (type is not null && !Key.IsRecord(type) && !Key.IsDictionary(type))
             throw _place.Error($"{PathTo(step)} is a single value, with no keys below it.", $"Write {PathTo(step)}=VALUE.");
         if (current is not (null or YamlMapping))
-            throw current.Place.Error($"{(step == 0 ? "The scenario" : PathTo(step))} must be a mapping of keys.", "Write each key, a colon, a space and its value.");
+        {
+            throw current.Place.Error(
+                $"{(step == 0 ? "The scenario" : PathTo(step))} must be a mapping of keys.",
+                "Write each key, a colon, a space and its value.");
+        }
         return SetEntry((YamlMapping?)current ?? new YamlMapping(_place, []), type, step);
     }
 

@@ -38,7 +38,12 @@ internal sealed class ScenarioChecks(Scenario scenario)
         if (network.Grid is not { } grid)
             return;
         if ((long)grid.Columns * grid.Rows > Limits.Nodes)
-            throw scenario.Error("network.grid", $"A grid of {grid.Columns} by {grid.Rows} has more than {Limits.Nodes:N0} nodes.", "Use fewer columns or rows.");
+        {
+            throw scenario.Error(
+                "network.grid",
+                $"A grid of {grid.Columns} by {grid.Rows} has more than {Limits.Nodes:N0} nodes.",
+                "Use fewer columns or rows.");
+        }
         if (!double.IsFinite(grid.Spacing * Math.Max(grid.Columns, grid.Rows)))
             throw scenario.Error("network.grid.spacing", "The grid is too wide to measure.", "Use a smaller spacing.");
     }
@@ -51,7 +56,10 @@ internal sealed class ScenarioChecks(Scenario scenario)
             if (table.Node is null != table.Value is null)
             {
                 var (given, absent) = table.Node is null ? ("value", "node") : ("node", "value");
-                throw scenario.Error($"sensors.table.{given}", $"The table has {given} but no {absent}.", "Give both for a row per reading, or neither for a column per node.");
+                throw scenario.Error(
+                    $"sensors.table.{given}",
+                    $"The table has {given} but no {absent}.",
+                    "Give both for a row per reading, or neither for a column per node.");
             }
             if (table.Min > table.Max)
                 throw scenario.Error("sensors.table.min", "The table's min is above its max.", "Swap them.");
@@ -84,7 +92,12 @@ internal sealed class ScenarioChecks(Scenario scenario)
         if (scenario.Sensors.Table is null && task.Aggregate == Aggregate.Mean)
             throw scenario.Error($"{path}.aggregate", "A mean needs readings from a table.", "Use sensors.table, or remove aggregate.");
         if (task.Weights is not null && (scenario.Sensors.Table is null || task.Aggregate != Aggregate.Sum))
-            throw scenario.Error($"{path}.weights", "Weights apply only to a sum over a table.", "Use sensors.table and aggregate: sum, or remove the weights.");
+        {
+            throw scenario.Error(
+                $"{path}.weights",
+                "Weights apply only to a sum over a table.",
+                "Use sensors.table and aggregate: sum, or remove the weights.");
+        }
     }
 
     private void CheckTaskName(int index, Dictionary<string, int> earlier)
@@ -93,7 +106,12 @@ internal sealed class ScenarioChecks(Scenario scenario)
         if (FileNames.Flaw(name) is { } flaw)
             throw scenario.Error(path, $"The task name {TextFile.Quote(name)} cannot name a file: {flaw}.", "Use another, of letters, digits, - and _.");
         if (!earlier.TryAdd(name, index))
-            throw scenario.Error(path, $"tasks.{earlier[name]} and tasks.{index} are both called {TextFile.Quote(name)}.", "Give them names that differ in more than case.");
+        {
+            throw scenario.Error(
+                path,
+                $"tasks.{earlier[name]} and tasks.{index} are both called {TextFile.Quote(name)}.",
+                "Give them names that differ in more than case.");
+        }
     }
 
     private void CheckFault(Fault fault, string path)
@@ -101,7 +119,12 @@ internal sealed class ScenarioChecks(Scenario scenario)
         AtMostOne(path, ("frame", fault.Frame), ("at", fault.At));
         AtMostOne(path, ("until_frame", fault.UntilFrame), ("until", fault.Until));
         if (fault.UntilFrame <= fault.Frame || fault.Until <= (fault.At ?? TimeSpan.Zero) || fault.UntilFrame == 0)
-            throw scenario.Error($"{path}.{(fault.Until is null ? "until_frame" : "until")}", $"{path} ends no later than it starts.", "Move its end after its start.");
+        {
+            throw scenario.Error(
+                $"{path}.{(fault.Until is null ? "until_frame" : "until")}",
+                $"{path} ends no later than it starts.",
+                "Move its end after its start.");
+        }
         if (fault is DelayFault delay && delay.Min > delay.Max)
             throw scenario.Error($"{path}.min", "The delay's min is above its max.", "Swap them.");
         if (fault is PartitionFault { Nodes.Count: 0 } or PacketFault { Nodes.Count: 0 })
@@ -114,7 +137,12 @@ internal sealed class ScenarioChecks(Scenario scenario)
         foreach (var (index, compromised) in scenario.Compromised.Index())
         {
             if (!nodes.Add(compromised.Node))
-                throw scenario.Error($"compromised.{index}.node", $"Node {TextFile.Quote(compromised.Node)} is compromised twice.", "Give each node one behaviour.");
+            {
+                throw scenario.Error(
+                    $"compromised.{index}.node",
+                    $"Node {TextFile.Quote(compromised.Node)} is compromised twice.",
+                    "Give each node one behaviour.");
+            }
         }
     }
 

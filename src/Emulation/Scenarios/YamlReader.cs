@@ -36,7 +36,9 @@ internal sealed class YamlReader
             var lines = text.Split('\n');
             // For a tab, the scanner blames the start of the mapping.
             var tabbed = reason.Contains(" tab ", StringComparison.Ordinal) ? Array.FindIndex(lines, each => each.AsSpan().TrimStart(' ').StartsWith('\t')) : -1;
-            throw placeOfLine(tabbed < 0 ? line : tabbed + 1).Error($"This is not valid YAML{reason}.", tabbed < 0 ? SyntaxRemedy(lines, line) : "Indent with spaces, not tabs.");
+            throw placeOfLine(tabbed < 0 ? line : tabbed + 1).Error(
+                $"This is not valid YAML{reason}.",
+                tabbed < 0 ? SyntaxRemedy(lines, line) : "Indent with spaces, not tabs.");
         }
     }
 
@@ -77,7 +79,11 @@ internal sealed class YamlReader
         if (start is AnchorAlias alias)
         {
             if (!_anchors.TryGetValue(alias.Value.Value, out var anchored))
-                throw Here.Error($"The alias *{alias.Value} has no complete anchor above it.", $"Mark an earlier value with &{alias.Value}, or quote the text.");
+            {
+                throw Here.Error(
+                    $"The alias *{alias.Value} has no complete anchor above it.",
+                    $"Mark an earlier value with &{alias.Value}, or quote the text.");
+            }
             Count(anchored.Values);
             return anchored.Value with { Place = Here };
         }
@@ -138,7 +144,9 @@ internal sealed class YamlReader
     }
 
     private static IEnumerable<YamlEntry> EntriesToMerge(YamlValue source) =>
-        (source as YamlMapping)?.Entries ?? throw source.Place.Error("Only mappings can be merged with <<.", "Give it the alias of a mapping, or a list of those.");
+        (source as YamlMapping)?.Entries ?? throw source.Place.Error(
+            "Only mappings can be merged with <<.",
+            "Give it the alias of a mapping, or a list of those.");
 
     private sealed record Anchored(YamlValue Value, int Values);
 }

@@ -7,6 +7,7 @@ public class LinksFileTests : FileTests
     [Theory]
     [InlineData("01 b 0.75\nb b 0\nb 01 0\n")]
     [InlineData("Measured in March\n01;b;0,75\nb;01;0\n01;b;0,75")]
+    [InlineData("b,c\n01,b,0.75\nb,01,0\nc,b")]
     [InlineData("RSSI,To,From,PRR (%)\n-70,b,01,75\n-99,01,b,0\n")]
     [InlineData("one,other,probability\n01,b,75%\nb,01,0\nb,c,NA")]
     public void Every_spelling_gives_the_same_links(string text) => Assert.Equal([("01", "b", 0.75), ("b", "01", 0)], Links(text));

@@ -16,7 +16,7 @@ public class PositionsFileTests : FileTests
     [InlineData(",name,x_cm,y [mm]\n0,007,150,-2000\n1,été,120000,4250\n")]
     [InlineData("# id y x\n007 -2 1.5\nété 4.25 1200\n")]
     [InlineData("Lambert,y,x,Nume\u0301ro\n9,-2,1.5,007\n8,4.25,1200,e\u0301te\u0301\n")]
-    [InlineData("id|x|y\n007|1.5|-2\nid|x|y\nété|1200|4.25\n")]
+    [InlineData("id|x|y\n=\"007\"|1.5|-2\nid|x|y\nété|1200|4.25\n")]
     public void Every_spelling_of_a_table_gives_the_same_positions(string text)
     {
         var table = Positions(text);

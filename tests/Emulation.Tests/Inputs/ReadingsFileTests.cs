@@ -36,6 +36,7 @@ public class ReadingsFileTests : FileTests
     [InlineData("02.01.2024", "01.02.2024", "01.01.2025")]
     [InlineData("01/01/2024", "01/02/2024", "01/03/2024")]
     [InlineData("31-Dec-23", "2 Jan 2024", "February 1, 2024")]
+    [InlineData("Tue Jan  9 10:00:00 2024", "Sun Jan 14 10:00:00 2024", "Mon Jan 15 09:00:00 2024")]
     [InlineData("9:30", "10:00:05", "25:00")]
     [InlineData("-1", "1700000000000000001", "1700000000000000002")]
     public void Times_are_sorted_and_stay_as_spelt(string first, string second, string third)
@@ -52,12 +53,15 @@ public class ReadingsFileTests : FileTests
     public void A_date_and_a_time_of_day_make_one_time(string text) => Assert.Equal(["2024-01-01 10:00", "2024-01-02 09:00"], Readings(text).Times);
 
     [Fact]
+    public void A_header_in_a_comment_wins_over_readings_that_spell_ids() => Assert.Equal([1, 6], Readings("# time 1 2\n1 2 1\n2 5 6").ByNode["2"]);
+
+    [Fact]
     public void Labels_keep_file_order_and_rows_with_none_are_numbered()
     {
         Assert.Equal(["spring", "autumn"], Readings("season,a\nspring,1\nautumn,2").Times);
-        Assert.Equal(["0", "1"], Readings("1,2\n5,6\n2,1").Times);
+        Assert.Equal(["0", "1"], Readings("1,2\n5,6\n,\n2,1").Times);
         Assert.Equal([7, double.NaN], Readings("id,v\na,5\nstranger,7\na,6", "id", "v").ByNode["stranger"]);
-        Assert.All(["keep the file's order", "No column of times"], AssertNotice);
+        Assert.All(["keep the file's order", "No column of times", ":3: This line holds no readings"], AssertNotice);
     }
 
     [Theory]
