@@ -14,9 +14,11 @@ internal static class Findings
         var coded = curves.Where(curve => curve.Limit is not null).ToList();
         if (coded.Exists(curve => curve.At(curve.Limit + 1) is null))
             return [new("The layouts are enough to judge the paper's claims.", false, false, "No query node could reach enough nodes. Use more trials.")];
+
+        // The beamformers meet the same errors, so only one of them counts as evidence for the law.
         return figure == 1
             ? [DecodesWithinLimit(coded), LimitsAsListed(coded), FailsPastLimit(coded), FollowsLaw(coded)]
-            : [DecodesWithinLimit(coded), RisesThenFalls(coded), KeepsRising(curves.Except(coded)), FailsPastLimit(coded), IsDestroyed(coded[0]), FollowsLaw(coded)];
+            : [DecodesWithinLimit(coded), RisesThenFalls(coded), KeepsRising(curves.Except(coded)), FailsPastLimit(coded), IsDestroyed(coded[0]), FollowsLaw(coded[..1])];
     }
 
     private static Finding DecodesWithinLimit(List<Curve> curves)

@@ -74,6 +74,8 @@ internal sealed class Sweep
     {
         if (scenario.Expect.Count > 0)
             notices.Add("The scenario's expect is not checked, as it describes the scenario before it is varied.");
+        if (scenario.Network.Disc is not null && scenario.Sensors.Acoustic is not null)
+            notices.Add("Each trial draws its own disc, so the query node's distance from the talker changes from trial to trial. For one layout, give network.positions.");
         var planned = scenario is { Code: null, Limit: null } && !variations.SelectMany(variation => variation.Keys).Any(key => key.Split('.')[0] is "code" or "limit");
         if (!planned)
             return scenario with { Seed = scenario.Seed ?? Random.Shared.NextInt64(1L << 53), Expect = [] };

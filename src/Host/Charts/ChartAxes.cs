@@ -26,6 +26,11 @@ internal static class ChartAxes
         return axis;
     }
 
+    /// <summary>How far along the axis a value lies, from 0 to 1.</summary>
+    public static double ShareOf(Axis axis, double value) => axis is LogarithmicAxis
+        ? Math.Log(value / axis.Minimum) / Math.Log(axis.Maximum / axis.Minimum)
+        : (value - axis.Minimum) / (axis.Maximum - axis.Minimum);
+
     private static (double Min, double Max) Range(ChartAxis spec, double[] values)
     {
         var (low, high) = (Scaled(spec.Min ?? Math.Min(values.Min(), spec.Max ?? double.MaxValue)), Scaled(spec.Max ?? Math.Max(values.Max(), spec.Min ?? double.MinValue)));

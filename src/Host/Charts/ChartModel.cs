@@ -41,7 +41,7 @@ internal static class ChartModel
         foreach (var (i, series) in chart.Series.Index())
             Add(model, chart, series, series.Style ?? i);
         foreach (var mark in chart.VerticalMarks)
-            model.Annotations.Add(Rule(mark, LineAnnotationType.Vertical));
+            model.Annotations.Add(Rule(mark, LineAnnotationType.Vertical, onRight: ChartAxes.ShareOf(model.Axes[0], mark.At) < 0.12));
         foreach (var mark in chart.HorizontalMarks)
             model.Annotations.Add(Rule(mark, LineAnnotationType.Horizontal));
         return model;
@@ -92,7 +92,7 @@ internal static class ChartModel
         DataPoint High(ChartPoint point) => new(point.X, Math.Min(point.High!.Value, model.Axes[1].Maximum));
     }
 
-    private static LineAnnotation Rule(ChartMark mark, LineAnnotationType type) => new()
+    private static LineAnnotation Rule(ChartMark mark, LineAnnotationType type, bool onRight = false) => new()
     {
         Type = type,
         X = mark.At,
@@ -101,11 +101,13 @@ internal static class ChartModel
         Color = mark.Style is { } style ? Palette.Colour(style) : Palette.Faint,
         TextColor = Palette.Ink,
         FontSize = 12,
-        LineStyle = LineStyle.Dot,
-        StrokeThickness = 1.25,
+        LineStyle = LineStyle.LongDash,
+        StrokeThickness = 1,
         Layer = AnnotationLayer.BelowSeries,
-        TextLinePosition = type == LineAnnotationType.Vertical ? 0.5 : 1,
-        TextHorizontalAlignment = type == LineAnnotationType.Vertical ? HorizontalAlignment.Center : HorizontalAlignment.Right,
+        TextLinePosition = type == LineAnnotationType.Vertical ? 0.14 : 1,
+        TextOrientation = AnnotationTextOrientation.Horizontal,
+        TextPadding = 4,
+        TextHorizontalAlignment = onRight ? HorizontalAlignment.Left : HorizontalAlignment.Right,
         TextVerticalAlignment = VerticalAlignment.Bottom,
     };
 }

@@ -11,7 +11,7 @@ internal static partial class ChartSvg
 {
     public static string Of(PlotModel model, Chart chart)
     {
-        var exported = SvgExporter.ExportToString(model, chart.Width, chart.Height, isDocument: false, useVerticalTextAlignmentWorkaround: true);
+        var exported = SvgExporter.ExportToString(model, chart.Width, chart.Height, isDocument: false, new TextRuler(), useVerticalTextAlignmentWorkaround: true);
         var svg = XElement.Parse(exported.TrimStart('\uFEFF'));
 
         // OxyPlot numbers its clip paths from 1 in every chart, and ids are global in a page.

@@ -12,14 +12,13 @@ internal static class PaperSummary
 
     public static string Answer(Reproduction result)
     {
-        var claims = result.Figures.SelectMany(figure => figure.Findings).Where(finding => finding.OfPaper).GroupBy(finding => finding.Claim).ToList();
-        var past = result.Figures.SelectMany(figure => figure.Curves).Select(curve => curve.At(curve.Limit + 1)?.Mean(Metric.Decoded)).OfType<double>().ToList();
-        if (claims.Count == 0)
+        var curves = result.Figures.SelectMany(figure => figure.Curves).Where(curve => curve.At(curve.Limit + 1) is not null).ToList();
+        if (curves.Count == 0)
             return "The layouts were too sparse to judge the paper's claims.";
-        var within = result.Figures.SelectMany(figure => figure.Curves).SelectMany(curve => curve.Points.Where(point => point.Nodes <= curve.Limit));
-        return $"{claims.Count(claim => claim.All(finding => finding.Holds))} of the paper's {claims.Count} claims hold: "
-            + $"{Measurements.Percent(within.Min(point => point.Measured.Mean(Metric.Decoded)))} of frames decode within the limit, "
-            + $"and up to {Measurements.Percent(past.Max())} one node past it.";
+        var within = curves.SelectMany(curve => curve.Points.Where(point => point.Nodes <= curve.Limit)).Min(point => point.Measured.Mean(Metric.Decoded));
+        var past = curves.Max(curve => curve.At(curve.Limit + 1)!.Mean(Metric.Decoded));
+        return (within == 1 ? "As the paper says, every frame decodes within the limit" : $"Unlike in the paper, as few as {Measurements.Percent(within)} of frames decode within the limit")
+            + (past == 0 ? "; one node past it none do." : $"; but the limit is no wall, since up to {Measurements.Percent(past)} still decode one node past it.");
     }
 
     public static string Method(Reproduction result) =>

@@ -67,7 +67,7 @@ internal sealed class SweepCharts
         [
             .. Drawn.Select(curve => new ChartSeries(
                 curve.Item.Name,
-                [.. curve.Item.Rows.Select(row => Measurements.Point(X(row), row.Measured[metric]))],
+                [.. curve.Item.Rows.Select(row => Measurements.Point(X(row) + Offset(curve.Index), row.Measured[metric]))],
                 x.Names is null ? SeriesKind.LineAndPoints : SeriesKind.Points) { Style = curve.Index }),
         ],
         VerticalMarks = [.. Limits()],
@@ -81,6 +81,9 @@ internal sealed class SweepCharts
         where limit >= positions.Values.Min() && limit <= positions.Values.Max() && curve.Item.Rows.TrueForAll(row => row.Measured.Limit == limit)
         group curve by limit.GetValueOrDefault() into alike
         select new ChartMark(alike.Key, $"limit {alike.Key}");
+
+    /// <summary>Over a word, the curves' points stand side by side.</summary>
+    private double Offset(int curve) => x.Names is null ? 0 : 0.06 * (curve - ((Drawn.Count() - 1) / 2.0));
 
     private bool Has(Metric metric) => result.Rows.Any(row => row.Measured[metric] is not null);
 

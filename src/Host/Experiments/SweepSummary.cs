@@ -43,7 +43,7 @@ internal sealed class SweepSummary(SweepResult result)
         Add("output power", row => row.Measured[Metric.Snr] is null ? Text(row.Measured[Metric.OutputPower], Number) : "");
         Add("MSE", row => row.Measured[Metric.OutputPower] is null ? Text(row.Measured[Metric.Mse], Number) : "");
         Add("messages", row => Number(row.Measured.Mean(Metric.Messages)));
-        return ([.. columns.Select(column => column.Heading)], [.. result.Rows.Select(row => columns.Select(column => column.Cell(row)).ToArray())]);
+        return ([.. columns.Select(column => column.Heading)], [.. result.Rows.GroupBy(row => row.Task).SelectMany(task => task).Select(row => columns.Select(column => column.Cell(row)).ToArray())]);
 
         void Add(string heading, Func<SweepRow, string> cell, bool wanted = true)
         {
