@@ -23,11 +23,11 @@ internal sealed class Key(PropertyInfo property)
 
     public bool IsFilePath { get; } = property.IsDefined(typeof(FilePathAttribute));
 
-    public bool IsPositive => property.IsDefined(typeof(PositiveAttribute));
+    public bool IsPositive { get; } = property.IsDefined(typeof(PositiveAttribute));
 
     public bool IsOneOrMany => property.IsDefined(typeof(OneOrManyAttribute));
 
-    public BetweenAttribute? Between => property.GetCustomAttribute<BetweenAttribute>();
+    public BetweenAttribute? Between { get; } = property.GetCustomAttribute<BetweenAttribute>();
 
     /// <summary>A record's keys, its own before those that it inherits.</summary>
     public static Key[] Of(Type record) => KeysByRecord.GetOrAdd(record, static type =>

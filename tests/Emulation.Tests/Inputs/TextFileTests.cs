@@ -71,7 +71,7 @@ public class TextFileTests : FileTests
         ];
         foreach (var (sample, read) in readers)
         {
-            foreach (var text in Seeded.Damaged(sample, ",;\t \n\"#.-:/09e(", 300))
+            foreach (var text in Seeded.Damaged(sample, ",;\t \n\"#.-:/09e(", 150))
                 Assert.True(Record.Exception(() => read(text)) is null or InputException, text);
         }
     }

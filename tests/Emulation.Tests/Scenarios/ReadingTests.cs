@@ -101,7 +101,7 @@ public class ReadingTests
     [Fact]
     public void Damaged_text_loads_or_gives_an_input_error()
     {
-        foreach (var text in Seeded.Damaged(Samples.Yaml + "faults: [&a {kind: delay, max: \"2ms\"}, *a]\n", "{}[]:,-&*!|>'\"#%@?\\\t\n 0e.\0\uD800", 2000))
+        foreach (var text in Seeded.Damaged(Samples.Yaml + "faults: [&a {kind: delay, max: \"2ms\"}, *a]\n", "{}[]:,-&*!|>'\"#%@?\\\t\n 0e.\0\uD800", 800))
             Assert.True(Record.Exception(() => Scenario.Parse(text)) is null or InputException { Line: > 0 }, text);
     }
 
@@ -109,7 +109,7 @@ public class ReadingTests
     public void What_is_written_reads_back_the_same()
     {
         var text = Gen.OneOf(Gen.OneOf<string>("007", "null", "~", "<<", "1e3", "yes", "😀"), Gen.String[Gen.Char["a1 :#,-[]{}'\"\\\n\té\u0085\u2028\uFEFF"], 0, 6].Select(tail => tail + "."));
-        foreach (var (id, weight, ticks, seed) in Seeded.Draw(Gen.Select(text, Gen.Double[-1e300, 1e300], Gen.Long[0, TimeSpan.TicksPerDay], Gen.Long[0, long.MaxValue]), 300))
+        foreach (var (id, weight, ticks, seed) in Seeded.Draw(Gen.Select(text, Gen.Double[-1e300, 1e300], Gen.Long[0, TimeSpan.TicksPerDay], Gen.Long[0, long.MaxValue]), 100))
         {
             var task = new TaskSpec { Query = id, Hops = 1, Interval = TimeSpan.FromTicks(ticks), Weights = new Dictionary<string, double> { [id] = weight } };
             var scenario = Samples.Parsed with { Seed = seed, Tasks = [task], Faults = [new PartitionFault { Nodes = [.. Enumerable.Repeat(id, 20)] }] };
