@@ -24,14 +24,20 @@ public static class Emulator
 
     internal static RunResult Run(Site site, IFleet fleet, RunOptions options, CancellationToken cancellation)
     {
+        site.Compromise?.Brief(options.Behaviours);
+
+        // Any further tasks are an attacker's repeats, which show only in what it learns.
+        var ownTasks = site.Scenario.Tasks.Count;
         var (done, all) = (0L, (double)site.Tasks.Count * site.Sensors.Frames);
-        var logs = site.Tasks.Select((_, i) => new TaskLog(site, i, options.OnRow, frames => options.OnProgress?.Invoke((done += frames) / all))).ToArray();
+        var logs = site.Tasks.Select((_, i) => new TaskLog(site, i, i < ownTasks ? options.OnRow : null, Progress)).ToArray();
         var director = new Director(site, fleet, logs);
         director.Run(cancellation);
 
         var tallies = fleet.CollectTallies().ToLookup(entry => entry.Tally.Task.Index);
-        var tasks = logs.Select((log, i) => log.ToResult(tallies[i])).ToArray();
-        var interrupted = !director.Finished && cancellation.IsCancellationRequested;
+        var results = logs.Select((log, i) => log.ToResult(tallies[i])).ToArray();
+        var tasks = results.Take(ownTasks).Select((task, i) => task with { Attack = site.Compromise?.Grade(site, i, logs[i], cancellation) }).ToArray();
+        var unfinished = !director.Finished || (site.Compromise is not null && tasks.Any(task => task.Attack is null));
+        var interrupted = unfinished && cancellation.IsCancellationRequested;
         List<string> failures = [.. logs.SelectMany(log => Guarantees.BrokenBy(site, log, options.Clock))];
         if (!director.Finished && !interrupted)
             failures.Add("The run hung: a task never ended.");
@@ -45,7 +51,9 @@ public static class Emulator
             Verdict = failures.Count > 0 ? Verdict.Invalid : interrupted ? Verdict.Interrupted : Verdict.Valid,
             Tasks = tasks,
             Failures = failures,
-            Notices = [.. site.Notices, .. logs.SelectMany(log => TaskNotices.For(site, log))],
+            Notices = [.. site.Notices, .. logs.Take(ownTasks).SelectMany(log => TaskNotices.For(site, log)), .. site.Compromise?.Notices(site) ?? []],
         };
+
+        void Progress(int frames) => options.OnProgress?.Invoke((done += frames) / all);
     }
 }

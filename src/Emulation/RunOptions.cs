@@ -1,3 +1,4 @@
+using Earshot.Adversary;
 using Earshot.Emulation.Medium;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Running;
@@ -33,6 +34,9 @@ public sealed record RunOptions
 
     /// <summary>Gets the share of all frames that are finished.</summary>
     public Action<double>? OnProgress { get; init; }
+
+    /// <summary>Behaviours of your own, by the names that the scenario's compromised nodes give.</summary>
+    public IReadOnlyDictionary<string, IBehaviour> Behaviours { get; init; } = new Dictionary<string, IBehaviour>();
 
     internal Action<Transmission>? Tap { get; init; }
 

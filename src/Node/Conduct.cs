@@ -1,3 +1,4 @@
+using Earshot.Node.Formats;
 using Earshot.Node.Messages;
 
 namespace Earshot.Node;
@@ -10,8 +11,21 @@ internal class Conduct
     /// <summary>Sees each call and reply before it goes to a neighbour. Null keeps it back.</summary>
     public virtual Message? Sending(TaskId task, int neighbour, Message message) => message;
 
+    /// <summary>Sees each call and reply before the node acts on it.</summary>
+    public virtual Message Receiving(TaskId task, int neighbour, Message message) => message;
+
+    /// <summary>Learns that the node starts to sum on a new tree, with these mask partners.</summary>
+    public virtual void Seated(TaskId task, long epoch, int[] partners, FrameFormat? format)
+    {
+    }
+
     /// <summary>Sees the node's own readings before they are quantised.</summary>
     public virtual void Reading(TaskId task, int frame, Span<double> readings)
+    {
+    }
+
+    /// <summary>Sees the node's own codeword before it is corrupted.</summary>
+    public virtual void Encoded(TaskId task, Collect batch, int frame, ReadOnlySpan<int> word)
     {
     }
 
@@ -19,12 +33,12 @@ internal class Conduct
     public virtual int Errors(int lambda) => lambda;
 
     /// <summary>Sees a child's words before they are added.</summary>
-    public virtual void Adding(TaskId task, Collect batch, PartialSum from, Span<int> words)
+    public virtual void Adding(TaskId task, Collect batch, int child, PartialSum from, Span<int> words)
     {
     }
 
     /// <summary>Sees the subtree's sum before it goes to the parent.</summary>
-    public virtual void Summed(TaskId task, Collect batch, Rope<int> contributors, Span<int> words)
+    public virtual void Summed(TaskId task, Collect batch, Rope<int> contributors, ulong maskBalance, Span<int> words)
     {
     }
 }

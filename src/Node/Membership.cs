@@ -17,7 +17,6 @@ internal sealed class Membership(Exchange exchange, Action<TaskId> leave)
     private Exploration? exploration;
     private Branch? branch;
     private Summation? summation;
-    private int unservedFrom;
     private TimeSpan lastHeard;
     private TimeSpan? leaseEnds;
 
@@ -28,14 +27,14 @@ internal sealed class Membership(Exchange exchange, Action<TaskId> leave)
         switch (packet.Kind)
         {
             case PacketKind.Call when exchange.Inbox.Admit(caller, packet.Settled):
-                OnCall(caller, packet.Body);
+                OnCall(caller, BodyOf(from, packet));
                 exchange.Inbox.Acknowledge(caller);
                 break;
             case PacketKind.Wait:
                 exchange.Outbox.OnWait(from, packet.CallId);
                 break;
             case PacketKind.Reply:
-                exchange.Outbox.OnReply(from, packet.CallId, packet.Body);
+                exchange.Outbox.OnReply(from, packet.CallId, BodyOf(from, packet));
                 break;
             case PacketKind.Echo:
                 summation?.OnEcho(from);
@@ -58,6 +57,9 @@ internal sealed class Membership(Exchange exchange, Action<TaskId> leave)
         else
             RenewLease();
     }
+
+    private Message? BodyOf(int from, Packet packet) =>
+        packet.Body is null ? null : exchange.Node.Conduct.Receiving(exchange.Task, from, packet.Body);
 
     private void OnCall(Caller caller, Message? body)
     {
@@ -90,7 +92,7 @@ internal sealed class Membership(Exchange exchange, Action<TaskId> leave)
                 branch.OnMuster(parent, muster);
                 return true;
             case Collect collect when branch is { IsMember: true }:
-                summation ??= new Summation(exchange, explored.Epoch, branch, explored.Silent, unservedFrom);
+                summation ??= new Summation(exchange, explored.Epoch, branch, explored.Silent);
                 return summation.TryCollect(parent, collect);
             case Close close:
                 exchange.CallAll(branch?.Enrolled ?? [], close, _ =>
@@ -115,7 +117,6 @@ internal sealed class Membership(Exchange exchange, Action<TaskId> leave)
     private void DropTree()
     {
         exchange.Outbox.AbandonAll();
-        unservedFrom = summation?.UnservedFrom ?? unservedFrom;
         summation?.Dispose();
         (branch, summation) = (null, null);
     }

@@ -20,13 +20,14 @@ internal sealed class Summation : IDisposable
     private int[] silent;
     private bool changed;
 
-    public Summation(Exchange exchange, long epoch, Branch branch, int[] silent, int unservedFrom)
+    public Summation(Exchange exchange, long epoch, Branch branch, int[] silent)
     {
         (this.exchange, this.silent, node) = (exchange, silent, exchange.Node);
-        (children, changed, UnservedFrom) = (branch.Children, branch.Disturbed, unservedFrom);
+        (children, changed) = (branch.Children, branch.Disturbed);
         feed = node.Instruments.Open(exchange.Task, node.Address);
         maker = new WordMaker(node.Policy, node.Secrets, exchange.Task);
         self = feed is null ? [] : [node.Address];
+        node.Conduct.Seated(exchange.Task, epoch, branch.Partners, feed?.Format);
         if (node.Policy.Hardening is not { } hardening)
             return;
 
@@ -35,18 +36,21 @@ internal sealed class Summation : IDisposable
             self = [];
 
         // The same frame summed over two trees would give away the words of those in only one.
-        firstFresh = unservedFrom;
+        firstFresh = node.Secrets.UnspentFrom(exchange.Task);
     }
-
-    /// <summary>The frame after the last that this node was asked for.</summary>
-    public int UnservedFrom { get; private set; }
 
     public bool TryCollect(Caller parent, Collect batch)
     {
-        if (batch.Count < 1 || batch.Count > node.Policy.Batch || batch.First < firstFresh || batch.First > int.MaxValue - batch.Count)
+        if (batch.Count < 1 || batch.Count > node.Policy.Batch || batch.First < 0 || batch.First > int.MaxValue - batch.Count)
+        {
+            node.Ledger.For(exchange.Task).Rejected++;
             return false;
+        }
 
-        UnservedFrom = Math.Max(UnservedFrom, batch.First + batch.Count);
+        if (batch.First < firstFresh)
+            return false;
+        if (masks is not null)
+            node.Secrets.Spend(exchange.Task, batch.First + batch.Count);
         foreach (var neighbour in silent)
             exchange.Port.Send(neighbour, new Packet(exchange.Task, PacketKind.Probe));
 
@@ -90,7 +94,7 @@ internal sealed class Summation : IDisposable
         }
 
         var contributors = new Rope<int>(self, subtrees);
-        node.Conduct.Summed(exchange.Task, batch, contributors, words);
+        node.Conduct.Summed(exchange.Task, batch, contributors, balance, words);
         var packed = GC.AllocateUninitializedArray<byte>(SymbolPacking.ByteCount(words.Length, code.Field.SymbolBits));
         SymbolPacking.Pack(words, code.Field.SymbolBits, packed);
         var sum = new PartialSum(packed, contributors, balance, changed);
@@ -115,6 +119,7 @@ internal sealed class Summation : IDisposable
                 feed.Sensor.Read(frame, readings);
                 node.Conduct.Reading(exchange.Task, frame, readings);
                 maker.Encode(frame, feed.Format, readings, words.Slice(word, n));
+                node.Conduct.Encoded(exchange.Task, batch, frame, words.Slice(word, n));
             }
 
             maker.Corrupt(frame, errors, words.Slice(word, n));
@@ -132,11 +137,14 @@ internal sealed class Summation : IDisposable
             var theirs = Scratch<int>.Take(Slot.Child, words.Length);
             if (sum.Contributors.Count < node.Policy.NodeCount && SymbolPacking.TryUnpack(sum.Symbols, field, theirs))
             {
-                node.Conduct.Adding(exchange.Task, batch, sum, theirs);
+                node.Conduct.Adding(exchange.Task, batch, child, sum, theirs);
                 field.AddTo(words, theirs);
                 return sum;
             }
+        }
 
+        if (reply is not (null or Verdict))
+        {
             node.Ledger.For(exchange.Task).Rejected++;
             node.Log.Rejected(node.Address, exchange.Task, child);
         }

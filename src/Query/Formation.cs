@@ -25,11 +25,11 @@ internal sealed class Formation(NetworkPolicy policy, Position origin, TaskOrder
     /// <summary>Whether a new tree could hold more nodes than the latest.</summary>
     public bool CouldGrow => Seats.Length < Roster!.Length || HasVacancies;
 
-    private bool HasVacancies => (Roster?.Length ?? 0) < order.Bound.Nodes;
+    private bool HasVacancies => order.Choice is null && (Roster?.Length ?? 0) < order.Bound.Nodes;
 
     public TreeCall Begin()
     {
-        steps = (Roster is null ? ChooseMembers() : Regroup()).Concat(Muster()).GetEnumerator();
+        steps = (Roster is not null ? Regroup() : order.Choice is { } choice ? Handpick(choice) : ChooseMembers()).Concat(Muster()).GetEnumerator();
         return Continue(null)!;
     }
 
@@ -52,6 +52,15 @@ internal sealed class Formation(NetworkPolicy policy, Position origin, TaskOrder
             yield return new Admit(Epoch, Seats[order.Bound.Nodes - 1].Rank);
             TakeCensus();
         }
+    }
+
+    private IEnumerable<TreeCall> Handpick(MemberChoice choice)
+    {
+        foreach (var call in Survey(new Scope(policy.Scheme, origin, choice.Depth)))
+            yield return call;
+        var picked = choice.Pick(Seats);
+        foreach (var call in Survey(new Scope(policy.Scheme, origin, picked.Length, Roster: picked)))
+            yield return call;
     }
 
     /// <summary>Members keep their places. Nodes that were down when they were chosen can take any that are free.</summary>

@@ -17,7 +17,15 @@ internal sealed record TaskOrder(TaskId Task, Bound Bound, int EndFrame)
 
     /// <summary>How many query actors had this task before. Its trees outrank theirs.</summary>
     public int Attempt { get; init; }
+
+    /// <summary>How a compromised query node picks members in place of the rule. Null for an honest one.</summary>
+    public MemberChoice? Choice { get; init; }
 }
+
+/// <summary>The point at which a query actor can leave the protocol: it surveys, and then asks whom it likes.</summary>
+/// <param name="Depth">How many hops the survey goes.</param>
+/// <param name="Pick">From the surveyed tree in order of rank to the members' addresses, ascending.</param>
+internal sealed record MemberChoice(int Depth, Func<Seat[], int[]> Pick);
 
 /// <summary>How far a task reaches.</summary>
 internal readonly record struct Bound(int Nodes = int.MaxValue, int Hops = int.MaxValue, double Radius = double.PositiveInfinity);

@@ -66,7 +66,7 @@ public sealed record TaskResult
     /// <summary>What it cost each node that it reached, member or not.</summary>
     public IReadOnlyDictionary<string, Traffic> NodeTraffic { get; internal init; } = new Dictionary<string, Traffic>();
 
-    /// <summary>What compromised nodes learned of the task. Null if the scenario has none.</summary>
+    /// <summary>What compromised nodes learned of the task. Null if the scenario has none, or the run was cancelled.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public AttackResult? Attack { get; internal init; }
 

@@ -68,6 +68,7 @@ internal sealed class TaskRun(Site site, int index, IFleet fleet, TaskLog log, A
             Interval = task.Spec.Interval,
             Roster = roster,
             Attempt = attempt,
+            Choice = site.Compromise?.ChoiceOf(task.Query),
         };
         released = finished;
         query = fleet.Local.StartQuery(task.Query, order, report =>
@@ -105,7 +106,7 @@ internal sealed class TaskRun(Site site, int index, IFleet fleet, TaskLog log, A
     {
         if (calibration is null || !tree.Roster.AsSpan().SequenceEqual(roster))
         {
-            calibration = site.Sensors.Calibrate(index, tree.Roster);
+            calibration = site.Compromise?.Calibrate(site.Sensors, index, tree.Roster, finished) ?? site.Sensors.Calibrate(index, tree.Roster);
             fleet.Install(new TaskId(index), tree.Roster, calibration);
         }
 

@@ -49,6 +49,13 @@ public sealed record CompromisedSpec
 
     /// <summary>The name of what it does.</summary>
     public required string Behaviour { get; init; }
+
+    /// <summary>For search, how many guesses it may make for each word. Left out, 10,000.</summary>
+    [Between(1, 1_000_000_000)]
+    public int? Budget { get; init; }
+
+    /// <summary>For corridor, the ids that it asks to join. Left out, a chain to the farthest node that the limit allows.</summary>
+    public IReadOnlyList<string>? Members { get; init; }
 }
 
 /// <summary>Conditions on a task's result. A single one may stand in place of the list.</summary>

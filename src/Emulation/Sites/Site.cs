@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Earshot.Emulation.Audit;
 using Earshot.Emulation.Checking;
 using Earshot.Emulation.Medium;
 using Earshot.Emulation.Scenarios;
@@ -23,11 +24,20 @@ internal sealed record Site(
 {
     public long Seed => Scenario.Seed!.Value;
 
-    /// <summary>The nodes that must run in the process that directs the run.</summary>
-    public IEnumerable<int> Pinned => Tasks.Select(task => task.Query);
+    /// <summary>The compromised nodes, if there are any. They keep notes, so such a site serves one run.</summary>
+    public Compromise? Compromise { get; private init; }
 
-    public NodeSetup SetupOf(int node, IInstruments instruments, NodeLog log) =>
-        new(node, Layout.Positions[node], Topology.Neighbours(node), Policy, new Secrets(Seed, node), instruments, log);
+    /// <summary>The nodes that must run in the process that directs the run.</summary>
+    public IEnumerable<int> Pinned => Tasks.Select(task => task.Query).Concat(Compromise?.Nodes ?? []);
+
+    public NodeSetup SetupOf(int node, IInstruments instruments, NodeLog log)
+    {
+        var secrets = new Secrets(Seed, node);
+        return new(node, Layout.Positions[node], Topology.Neighbours(node), Policy, secrets, instruments, log)
+        {
+            Conduct = Compromise?.ConductOf(secrets) ?? Conduct.Honest,
+        };
+    }
 
     public static Site Build(Scenario scenario, Clock clock)
     {
@@ -39,6 +49,8 @@ internal sealed record Site(
         scenario = scenario with { Seed = seed };
         var layout = Layout.Of(scenario.Network, seed, notices);
         var topology = LinkModel.Connect(scenario, layout, seed, notices);
+        var ownTasks = scenario.Tasks.Count;
+        scenario = Compromise.WithRepeats(scenario);
         var tasks = scenario.Tasks.Select((_, i) => PlannedTask.Of(scenario, i, layout, topology)).ToArray();
         var faults = scenario.Faults.Select((_, i) => PlannedFault.Of(scenario, i, layout)).ToArray();
 
@@ -54,9 +66,12 @@ internal sealed record Site(
             Code = new CodeSpec { P = code.Field.Prime, N = code.N, L = code.L, Lambda = policy.Lambda, Alpha = code.Alpha, FirstRoot = code.FirstRoot },
             Sensors = sensors.Spec,
             Protocol = scenario.Protocol with { RetryAfter = policy.Timing.RetryAfter, Attempts = policy.Timing.Attempts },
-            Tasks = [.. tasks.Select(task => task.Spec)],
+            Tasks = [.. tasks.Take(ownTasks).Select(task => task.Spec)],
         };
-        return new Site(resolved, layout, topology, policy, sensors, tasks, faults, notices);
+        return new Site(resolved, layout, topology, policy, sensors, tasks, faults, notices)
+        {
+            Compromise = scenario.Compromised.Count == 0 ? null : new Compromise(resolved, layout, policy, tasks),
+        };
     }
 
     private static void NoteFaultsThatNeverStrike(Scenario scenario, int frames, List<string> notices)

@@ -52,13 +52,29 @@ internal static class RunSummary
             Line("SNR", $"{task.SnrDb:0.0} dB private, {task.UnprotectedSnrDb:0.0} dB unprotected, {task.BestSingleSnrDb:0.0} dB at the best single node");
         if (task.Rows.Count > 0)
             Line("values", $"{task.Rows.Count(row => row.Value is not null):N0} of {Words.Count(task.Rows.Count, "row")}");
+        if (task.Attack is { } attack)
+        {
+            Line("attack", Words.List(attack.Nodes.Select(node => $"{node.Key} ({node.Value})"), 6));
+            Line("learned", Describe(attack));
+        }
 
         var traffic = task.Traffic;
         var retries = traffic.Retries == 0 ? "" : $" ({traffic.Retries:N0} sent again)";
+        var rejected = traffic.Rejected == 0 ? "" : $", {traffic.Rejected:N0} rejected";
         var latency = traffic.LatencyMs is { } mean ? $", {mean:#,0.#} ms from asking to having a frame" : "";
-        Line("traffic", $"{Words.Count(traffic.Messages, "message")}{retries}, {traffic.Bytes / 1e3:#,0.#} kB{latency}");
+        Line("traffic", $"{Words.Count(traffic.Messages, "message")}{retries}{rejected}, {traffic.Bytes / 1e3:#,0.#} kB{latency}");
 
         void Line(string label, string text) => session.Out.WriteLine(Session.Printable($"  {label,-8} {text}"));
+    }
+
+    private static string Describe(AttackResult attack)
+    {
+        if (attack.Reached.Count == 0)
+            return attack.FramesRecovered > 0 ? $"{attack.FramesRecovered:0.#%} of frames" : "no honest node's readings";
+        var part = attack.SmallestPart is { } fewest ? $", as few as {fewest:N0} apart" : "";
+        var snr = attack.SnrDb is { } decibels ? $", SNR {decibels:0.0} dB" : "";
+        return $"{Words.Count(attack.Reached.Count, "honest node")} up to {attack.FarthestM:#,0.#} m away{part}: "
+            + $"{attack.FramesRecovered:0.#%} of frames and {attack.ReadingsRecovered:0.#%} of readings exact{snr}";
     }
 
     private static string Describe(Absence absence) => absence.UntilFrame == absence.Frame + 1

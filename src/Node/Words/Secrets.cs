@@ -9,9 +9,19 @@ namespace Earshot.Node.Words;
 /// One node's random streams and keys. They all follow from the run's seed, which stands in for
 /// key provisioning; a node can reach only its own and those of its own links.
 /// </summary>
-internal readonly struct Secrets(long seed, int address)
+internal sealed class Secrets(long seed, int address)
 {
+    private Dictionary<TaskId, int>? unspentFrom;
+
     public int Address => address;
+
+    /// <summary>
+    /// The first frame whose errors and dither have not been used. It outlasts the task and a crash, as the keys
+    /// do: a query node that could ask again over other members would see the errors cancel in the difference.
+    /// </summary>
+    public int UnspentFrom(TaskId task) => unspentFrom?.GetValueOrDefault(task) ?? 0;
+
+    public void Spend(TaskId task, int endFrame) => (unspentFrom ??= [])[task] = Math.Max(endFrame, UnspentFrom(task));
 
     public KeyedRandom Errors(TaskId task, int frame) => new(seed, Purpose.Errors, address, task.Index, frame);
 

@@ -1,0 +1,82 @@
+using System.Numerics;
+using Earshot.Codes;
+using Earshot.Node.Messages;
+
+namespace Earshot.Adversary.Listening;
+
+/// <summary>
+/// Cuts a batch into sums over honest nodes alone. The compromised nodes cut the tree into pieces; their own
+/// words, errors and masks come off each; and pieces are joined only as far as it takes for the other masks to cancel.
+/// </summary>
+internal static class Separation
+{
+    // Every subset of this many pieces is tried.
+    private const int MostPiecesCombined = 18;
+
+    public static List<Group> Of(ReedSolomonCode code, Collect batch, Relay[] relays, bool apart)
+    {
+        // A node's subtree is larger than any inside it, so this puts ancestors first.
+        var subtrees = relays
+            .Select(relay => (Relay: relay, Nodes: relay.Heard.SelectMany(NodesOf).Append(relay.Post.Node).ToArray()))
+            .OrderByDescending(subtree => subtree.Nodes.Length)
+            .ToArray();
+        var pieces = relays.SelectMany(relay => relay.Heard).Select(share => Cut(code, batch, share, subtrees)).OfType<Piece>().ToList();
+
+        var groups = new List<Group>();
+        while (pieces.Count > 0)
+        {
+            var joined = apart ? FewestUnmasked(pieces) : [.. pieces];
+            pieces.RemoveAll(joined.Contains);
+            foreach (var piece in joined.Skip(1))
+                code.Field.AddTo(joined[0].Words, piece.Words);
+            groups.Add(new Group([.. joined.SelectMany(piece => piece.Contributors).Order()], joined[0].Words));
+        }
+
+        return groups.FindAll(group => group.Nodes.Length > 0);
+    }
+
+    private static IEnumerable<int> NodesOf(Share share) => share.Subtree.ToArray().Select(seat => seat.Node).Union(share.Sum.Contributors.ToArray());
+
+    private static Piece? Cut(ReedSolomonCode code, Collect batch, Share share, (Relay Relay, int[] Nodes)[] subtrees)
+    {
+        var words = new int[batch.Count * code.N];
+        SymbolPacking.TryUnpack(share.Sum.Symbols, code.Field, words);
+        var (nodes, contributors, balance) = (NodesOf(share).ToHashSet(), share.Sum.Contributors.ToArray().ToHashSet(), share.Sum.MaskBalance);
+        foreach (var (relay, below) in subtrees)
+        {
+            var sent = relay.Sent!.Value;
+            if (!nodes.Contains(relay.Post.Node) || !contributors.IsSupersetOf(sent.Contributors.ToArray()))
+                continue;
+            code.Field.SubtractFrom(words, sent.Words);
+            balance -= sent.MaskBalance;
+            nodes.ExceptWith(below);
+            contributors.ExceptWith(below);
+        }
+
+        // What is left of a mangled list of contributors names nobody in the subtree.
+        contributors.IntersectWith(share.Subtree.ToArray().Select(seat => seat.Node));
+        nodes.ExceptWith(subtrees.Select(subtree => subtree.Relay.Post.Node));
+        contributors.IntersectWith(nodes);
+        foreach (var (relay, _) in subtrees)
+            balance += relay.Post.AddMasks(code, nodes, batch.First, words);
+        return nodes.Count == 0 ? null : new Piece(contributors, words, balance);
+    }
+
+    /// <summary>Pieces whose public balances cancel, and no part of which does. All of them if there are none such.</summary>
+    private static Piece[] FewestUnmasked(List<Piece> pieces)
+    {
+        if (pieces.Find(piece => piece.Balance == 0) is { } single)
+            return [single];
+        var sums = new ulong[1 << Math.Min(pieces.Count, MostPiecesCombined)];
+        for (var subset = 1; subset < sums.Length; subset++)
+        {
+            sums[subset] = sums[subset & (subset - 1)] + pieces[BitOperations.TrailingZeroCount(subset)].Balance;
+            if (sums[subset] == 0)
+                return [.. pieces.Take(MostPiecesCombined).Where((_, i) => ((subset >> i) & 1) != 0)];
+        }
+
+        return [.. pieces];
+    }
+
+    private sealed record Piece(HashSet<int> Contributors, int[] Words, ulong Balance);
+}
