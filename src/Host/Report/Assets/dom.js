@@ -34,7 +34,6 @@ const shapes = {
   diamond: (x, y, r) => `M${x},${y - 1.4 * r}l${1.4 * r},${1.4 * r} ${-1.4 * r},${1.4 * r} ${-1.4 * r},${-1.4 * r}z`,
   triangle: (x, y, r) => `M${x},${y - 1.4 * r}l${1.25 * r},${2.15 * r}h${-2.5 * r}z`,
   cross: (x, y, r) => `M${x - r},${y - r}l${2 * r},${2 * r}m0,${-2 * r}l${-2 * r},${2 * r}`,
-  tick: (x, y, r) => `M${x},${y - r}v${2 * r}`,
   line: (x, y, r) => `M${x - 2 * r},${y}h${4 * r}`,
   star: (x, y, r) => `M${[...Array(10).keys()].map(i => {
     const [reach, angle] = [r * (i % 2 ? .7 : 1.6), i * Math.PI / 5];

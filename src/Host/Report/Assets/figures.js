@@ -8,8 +8,9 @@ const grades = [
   { style: "undecodable", shape: "cross", label: "Undecodable" },
   { style: "miscorrected", shape: "triangle", label: "Miscorrected" },
   { style: "overflowed", shape: "square", label: "Overflowed" },
-  { style: "lost", shape: "tick", label: "Lost" },
+  { style: "lost", shape: "square", label: "Lost" },
 ];
+const lost = grades.at(-1);
 
 const truthLook = { style: "truth", shape: "line", label: "Truth" };
 const fromZero = values => [0, extent(values)[1] * 1.15 || 1];
@@ -32,16 +33,17 @@ function framePlot(task, extreme, { describe, ...rest }) {
 function wrongSymbols(task) {
   const seen = grades.filter(grade => task.points.some(bin => bin[grade.style]));
 
-  // In a bin of mixed grades, decoded frames cannot be above t, nor undecodable ones below it.
-  const height = (bin, grade) => (grade.style === "lost" ? 0 : grade.style === "decoded" && bin.mostWrong > run.t ? bin.leastWrong : bin.mostWrong);
+  // In a bin of mixed grades, the decoded frames are not the ones above t.
+  const height = (bin, grade) => (grade.style === "decoded" && bin.mostWrong > run.t ? bin.leastWrong : bin.mostWrong);
   return framePlot(task, "their range", {
     y: { label: "Wrong symbols", range: fromZero([run.t, ...run.tasks.flatMap(other => other.bins.mostWrong)]), whole: true },
     looks: seen,
-    draw: ({ x, y, left, right }, radius) => [
+    draw: ({ x, y, left, right, top, bottom }, radius) => [
+      gaps(lost, { x, top, bottom }, task.points.filter(bin => bin.lost), task.binWidth),
       svg("rect", { class: "correctable", x: left, y: y(run.t), width: right - left, height: y(0) - y(run.t) }),
       path("threshold", `M${left},${y(run.t)}H${right}`),
       path("spread", task.points.filter(bin => bin.mostWrong > bin.leastWrong).map(bin => `M${x(bin.at)},${y(bin.leastWrong)}V${y(bin.mostWrong)}`).join("")),
-      ...seen.map(grade => symbols(grade, task.points.filter(bin => bin[grade.style]).map(bin => [x(bin.at), y(height(bin, grade))]), radius)),
+      ...seen.filter(grade => grade !== lost).map(grade => symbols(grade, task.points.filter(bin => bin[grade.style]).map(bin => [x(bin.at), y(height(bin, grade))]), radius)),
       svg("text", { class: "id", x: right, y: y(run.t) - 7, "text-anchor": "end" }, `t = ${run.t}`),
     ],
     describe: bin => `${bin.leastWrong < bin.mostWrong ? `${bin.leastWrong} to ` : ""}${count(bin.mostWrong, "wrong symbol")}, ` +
@@ -81,19 +83,19 @@ function traffic(task) {
 function rowsAgainstTruth(task) {
   const rows = records(task.rows).map((row, at) => ({ ...row, at }));
   const valued = grades.filter((_, grade) => rows.some(row => row.grade === grade && row.value !== null));
-  const missing = { style: "undecodable", shape: "cross", label: "No result" };
-  const gaps = rows.filter(row => row.value === null);
+  const missing = { style: "no-result", shape: "square", label: "No result" };
+  const empty = rows.filter(row => row.value === null);
   const agreement = task.largestError === 0 ? "Every one equals the truth." : `The largest difference from the truth is ${task.largestError.toPrecision(3)}.`;
   return plot({
     title: task.name,
     x: indexAxis(run.random ? "Symbol" : "Time", rows.length, at => rows[at]?.time ?? ""),
     y: { label: run.random ? "Sum modulo p" : task.aggregate, range: padded(extent([...task.rows.value, ...task.rows.truth]), .12) },
     points: rows,
-    looks: [truthLook, ...valued, gaps.length && missing],
+    looks: [truthLook, ...valued, empty.length && missing],
     draw: (frame, radius) => [
+      gaps(missing, frame, empty, 1),
       trace("truth", frame, rows, row => row.truth),
       ...valued.map(look => symbols(look, rows.filter(row => grades[row.grade] === look && row.value !== null).map(row => [frame.x(row.at), frame.y(row.value)]), radius)),
-      symbols(missing, gaps.map(row => [frame.x(row.at), frame.bottom - 7]), Math.min(3, radius)),
     ],
     describe: row => `${row.time}: ${row.value === null ? `no result (${grades[row.grade].style})` : `${number(row.value)} from ${count(row.readings, "reading")}`}` +
       `${row.truth === null ? "" : `; truth ${number(row.truth)}`}.`,
@@ -114,7 +116,6 @@ function wavesAgainstTruth(task) {
     looks: [{ style: "clean", shape: "line", label: "Clean talker" }, { style: "wave", shape: "line", label: "Private sum" }],
     draw: frame => [trace("clean", frame, samples, sample => sample.truth), trace("wave", frame, samples, sample => sample.value)],
     describe: sample => `${number(sample.time)} ms: private sum ${number(sample.value)}, talker ${number(sample.truth)}.`,
-    caption: "A loud stretch of the talker. Each signal is divided by its own RMS there.",
   });
 }
 

@@ -5,6 +5,7 @@ const mapLooks = {
   member: { style: "member", shape: "circle", label: "Member" },
   other: { style: "other", shape: "circle", label: "Other node" },
   tree: { style: "tree", shape: "line", label: "Tree" },
+  chosen: { style: "tree chosen", shape: "line", label: "Chosen parent" },
   link: { style: "link", shape: "line", label: "Radio link" },
   crashed: { style: "crashed", shape: "cross", label: "Crashed" },
   partitioned: { style: "partitioned", shape: "square", label: "Cut off" },
@@ -18,7 +19,7 @@ const mapLooks = {
 const messageLooks = {
   call: { style: "call", shape: "circle", label: "Offer or request" },
   answer: { style: "answer", shape: "square", label: "Answer" },
-  sum: { style: "sum", shape: "circle", label: "Sum, with its nodes" },
+  sum: { style: "sum", shape: "circle", label: "Sum of so many nodes" },
   dropped: { style: "dropped", shape: "cross", label: "Lost or damaged" },
 };
 
@@ -103,7 +104,7 @@ function taskMap(ground, task) {
     const parents = state ? [...state.parents] : nodes.flatMap((node, i) => (node.parent === null ? [] : [[i, { to: node.parent, firm: true }]]));
     const edges = firm => parents.filter(([, parent]) => parent.firm === firm).map(([child, parent]) => edge(child, parent.to)).join("");
     const joined = state ? parents.map(([child]) => nodes[child]) : members;
-    treeLayer.replaceChildren(path("tree chosen", edges(false)), path("tree", edges(true)), symbols(mapLooks.member, joined.map(at), radius));
+    treeLayer.replaceChildren(path(mapLooks.chosen.style, edges(false)), path(mapLooks.tree.style, edges(true)), symbols(mapLooks.member, joined.map(at), radius));
 
     const flying = (state?.flying ?? []).map(message => {
       const [[x0, y0], [x1, y1]] = [at(nodes[message.from]), at(nodes[message.to])];
@@ -165,8 +166,9 @@ function taskMap(ground, task) {
   const { query, member, other, tree, link, talker, interferer, memberCell, nodeCell } = mapLooks;
   const key = legend([query, member, other, tree, link, ...markKinds.map(kind => mapLooks[kind]), sounds[0] && talker, sounds[1] && interferer, task.cells && memberCell, task.cells && nodeCell]);
   const onAir = new Set(messages.map(lookOf));
+  const replayKey = legend([onAir.size && mapLooks.chosen, ...Object.values(messageLooks).filter(look => onAir.has(look))]);
   return html("figure", { class: "map" },
     html("div", {}, canvas, controls),
-    html("div", { class: "side" }, key, legend(Object.values(messageLooks).filter(look => onAir.has(look))), html("label", {}, zoom, " Zoom to the members"), details),
+    html("div", { class: "side" }, key, replayKey, html("label", {}, zoom, " Zoom to the members"), details),
     html("figcaption", {}, mapCaption(ground, task, nodes)));
 }

@@ -25,7 +25,7 @@ function padded([low, high], share = .06) {
 function axes(width, height, xAxis, yAxis, left) {
   const scale = ([low, high], start, end) => value => Math.round(10 * (start + (end - start) * (value - low) / (high - low))) / 10;
   const [top, right, bottom] = [margin.top, width - margin.right, height - margin.bottom];
-  const yTicks = ticks(...yAxis.range, (bottom - top) / 36, yAxis.whole);
+  const yTicks = ticks(...yAxis.range, (bottom - top) / 30, yAxis.whole);
   const [xText, yText] = [xAxis.format ?? number, yAxis.format ?? number];
   const widest = texts => letterWidth * Math.max(2, ...texts.map(text => text.length));
   left ??= 30 + widest(yTicks.map(yText));
@@ -50,6 +50,10 @@ function trace(style, frame, points, valueOf) {
   return path(style, points.map((point, i) =>
     known(point) ? `${known(points[i - 1]) ? "L" : "M"}${frame.x(point.at)},${frame.y(valueOf(point))}h0` : "").join(""));
 }
+
+/** Shades the whole height behind points that have no value, so that they are not taken for zeros. */
+const gaps = (look, { x, top, bottom }, points, width) =>
+  path(look.style, points.map(({ at }) => `M${x(at - .5)},${top}H${x(at + width - .5)}V${bottom}H${x(at - .5)}z`).join(""));
 
 /** A figure. Each point has its x in `at`; draw gives the marks for a frame, and describe the words for one point. */
 function plot({ title, x, y, points, draw, describe, looks = [], caption }) {

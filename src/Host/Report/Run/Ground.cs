@@ -37,6 +37,12 @@ internal sealed class Ground
             foreach (var id in fault is PartitionFault cut && Struck(fault, result) ? cut.Nodes : [])
                 Mark(id, "partitioned", Phrases.When(fault));
         }
+
+        foreach (var worker in result.Cluster?.Lost ?? [])
+        {
+            foreach (var id in worker.Nodes)
+                Mark(id, "crashed", $"with its process, at {worker.AtMs:N0} ms");
+        }
     }
 
     public double[] X { get; }

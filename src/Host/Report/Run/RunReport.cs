@@ -71,6 +71,14 @@ internal sealed class RunReport
     private void AddNetwork()
     {
         page.Section("The tree and the sum").Slot("map");
+        if (result.Cluster is { } cluster)
+        {
+            page.Notice(
+                Tone.Plain,
+                "Left out:",
+                $"the nodes ran in {cluster.Processes:N0} processes, and the replay has only messages that the coordinator's own nodes sent. The finished tree and all counts cover every process that lasted.");
+        }
+
         if (result.Scenario.Faults.Count > 0)
             AddTable(["Fault", "When"], result.Scenario.Faults, fault => [Phrases.Describe(fault), Ground.Struck(fault, result) ? Phrases.When(fault) : "never: the run ended first"]);
     }
@@ -125,12 +133,12 @@ internal sealed class RunReport
         }
         else
         {
-            page.Paragraph("The truth is the clean talker. The unprotected sum is the same beam with no quantising and no errors, so the gap to it is what privacy costs.").Slot("truth");
+            page.Paragraph("The truth is the clean talker. These are a few milliseconds in which it is loud, with each signal divided by its own RMS.").Slot("truth");
             AddTable(
                 ["Task", "Best microphone (dB)", "Unprotected sum (dB)", "Private sum (dB)"],
                 result.Tasks,
                 task => [Phrases.Label(task.Name), Number(task.BestSingleSnrDb, "0.0"), Number(task.UnprotectedSnrDb, "0.0"), Number(task.SnrDb, "0.0")],
-                "Signal-to-noise ratios over the whole clip.");
+                "SNRs over the whole clip. The unprotected sum is the same beam with no quantising and no errors.");
         }
     }
 
