@@ -8,7 +8,7 @@ internal static class SpectrogramImage
 {
     public const int RangeDb = 70;
 
-    private const int Rows = 96;
+    private const int Rows = 128;
     private const int MostColumns = 360;
     private const int Shades = 64;
 

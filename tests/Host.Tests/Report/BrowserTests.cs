@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Earshot.Acoustics;
 using Earshot.Emulation;
 using Earshot.Emulation.Scenarios;
 using Earshot.Host.Files;
@@ -76,12 +77,15 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
     [BrowserFact]
     public async Task The_browser_decodes_every_sound_and_spectrogram()
     {
-        Run(CommandLine.Example("speech"));
+        Run(CommandLine.Example("speech"), "--set", "tasks=[{name: heard, query: n95, nodes: 8}]", "--set", "compromised=[{node: n62, behaviour: launder}]");
+        Assert.NotEmpty(WavFile.Read(folder.PathOf("out/heard.attacker.wav")).Channels[0]);
         await browser.Visit(ReportFile, async page =>
         {
-            Assert.Equal(["One microphone", "The private sum: within", "The private sum: beyond"], await page.Locator(".player h3").AllInnerTextsAsync());
+            Assert.Equal(["One microphone", "The private sum: heard", "What the attacker hears: heard"], await page.Locator(".player h3").AllInnerTextsAsync());
             await page.WaitForFunctionAsync("() => [...document.querySelectorAll('audio')].every(audio => audio.duration > 3)");
             Assert.Equal(3, await page.EvaluateAsync<int>("[...document.images].filter(image => image.naturalWidth > 100).length"));
+            Assert.Contains("Compromised: n62 (launder).", await page.InnerTextAsync("main"));
+            Assert.Equal(1, await Strokes(page, ".map .canvas .compromised"));
         });
     }
 
@@ -149,9 +153,9 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
     /// <summary>How many edges or symbols a path draws.</summary>
     private static async Task<int> Strokes(IPage page, string path) => (await page.GetAttributeAsync(path, "d")).Count(letter => letter == 'M');
 
-    private JsonElement Run(string scenario)
+    private JsonElement Run(string scenario, params string[] more)
     {
-        var outcome = CommandLine.Run("run", scenario, "--out", folder.PathOf("out"), "--json");
+        var outcome = CommandLine.Run(["run", scenario, "--out", folder.PathOf("out"), "--json", .. more]);
         Assert.True(outcome.ExitCode == 0, outcome.Error + outcome.Out);
         return outcome.Json;
     }

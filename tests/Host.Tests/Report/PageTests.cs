@@ -35,11 +35,11 @@ public sealed class PageTests
     [Fact]
     public void A_tone_is_brightest_in_the_row_of_its_frequency()
     {
-        const int rate = 8000, rows = 96;
-        var tone = Enumerable.Range(0, rate).Select(i => MathF.Sin(2 * MathF.PI * 1020 * i / rate)).ToArray();
+        const int rate = 8000, rows = 128;
+        var tone = Enumerable.Range(0, rate).Select(i => MathF.Sin(2 * MathF.PI * 1000 * i / rate)).ToArray();
         var image = SpectrogramImage.Of(tone, rate, 8 * rows);
 
         var middleColumn = image[^(8 * rows)..].Where((_, i) => i % 8 == 4).ToList();
-        Assert.Equal(1020 * rows / (rate / 2), middleColumn.IndexOf(middleColumn.Max()));
+        Assert.Equal(1000 * rows / (rate / 2), middleColumn.IndexOf(middleColumn.Max()));
     }
 }

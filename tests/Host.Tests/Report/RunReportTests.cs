@@ -45,6 +45,17 @@ public sealed class RunReportTests
     }
 
     [Fact]
+    public void A_task_cannot_take_the_file_name_of_what_the_attacker_hears()
+    {
+        using var folder = new TempFolder();
+        var outcome = CommandLine.Run(
+            "run", CommandLine.Example("speech"), "--out", folder.Root, "--set", "tasks.1.name=within.attacker", "--set", "compromised=[{node: n62, behaviour: launder}]");
+
+        Assert.Equal(ExitCode.BadInput, outcome.ExitCode);
+        Assert.Contains("within.attacker.wav is the file for what the attacker hears", outcome.Error);
+    }
+
+    [Fact]
     public void One_bad_frame_among_many_survives_the_binning()
     {
         var frames = Enumerable.Repeat(new FrameResult(FrameStatus.Decoded, ["a", "b"], 2, TimeSpan.Zero), 30_000).ToArray();

@@ -19,7 +19,7 @@ const mapLooks = {
 const messageLooks = {
   call: { style: "call", shape: "circle", label: "Offer or request" },
   answer: { style: "answer", shape: "square", label: "Answer" },
-  sum: { style: "sum", shape: "circle", label: "Sum of so many nodes" },
+  sum: { style: "sum", shape: "circle", label: "Partial sum" },
   dropped: { style: "dropped", shape: "cross", label: "Lost or damaged" },
 };
 
@@ -28,10 +28,12 @@ function lookOf(message) {
   return message.move === sum ? messageLooks.sum : message.move === choice || message.move === census ? messageLooks.answer : messageLooks.call;
 }
 
+const spanOf = places => Math.max(...["x", "y"].map(axis => extent(places.map(place => place[axis]))).map(([low, high]) => high - low));
+
 /** Axes with the same scale both ways, around some places. */
 function mapAxes(ground, places, width, mostHeight) {
   const [[west, east], [south, north]] = [extent(places.map(place => place.x)), extent(places.map(place => place.y))];
-  const span = Math.max(east - west, north - south) || 1;
+  const span = spanOf(places) || 1;
   const [unit, metres] = span >= 5000 ? ["km", 1000] : ["m", 1];
   const format = value => number(value / metres);
   const left = 34 + letterWidth * Math.max(2, ...ticks(south - span / 10, north + span / 10, 10).map(tick => format(tick).length));
@@ -53,7 +55,7 @@ function cellRuns(ground, rows, letter, { x, y }) {
 }
 
 function nodeDetails(node, nodes) {
-  const metres = value => number(Math.round(value * 100) / 100);
+  const metres = value => number(Math.round(value * 1000) / 1000);
   const facts = [
     ["Role", node === nodes[0] ? "query node" : node.member ? "member" : "not a member"],
     ...node.marks.slice(0, 4).map(mark => [mapLooks[mark.kind].label, mark.detail]),
@@ -69,9 +71,9 @@ function nodeDetails(node, nodes) {
 
 function mapCaption(ground, task, nodes) {
   return sentences(
-    "The replay follows the recorded messages that form each tree, and the first batch of frames summed on it.",
+    task.replay.move.length && "The replay shows the recorded messages that form each tree and sum its first batch of frames. The number on a sum counts its nodes.",
     ground.centre && `Distances are from ${ground.centre}.`,
-    task.cells && `${number(nodes.length)} of ${number(ground.nodes)} nodes are drawn and replayed, members first; the whole network is shown as shaded areas.`,
+    task.cells && `${number(nodes.length)} of ${number(ground.nodes)} nodes are drawn, members first; the whole network is shown as shaded areas.`,
     task.linksCut && `Only the first ${count(task.links.length / 2, "link")} are drawn.`,
     ground.marksCut && `Only the first ${number(task.marks.node.length)} faults and compromises are marked.`,
     task.offersCut && "Later offers were too many to record.",
@@ -91,7 +93,9 @@ function taskMap(ground, task) {
   const hint = html("p", {}, "Point at a node, or focus the map and use the arrow keys.");
   const details = html("div", { class: "details", "aria-live": "polite" }, hint);
   const zoom = html("input", { type: "checkbox" });
-  zoom.checked = ground.nodes > 300 && members.length === task.members && task.members < ground.nodes / 4;
+  const [west, south, east, north] = ground.bounds;
+  const everything = [{ x: west, y: south }, { x: east, y: north }, ...sounds];
+  zoom.checked = members.length === task.members && (members.length > 1 || ground.nodes > 300) && spanOf(members) < spanOf(everything) / 5;
   const [treeLayer, airLayer, ring] = [svg("g"), svg("g"), path("ring", "")];
   let frame, radius, moment = [null];
 
@@ -121,10 +125,9 @@ function taskMap(ground, task) {
   }
 
   function draw() {
-    const [west, south, east, north] = ground.bounds;
-    const shown = zoom.checked ? [nodes[0], ...members] : [{ x: west, y: south }, { x: east, y: north }, ...sounds];
+    const shown = !zoom.checked ? everything : members.length > 1 ? members : nodes.slice(0, 12);
     const width = canvas.clientWidth;
-    frame = mapAxes(ground, shown.length > 2 || !zoom.checked ? shown : nodes.slice(0, 12), width, clamp(width * 1.1, 300, 480));
+    frame = mapAxes(ground, shown, width, clamp(width * 1.1, 300, 480));
     const coarse = task.cells && !zoom.checked;
     const crowd = coarse ? ground.nodes : nodes.map(at).filter(inView).length;
     radius = clamp(Math.sqrt((frame.right - frame.left) * (frame.bottom - frame.top) / crowd) / 8, .8, 5.5);

@@ -80,7 +80,7 @@ function replayControls(messages, ending, show) {
     seek(slider.valueAsNumber);
   });
   button.addEventListener("click", () => (playing ? stop() : play()));
-  slider.disabled = button.disabled = last === 0;
+  slider.hidden = button.hidden = last === 0;
   seek(last);
   return html("div", { class: "replay" }, button, slider, story);
 }

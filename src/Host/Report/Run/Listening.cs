@@ -15,7 +15,7 @@ internal static class Listening
         if (tasks.Find(task => task.Members.Count > 0) is { } first)
         {
             var node = scene.Nearest(first.Members.Select(id => layout.Find(id)!.Value).ToArray());
-            var caption = $"{Phrases.Label(layout.Ids[node])}, the member of “{Phrases.Label(first.Name)}” nearest to the talker.";
+            var caption = $"Node {Phrases.Label(layout.Ids[node])}, the member of “{Phrases.Label(first.Name)}” nearest to the talker.";
             page.Audio("One microphone", Microphone(scene, node), caption, wholeLength: scene.Length);
         }
 

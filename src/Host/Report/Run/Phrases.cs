@@ -63,7 +63,9 @@ internal static class Phrases
         if (frames.Decoded == 0)
             return frames.Undecodable == frames.Total ? $"{with} could decode nothing" : $"{with} got no frame right";
 
-        var share = frames.Decoded < frames.Total ? $" in {frames.Decoded:N0} of {frames.Total:N0} frames" : frames.Total > 1 ? $" in all {frames.Total:N0} frames" : "";
+        var share = frames.Decoded < frames.Total
+            ? $" in {frames.Decoded:N0} of {frames.Total:N0} frames"
+            : frames.Total switch { 1 => "", 2 => " in both frames", _ => $" in all {frames.Total:N0} frames" };
         var partial = task.CompleteFrames < frames.Decoded ? $", {frames.Decoded - task.CompleteFrames:N0} of them without some members" : "";
         var snr = task.SnrDb is { } decibels ? $", at an SNR of {decibels:0.0} dB" : "";
         return $"{with} got the true {(aggregate == Aggregate.Mean ? "mean" : "sum")}{share}{partial}{snr}";

@@ -40,7 +40,8 @@ internal static class RunData
         json.WriteString("aggregate", result.Scenario.Tasks[index].Aggregate.ToString());
         json.WriteNumber("members", task.Members.Count);
         json.WriteNumber("trees", task.Trees);
-        new TaskMap(result.Site, ground, task, Math.Min(NodesPerTask, NodesPerPage / recording.Tasks)).Write(json, recording.TapeOf(index));
+        var tape = result.Cluster is null ? recording.TapeOf(index) : new Tape(0);
+        new TaskMap(result.Site, ground, task, Math.Min(NodesPerTask, NodesPerPage / recording.Tasks)).Write(json, tape);
         FrameBins.Write(json, task.FrameLog);
         if (task.Sound is null)
             TruthData.WriteRows(json, task.Rows.Count > 0 ? task.Rows : recording.FirstRowsOf(task.Name));

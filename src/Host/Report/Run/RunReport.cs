@@ -72,13 +72,7 @@ internal sealed class RunReport
     {
         page.Section("The tree and the sum").Slot("map");
         if (result.Cluster is { } cluster)
-        {
-            page.Notice(
-                Tone.Plain,
-                "Left out:",
-                $"the nodes ran in {cluster.Processes:N0} processes, and the replay has only messages that the coordinator's own nodes sent. The finished tree and all counts cover every process that lasted.");
-        }
-
+            page.Notice(Tone.Plain, "No replay:", $"the nodes ran in {cluster.Processes:N0} processes, and the coordinator sees only its own nodes' messages. Run the scenario in one process to get one.");
         if (result.Scenario.Faults.Count > 0)
             AddTable(["Fault", "When"], result.Scenario.Faults, fault => [Phrases.Describe(fault), Ground.Struck(fault, result) ? Phrases.When(fault) : "never: the run ended first"]);
     }
@@ -115,8 +109,8 @@ internal sealed class RunReport
         if (!detailed.Exists(task => task.Absences.Count > 0))
             return;
         page.Section("Who is in the sum").Paragraph("Some frames arrived without every member. The query node knows who is missing.").Slot("present");
-        var absences = detailed.SelectMany(task => task.Absences.Select(absence => Tuple.Create(task.Name, absence))).ToList();
-        AddTable(["Task", "Missing", "First frame", "Last frame"], absences, gap => [Phrases.Label(gap.Item1), Phrases.Ids(gap.Item2.Nodes), $"{gap.Item2.Frame:N0}", $"{gap.Item2.UntilFrame - 1:N0}"]);
+        var absences = detailed.SelectMany(task => task.Absences.Select(absence => new { task.Name, Absence = absence })).ToList();
+        AddTable(["Task", "Missing", "First frame", "Last frame"], absences, gap => [Phrases.Label(gap.Name), Phrases.Ids(gap.Absence.Nodes), $"{gap.Absence.Frame:N0}", $"{gap.Absence.UntilFrame - 1:N0}"]);
     }
 
     private void AddTruth()
