@@ -35,7 +35,7 @@ internal static class PaperFiles
         foreach (var finding in figure.Findings)
         {
             var (tone, label) = PaperSummary.Stance(finding);
-            page.Notice(tone, label, $"{finding.Claim} Measured: {finding.Measured}");
+            page.Notice(tone, label, $"Claim: {finding.Claim} Found: {finding.Measured}");
         }
 
         page.Figure(decoding, "The same runs. Past the limit a frame still decodes when enough errors fall on the same positions.");

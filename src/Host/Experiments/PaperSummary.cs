@@ -52,7 +52,7 @@ internal static class PaperSummary
             foreach (var finding in figure.Findings)
             {
                 var (tone, label) = Stance(finding);
-                session.Say(tone, $"{label,-8}", $"{finding.Claim}\n         {finding.Measured}");
+                session.Say(tone, $"{label,-8}", $"Claim: {finding.Claim}\n         Found: {finding.Measured}");
             }
 
             session.Out.WriteLine();

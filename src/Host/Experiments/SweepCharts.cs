@@ -1,3 +1,4 @@
+using Earshot.Codes;
 using Earshot.Emulation.Experiments;
 using Earshot.Host.Charts;
 
@@ -29,7 +30,7 @@ internal sealed class SweepCharts
     {
         var chart = Of("Frames that decode", Shares, Metric.Decoded);
         var laws = Drawn.Where(curve => x.Names is null && curve.Item.Rows.TrueForAll(row => row.Measured.Law is not null)).Select((curve, i) =>
-            new ChartSeries(i == 0 ? "exact law" : "", [.. curve.Item.Rows.Select(row => new ChartPoint(X(row), row.Measured.Law!.Value))], SeriesKind.Dashed) { Style = curve.Index }).ToList();
+            new ChartSeries(i == 0 ? "exact law" : "", [.. Law(curve.Item.Rows)], SeriesKind.Dashed) { Style = curve.Index }).ToList();
         var measured = chart.Series.Select(series => laws.Exists(law => law.Style == series.Style) ? series with { Kind = SeriesKind.Points } : series);
         return chart with { Series = [.. measured, .. laws] };
     }
@@ -72,6 +73,20 @@ internal sealed class SweepCharts
         ],
         VerticalMarks = [.. Limits()],
     };
+
+    /// <summary>Along a task's nodes the law is known between the points too, where a straight line would cut the corner at the limit.</summary>
+    private IEnumerable<ChartPoint> Law(List<SweepRow> rows)
+    {
+        var alongMembers = rows.TrueForAll(row => row.Measured.Limit == rows[0].Measured.Limit && row.Trials.All(trial => trial.Members == X(row)));
+        if (!alongMembers)
+            return rows.Select(row => new ChartPoint(X(row), row.Measured.Law!.Value));
+        return rows.SelectMany((row, i) =>
+        {
+            var (code, before) = (row.Measured.Code, i == 0 ? X(row) - 1 : X(rows[i - 1]));
+            var law = DecodeLaw.Probabilities(code.P, code.N, code.L, code.Lambda).Select((chance, fewer) => new ChartPoint(fewer + 1, chance));
+            return law.Take((int)before..(int)X(row));
+        });
+    }
 
     /// <summary>A limit is a place on the x axis only where that axis counts a task's nodes.</summary>
     private IEnumerable<ChartMark> Limits() =>

@@ -13,10 +13,10 @@ public class ReproduceCommandTests
         var outcome = CommandLine.Run("reproduce", "--trials", "1", "--seed", "2", "--out", temp.Root);
 
         Assert.Equal(0, outcome.ExitCode);
-        Assert.Contains("Agrees:  With fewer than d/2 nodes", outcome.Out);
-        Assert.Contains("Agrees:  The private SNR rises", outcome.Out);
-        Assert.Contains("Differs: Past the limit, decoding is certain to fail.", outcome.Out);
-        Assert.DoesNotContain("Differs: Past the limit, decoding follows", outcome.Out);
+        Assert.Contains("Agrees:  Claim: With fewer than d/2 nodes", outcome.Out);
+        Assert.Contains("Agrees:  Claim: The private SNR rises", outcome.Out);
+        Assert.Contains("Differs: Claim: Past the limit, decoding is certain to fail.", outcome.Out);
+        Assert.DoesNotContain("Differs: Claim: Past the limit, decoding follows", outcome.Out);
         Assert.Contains("<h1>As the paper says", File.ReadAllText(temp.PathOf("report.html")));
         Assert.Contains("exact law", XElement.Load(temp.PathOf("figure1.svg")).Value);
         Assert.Contains("limit 15", XElement.Load(temp.PathOf("figure2.svg")).Value);
