@@ -26,6 +26,12 @@ internal static class ClusterJob
                 return coordinator.Run(options, cancellation);
             });
         }
+        catch (TimeoutException error) when (coordinator is not null)
+        {
+            throw new TimeoutException(error.Message + (localWorkers is null
+                ? $" Start each with earshot worker --join {coordinator.Address}{(peer.Tls is null ? "" : " --tls DIR")}, or allow longer with --wait."
+                : " Use fewer processes, or see what they do with --log debug."));
+        }
         finally
         {
             // Only now that the files are written: Compose stops every container when the first one exits.

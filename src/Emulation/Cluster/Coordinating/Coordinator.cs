@@ -92,8 +92,7 @@ internal sealed class Coordinator : IDisposable
     {
         var present = crew.History().Where(tenure => tenure.End is null).Select(tenure => tenure.Line.Name).DefaultIfEmpty("none");
         var strangers = self.MetStranger ? " A peer was refused for its certificate." : "";
-        return $"The cluster did not form in {options.Wait.TotalSeconds:0.#} s: it lacks {missing} of {Words.Count(placement.Workers, "worker")}. Joined: {Words.List(present)}.{strangers} "
-            + $"Start each with earshot worker --join {Address}{(options.Tls is null ? "" : " --tls DIR")}, or allow longer with --wait.";
+        return $"The cluster did not form in {options.Wait.TotalSeconds:0.#} s: it lacks {missing} of {Words.Count(placement.Workers, "worker")}. Joined: {Words.List(present)}.{strangers}";
     }
 
     private ClusterResult Describe(long began, long ready)

@@ -138,7 +138,6 @@ internal sealed class Crew : IDisposable
         foreach (var tenure in Serving)
             addresses[tenure.Region] = tenure.Line.Address;
         border.Route(addresses);
-        var peers = new Peers([.. addresses.Select(address => address is null ? "" : HostPort.Of(address).ToString())]);
-        _ = Tell(nameof(Peers), stands: false, _ => [peers]);
+        _ = Tell(nameof(Peers), stands: false, _ => [new Peers(addresses)]);
     }
 }

@@ -25,7 +25,10 @@ internal sealed class Doorkeeper(Peer self, PeerOptions options)
             else
                 unreachableSince.Remove(member.UniqueAddress);
 
-            if (Judge(member) is { } departure)
+            // Akka itself downs a member when a new process joins from its address.
+            if (member.Status is MemberStatus.Down)
+                departed[member.UniqueAddress] = new Departure("restarted");
+            else if (Judge(member) is { } departure)
                 Expel(member.UniqueAddress, departure);
             else if (member.Status is MemberStatus.Up or MemberStatus.WeaklyUp)
                 up.Add(member.UniqueAddress);
@@ -47,10 +50,6 @@ internal sealed class Doorkeeper(Peer self, PeerOptions options)
     {
         if (member.Status is MemberStatus.Leaving or MemberStatus.Exiting)
             return new Departure("stopped");
-
-        // Akka downs a member when a new process joins from its address.
-        if (member.Status is MemberStatus.Down)
-            return new Departure("restarted");
         if (!self.Hears(member.Address))
             return new Departure("fell silent", options.Silence);
         if (unreachableSince.TryGetValue(member.UniqueAddress, out var since) && Stopwatch.GetElapsedTime(since) > options.Silence)

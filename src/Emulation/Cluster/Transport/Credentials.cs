@@ -3,8 +3,8 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace Earshot.Emulation.Cluster.Transport;
 
-/// <summary>A process's certificate and key, and the one authority whose certificates it accepts from others.</summary>
-internal sealed class Credentials(X509Certificate2 own, X509Certificate2 authority)
+/// <summary>A process's certificate and key, and the authorities whose certificates it accepts from others.</summary>
+internal sealed class Credentials(X509Certificate2 own, X509Certificate2Collection authorities)
 {
     public const string AuthorityFile = "ca.pem";
     public const string CertificateFile = "cert.pem";
@@ -44,7 +44,9 @@ internal sealed class Credentials(X509Certificate2 own, X509Certificate2 authori
 
             // Windows cannot use a key for TLS that came straight from PEM.
             var own = X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), null);
-            var credentials = new Credentials(own, X509Certificate2.CreateFromPem(File.ReadAllText(Path.Combine(folder, AuthorityFile))));
+            var authorities = new X509Certificate2Collection();
+            authorities.ImportFromPemFile(Path.Combine(folder, AuthorityFile));
+            var credentials = new Credentials(own, authorities);
             return credentials.Trusts(own)
                 ? credentials
                 : throw new InputException(folder, null, $"{CertificateFile} is out of date, or was not signed by {AuthorityFile}.", Remedy);
@@ -60,7 +62,7 @@ internal sealed class Credentials(X509Certificate2 own, X509Certificate2 authori
     {
         using var chain = new X509Chain();
         chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-        chain.ChainPolicy.CustomTrustStore.Add(authority);
+        chain.ChainPolicy.CustomTrustStore.AddRange(authorities);
         chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
         chain.ChainPolicy.DisableCertificateDownloads = true;
         return certificate is not null && chain.Build(certificate);

@@ -14,8 +14,6 @@ internal sealed record HostPort(string Host, int Port)
     /// <summary>Judged by spelling alone: what a name resolves to can change.</summary>
     public bool IsLoopback => IPAddress.TryParse(Host, out var address) && IPAddress.IsLoopback(address);
 
-    public Address Address => new("akka.tcp", Peer.SystemName, Host, Port);
-
     public static HostPort Of(Address address) => new(address.Host!, address.Port!.Value);
 
     /// <summary>Reads HOST or HOST:PORT. Akka tells processes apart by spelling, so each host gets one.</summary>

@@ -50,6 +50,9 @@ internal sealed class Peer : IDisposable
     /// <summary>Whether a TLS handshake has failed on the other side's certificate.</summary>
     public bool MetStranger => Interlocked.Read(ref strangers) > 0;
 
+    /// <summary>The protocol in an address says whether TLS is on, and all members agree on that.</summary>
+    public Address AddressOf(HostPort other) => Cluster.SelfAddress.WithHost(other.Host).WithPort(other.Port);
+
     public void CountDropped() => Interlocked.Increment(ref dropped);
 
     /// <summary>By this process's own heartbeats, not by what others say.</summary>
@@ -67,14 +70,17 @@ internal sealed class Peer : IDisposable
         {
             return ActorSystem.Create(SystemName, setup);
         }
-        catch (Exception error) when (error.GetBaseException() is SocketException cause)
+        catch (Exception error) when (SocketErrorIn(error) is { } cause)
         {
             throw new IOException($"Cannot listen on {listen}: {cause.Message}. Choose another address with --listen.", error);
         }
     }
 
+    private static SocketException? SocketErrorIn(Exception? error) => error is null or SocketException ? (SocketException?)error : SocketErrorIn(error.InnerException);
+
     // Akka warns at length of every connection that fails, which here is routine, so its log is for debugging only.
     // No downing provider runs: the coordinator alone decides who is out, so its side of any split survives.
+    // With tcp-reuse-addr, Linux would let two coordinators listen on one port and share its workers.
     private static string Settings(PeerOptions options) => $$"""
         akka {
           loglevel = {{(options.Logger.IsEnabled(LogEventLevel.Debug) ? "INFO" : "OFF")}}
@@ -95,6 +101,7 @@ internal sealed class Peer : IDisposable
               public-port = {{options.Advertise?.Port ?? 0}}
               enable-ssl = {{(options.Tls is null ? "off" : "on")}}
               enforce-ip-family = on
+              tcp-reuse-addr = off
               connection-timeout = 5s
             }
           }

@@ -23,8 +23,9 @@ internal sealed class FieldReader
                 items.Add(read(reader));
             return true;
         }
-        catch (Exception error) when (error is MessagePackSerializationException or EndOfStreamException or OverflowException or InvalidDataException)
+        catch (Exception error) when (error is MessagePackSerializationException or EndOfStreamException or OverflowException or InvalidDataException or ArgumentOutOfRangeException)
         {
+            // The last is how MessagePack meets a binary value that claims 2 GB or more.
             items = null;
             return false;
         }

@@ -1,3 +1,4 @@
+using Akka.Actor;
 using Earshot.Node;
 
 namespace Earshot.Emulation.Cluster.Wire;
@@ -34,7 +35,7 @@ internal abstract record Order
         Tag.FitRandom => new FitRandom(from.Natural(), from.Natural()),
         Tag.FitMicrophone => FitMicrophone.ReadFields(from),
         Tag.SwitchFault => new SwitchFault(from.Natural(), from.Flag()),
-        Tag.Peers => new Peers(from.Each(from.Text)),
+        Tag.Peers => new Peers([.. from.Each(() => Peers.ReadAddress(from))]),
         Tag.Report => new Report(),
         Tag.Dismiss => new Dismiss(),
         _ => throw new InvalidDataException(),
@@ -68,10 +69,14 @@ internal sealed record SwitchFault(int Fault, bool On) : Order
     public override FieldWriter Write(FieldWriter to) => to.Whole((int)Tag.SwitchFault).Whole(Fault).Flag(On);
 }
 
-/// <summary>The address of the process that runs each region, empty where none does. The first of these puts a worker's nodes on the air.</summary>
-internal sealed record Peers(IReadOnlyList<string> Addresses) : Order
+/// <summary>The address of the process that runs each region, null where none does. The first of these puts a worker's nodes on the air.</summary>
+internal sealed record Peers(Address?[] Addresses) : Order
 {
-    public override FieldWriter Write(FieldWriter to) => to.Whole((int)Tag.Peers).Each(Addresses, to.Text);
+    public static Address? ReadAddress(FieldReader from) => from.Flag() ? new Address(from.Text(), from.Text(), from.Text(), from.Natural(ushort.MaxValue)) : null;
+
+    public override FieldWriter Write(FieldWriter to) => to.Whole((int)Tag.Peers).Each(Addresses, address => address is null
+        ? to.Flag(false)
+        : to.Flag(true).Text(address.Protocol).Text(address.System).Text(address.Host!).Whole(address.Port!.Value));
 }
 
 /// <summary>Asks for the nodes' counters.</summary>

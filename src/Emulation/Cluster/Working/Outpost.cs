@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
 using Akka.Actor;
-using Earshot.Emulation.Cluster.Transport;
 using Earshot.Emulation.Cluster.Wire;
 using Earshot.Emulation.Medium;
 using Earshot.Emulation.Sites;
@@ -67,7 +66,7 @@ internal sealed class Outpost : IInstruments
                 region.Switch(change.Fault, change.On);
                 return true;
             case (Peers peers, not null):
-                Border.Route([.. peers.Addresses.Select(address => HostPort.TryParse(address, 0)?.Address)]);
+                Border.Route(peers.Addresses);
                 return true;
             default:
                 return false;

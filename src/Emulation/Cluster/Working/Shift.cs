@@ -37,7 +37,8 @@ internal sealed class Shift : IDisposable
 
     public Shift(string name, HostPort coordinator, PeerOptions options)
     {
-        (this.name, this.coordinator, this.options, self) = (name, coordinator.Address, options, new Peer(options));
+        (this.name, this.options, self) = (name, options, new Peer(options));
+        this.coordinator = self.AddressOf(coordinator);
         clock = new RealClock(self.Actors.System.Scheduler);
         self.OnLetter = OnLetter;
     }
