@@ -1,0 +1,105 @@
+using System.Diagnostics;
+using Akka.Actor;
+using Akka.Configuration;
+using Akka.Dispatch;
+using Earshot.Emulation.Cluster.Transport;
+using Earshot.Emulation.Cluster.Wire;
+using Earshot.Emulation.Medium;
+using Earshot.Node.Messages;
+
+namespace Earshot.Benchmarks.Cluster;
+
+/// <summary>One end of a way to move codewords. The far end answers when a whole burst has arrived intact.</summary>
+internal abstract class Channel(byte[] word) : IDisposable
+{
+    public const int Burst = 50_000;
+
+    private TaskCompletionSource answered = new();
+    private long arrived;
+
+    public abstract string Address { get; }
+
+    protected byte[] Word => word;
+
+    public double Rate(string farEnd)
+    {
+        answered = new TaskCompletionSource();
+        var elapsed = Stopwatch.StartNew();
+        SendBurst(farEnd);
+        return answered.Task.Wait(TimeSpan.FromMinutes(2)) ? Burst / elapsed.Elapsed.TotalSeconds : throw new TimeoutException("Some codewords never arrived.");
+    }
+
+    public abstract void Dispose();
+
+    protected abstract void SendBurst(string farEnd);
+
+    protected bool CompletesBurst(byte[] received) => received.AsSpan().SequenceEqual(word) && ++arrived % Burst == 0;
+
+    protected void OnAnswer() => answered.SetResult();
+}
+
+/// <summary>Akka.Remote as it comes, with each codeword a byte array: its cheapest message.</summary>
+internal sealed class PlainChannel : Channel
+{
+    private readonly ExtendedActorSystem system = (ExtendedActorSystem)ActorSystem.Create("plain", ConfigurationFactory.ParseString("""
+        akka { loglevel = OFF, stdout-loglevel = OFF, actor.provider = remote, remote.dot-netty.tcp { hostname = "127.0.0.1", port = 0 } }
+        """));
+
+    private readonly IActorRef end;
+
+    public PlainChannel(byte[] word)
+        : base(word) => end = system.ActorOf(Actors.PropsOf(() => new End(this), Dispatchers.DefaultDispatcherId), "end");
+
+    public override string Address => end.Path.ToStringWithAddress(system.Provider.DefaultAddress);
+
+    public override void Dispose() => system.Dispose();
+
+    protected override void SendBurst(string farEnd)
+    {
+        var target = system.Provider.ResolveActorRef(farEnd);
+        for (var i = 0; i < Burst; i++)
+            target.Tell(Word, end);
+    }
+
+    private sealed class End(PlainChannel channel) : UntypedActor
+    {
+        protected override void OnReceive(object message)
+        {
+            if (message is not byte[] received)
+                channel.OnAnswer();
+            else if (channel.CompletesBurst(received))
+                Sender.Tell("arrived");
+        }
+    }
+}
+
+/// <summary>The path of a run at its least favourable: every codeword is a packet of its own, written, checksummed and read back.</summary>
+internal sealed class BatchedChannel : Channel
+{
+    private readonly Peer peer = new(new PeerOptions());
+
+    public BatchedChannel(byte[] word)
+        : base(word) => peer.OnLetter = OnLetter;
+
+    public override string Address => peer.Cluster.SelfAddress.ToString();
+
+    public override void Dispose() => peer.Dispose();
+
+    protected override void SendBurst(string farEnd)
+    {
+        var target = Akka.Actor.Address.Parse(farEnd);
+        for (var i = 0; i < Burst; i++)
+        {
+            var packet = new Packet(default, PacketKind.Reply, i, Body: new PartialSum(Word, new Rope<int>([1]), 0, false));
+            peer.Post.Send(target, new Airmail(1, 0, packet.Task, Damaged: false, PacketWriter.ToBytes(packet)));
+        }
+    }
+
+    private void OnLetter(Address from, Letter letter)
+    {
+        if (letter is not Airmail mail)
+            OnAnswer();
+        else if (PacketReader.TryRead(mail.Packet, out var packet) && packet.Body is PartialSum sum && CompletesBurst(sum.Symbols))
+            peer.Post.Send(from, new Receipt(0, "", 0, []));
+    }
+}
