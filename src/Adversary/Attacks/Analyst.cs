@@ -60,7 +60,7 @@ internal sealed class Analyst(NetworkPolicy policy, IReadOnlySet<string> behavio
         var (field, message) = (policy.Code.Field, MessageOf(group.Word));
         var own = frame.Honest.Length == 1 ? MessageOf(frame.Own.Word) : new int[message.Length];
         field.AddTo(message, own);
-        var (suspects, repaired) = Outliers.Find(policy.Code, frame.Format, message);
+        var (suspects, repaired) = Outliers.Find(policy.Code, frame.Format, message, errors);
         field.SubtractFrom(repaired, own);
         return (Erasure.Decode(trials, group.Word, suspects, errors), repaired);
     }

@@ -10,18 +10,20 @@ internal static class Outliers
     private const double FarInDeviations = 8;
 
     /// <summary>Positions, the most suspicious first, and the message with the plain outliers interpolated.</summary>
-    public static (int[] Suspects, int[] Repaired) Find(ReedSolomonCode code, FrameFormat? format, int[] message) => format switch
+    public static (int[] Suspects, int[] Repaired) Find(ReedSolomonCode code, FrameFormat? format, int[] message, int mostErrors) => format switch
     {
-        SampleFormat => InAudio(code, message),
+        SampleFormat => InAudio(code, message, mostErrors),
         FixedPointFormat table => InTable(table, message),
 
         // Uniform data has no outliers.
         _ => ([], message),
     };
 
-    private static (int[], int[]) InAudio(ReedSolomonCode code, int[] message)
+    private static (int[], int[]) InAudio(ReedSolomonCode code, int[] message, int mostErrors)
     {
-        var (suspects, repaired) = Clicks.Find([.. message.Select(symbol => (double)code.Field.ToSigned(symbol))], code.N - code.L);
+        // Some suspects will be innocent, and one click left in spoils the whole interpolation.
+        var most = Math.Max(code.N - code.L, mostErrors + (mostErrors / 3));
+        var (suspects, repaired) = Clicks.Find([.. message.Select(symbol => (double)code.Field.ToSigned(symbol))], most);
         return (suspects, [.. repaired.Select(sample => code.Field.FromSigned((long)Math.Round(sample)))]);
     }
 

@@ -1,7 +1,6 @@
 using Earshot.Emulation.Audit;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
-using Earshot.Tests.Support;
 using static Earshot.Emulation.Tests.Adversary.Stage;
 
 namespace Earshot.Emulation.Tests.Adversary;

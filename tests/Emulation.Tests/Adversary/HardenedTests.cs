@@ -8,7 +8,6 @@ using Earshot.Node.Calls;
 using Earshot.Node.Formats;
 using Earshot.Node.Messages;
 using Earshot.Node.Words;
-using Earshot.Tests.Support;
 using static Earshot.Emulation.Tests.Adversary.Stage;
 
 namespace Earshot.Emulation.Tests.Adversary;
@@ -35,7 +34,7 @@ public class HardenedTests
     [Fact]
     public void When_a_member_drops_out_frames_are_lost_and_the_query_node_learns_no_part()
     {
-        var task = Grid(15, Profile.Hardened).With($"faults=[{{kind: crash, node: {Relay}, frame: 1, until_frame: 20}}]", "sensors.random.frames=20").Where("split", Query).Run();
+        var task = Grid(15, Profile.Hardened).With($"faults=[{{kind: crash, node: {Relay}, frame: 1, until_frame: 20}}]", "sensors.random.frames=20").Where("split", Centre).Run();
         Assert.InRange(task.Frames.Lost, 1, 3);
         Assert.Equal(20, task.Frames.Decoded + task.Frames.Lost);
         Assert.Null(task.Attack!.SmallestPart);

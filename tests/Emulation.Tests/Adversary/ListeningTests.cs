@@ -1,5 +1,4 @@
 using Earshot.Emulation.Scenarios;
-using Earshot.Tests.Support;
 using static Earshot.Emulation.Tests.Adversary.Stage;
 
 namespace Earshot.Emulation.Tests.Adversary;
@@ -13,7 +12,7 @@ public class ListeningTests
     [InlineData(Profile.Hardened)]
     public void Spread_draws_in_too_many_and_nothing_decodes(Profile profile)
     {
-        var task = Grid(15, profile).Where("spread", Query).Run();
+        var task = Grid(15, profile).Where("spread", Centre).Run();
         Assert.Equal((49, 40), (task.Members.Count, task.Frames.Undecodable));
         Assert.Empty(task.Attack!.Reached);
     }
@@ -40,7 +39,7 @@ public class ListeningTests
     [Fact]
     public void Colluders_that_surround_a_hardened_node_read_it_unless_it_wants_more_partners()
     {
-        var square = Grid(9, Profile.Hardened).Where("eavesdrop", Query, "n17", "n23");
+        var square = Grid(9, Profile.Hardened).Where("eavesdrop", Centre, "n17", "n23");
         Assert.Contains("n16", square.Run().Attack!.Reached);
         Assert.Equal(1, square.Run().Attack!.SmallestPart);
         Assert.DoesNotContain("n16", (square with { MinPartners = 4 }).Run().Attack!.Reached);
@@ -49,15 +48,15 @@ public class ListeningTests
     [Fact]
     public void Split_reads_every_branch_of_a_sum_that_does_not_decode()
     {
-        var task = Grid(30).Where("split", Query).Run();
+        var task = Grid(30).Where("split", Centre).Run();
         Assert.Equal((0, 29, 1.0), (task.Frames.Decoded, task.Attack!.Reached.Count, task.Attack.FramesRecovered));
-        Assert.Empty(Grid(30, Profile.Hardened).Where("split", Query).Run().Attack!.Reached);
+        Assert.Empty(Grid(30, Profile.Hardened).Where("split", Centre).Run().Attack!.Reached);
     }
 
     [Fact]
     public void Split_gets_the_whole_hardened_sum_within_the_limit_and_no_part_of_it()
     {
-        var attack = Grid(15, Profile.Hardened).Where("split", Query).Run().Attack!;
+        var attack = Grid(15, Profile.Hardened).Where("split", Centre).Run().Attack!;
         Assert.Equal((14, null), (attack.Reached.Count, attack.SmallestPart));
     }
 
@@ -73,8 +72,8 @@ public class ListeningTests
     [Fact]
     public void Read_plain_gets_the_symbols_that_no_error_hit_unless_they_are_mixed()
     {
-        Assert.Equal(Math.Pow(254.0 / 255, 24), Grid(25).Where("read_plain", Query).Run().Attack!.ReadingsRecovered, 0.01);
-        Assert.InRange(Grid(25, Profile.Hardened).Where("read_plain", Query).Run().Attack!.ReadingsRecovered, 0, 0.005);
+        Assert.Equal(Math.Pow(254.0 / 255, 24), Grid(25).Where("read_plain", Centre).Run().Attack!.ReadingsRecovered, 0.01);
+        Assert.InRange(Grid(25, Profile.Hardened).Where("read_plain", Centre).Run().Attack!.ReadingsRecovered, 0, 0.005);
     }
 
     [SharedFact]
@@ -99,7 +98,7 @@ public class ListeningTests
     [InlineData(Profile.Hardened)]
     public void Search_breaks_a_small_code_if_its_budget_allows(Profile profile)
     {
-        var small = Grid(16, profile).With("code={p: 251, n: 32, l: 8, lambda: 1}", "tasks.0.nodes=25").Where("search", Query);
+        var small = Grid(16, profile).With("code={p: 251, n: 32, l: 8, lambda: 1}", "tasks.0.nodes=25").Where("search", Centre);
         Assert.InRange(small.Run().Attack!.FramesRecovered, 0.6, 1);
         Assert.InRange(small.With("compromised.0.budget=1").Run().Attack!.FramesRecovered, 0, 0.2);
     }
@@ -107,7 +106,7 @@ public class ListeningTests
     [Fact]
     public void Repeat_outvotes_the_errors_and_leaves_the_scenario_as_it_was()
     {
-        var result = Emulator.Run(Grid(30).Where("repeat", Query));
+        var result = Emulator.Run(Grid(30).Where("repeat", Centre));
         var task = Assert.Single(result.Tasks);
         Assert.Equal((0, 1.0), (task.Frames.Decoded, task.Attack!.FramesRecovered));
         Assert.Equal(result.ToJson(), Emulator.Run(result.Scenario).ToJson());
@@ -115,12 +114,12 @@ public class ListeningTests
 
     [Fact]
     public void Repeat_beats_the_hardened_profile_on_data_that_leaves_no_room_for_dither() =>
-        Assert.Equal(1, Grid(30, Profile.Hardened).Where("repeat", Query).Run().Attack!.FramesRecovered);
+        Assert.Equal(1, Grid(30, Profile.Hardened).Where("repeat", Centre).Run().Attack!.FramesRecovered);
 
     [Theory]
     [InlineData(Profile.Paper)]
     [InlineData(Profile.Hardened)]
-    public void Nobody_joins_a_downgraded_task(Profile profile) => Assert.Equal([Query], Grid(30, profile).Where("downgrade", Query).Run().Members);
+    public void Nobody_joins_a_downgraded_task(Profile profile) => Assert.Equal([Centre], Grid(30, profile).Where("downgrade", Centre).Run().Members);
 
     [Theory]
     [InlineData(Profile.Paper, 15)]
@@ -135,7 +134,7 @@ public class ListeningTests
     [Fact]
     public void Colluders_learn_the_same_on_a_real_clock_and_a_bad_network()
     {
-        var scenario = Grid(49).Where("launder", [Query, .. Corners]);
+        var scenario = Grid(49).Where("launder", [Centre, .. Corners]);
         var expected = scenario.Run().Attack!.Reached;
         Assert.Equal(44, expected.Count);
         Assert.Equal(expected, scenario.Run(new RunOptions { Clock = Clock.Real }).Attack!.Reached);

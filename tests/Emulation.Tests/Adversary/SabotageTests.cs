@@ -37,9 +37,9 @@ public class SabotageTests
     [MemberData(nameof(Profiles))]
     public void Malformed_packets_are_dropped_and_counted_and_give_no_wrong_sum(Profile profile)
     {
-        var task = Grid(15, profile).Where("malformed", Relay).Where("eavesdrop", Query).Run();
+        var task = Grid(15, profile).Where("malformed", Relay).Where("eavesdrop", Centre).Run();
         var child = task.Parents.First(seat => seat.Value == Relay).Key;
-        Assert.True(task.NodeTraffic[Query].Rejected > 0 && task.NodeTraffic[child].Rejected > 0);
+        Assert.True(task.NodeTraffic[Centre].Rejected > 0 && task.NodeTraffic[child].Rejected > 0);
         Assert.Equal(40, task.Frames.Decoded + task.Frames.Lost);
     }
 
@@ -48,7 +48,7 @@ public class SabotageTests
     public void Every_behaviour_at_once_on_a_bad_network_ends_cleanly(Profile profile)
     {
         var others = Earshot.Adversary.Behaviours.All.Except(["repeat", "corridor", "search"]).Select((name, i) => (name, node: $"n{8 + i}"));
-        var scenario = others.Aggregate(Grid(30, profile).Where("repeat", Query), (all, one) => all.Where(one.name, one.node));
+        var scenario = others.Aggregate(Grid(30, profile).Where("repeat", Centre), (all, one) => all.Where(one.name, one.node));
         var task = scenario.With("faults=[{kind: loss, rate: 0.1}, {kind: crash, node: n24, frame: 5, until_frame: 9}, {kind: crash, node: n10, frame: 20, until_frame: 25}]").Run();
         Assert.Equal(40, task.Frames.Total);
     }

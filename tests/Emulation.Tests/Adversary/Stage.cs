@@ -1,13 +1,12 @@
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
-using Earshot.Tests.Support;
 
 namespace Earshot.Emulation.Tests.Adversary;
 
 /// <summary>Scenarios to attack.</summary>
 internal static class Stage
 {
-    public const string Query = "n24";
+    public const string Centre = "n24";
 
     /// <summary>A neighbour of the query node with children in any task of 20 or more.</summary>
     public const string Relay = "n17";
@@ -17,7 +16,7 @@ internal static class Stage
         network: {grid: {columns: 7, rows: 7, spacing: 8}, range: 12}
         code: {p: 1021, n: 255, l: 224, lambda: 1}
         sensors: {random: {frames: 40} }
-        tasks: [{query: {{Query}}, nodes: {{nodes}} }]
+        tasks: [{query: {{Centre}}, nodes: {{nodes}} }]
         """) with
     { Profile = profile };
 

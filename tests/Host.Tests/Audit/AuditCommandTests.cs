@@ -1,5 +1,3 @@
-using Earshot.Tests.Support;
-
 namespace Earshot.Host.Tests.Audit;
 
 public sealed class AuditCommandTests : IDisposable
