@@ -142,7 +142,7 @@ function taskMap(ground, task) {
       symbols(mapLooks.interferer, sounds.slice(1).map(at), 6),
       symbols(mapLooks.talker, sounds.slice(0, 1).map(at), 6),
       symbols(mapLooks.query, [at(nodes[0])], Math.max(5, radius + 1)),
-      markKinds.map(kind => symbols(mapLooks[kind], marks.filter(mark => mark.kind === kind).map(mark => at(nodes[mark.node])), radius + 3.5)),
+      markKinds.map(kind => symbols(mapLooks[kind], marks.filter(mark => mark.kind === kind).map(mark => at(nodes[mark.node])), radius + 4.5)),
       named.map(node => {
         const [x, y] = at(node);
         const flipped = x + 10 + letterWidth * node.id.length > frame.right;

@@ -22,6 +22,8 @@ internal static class Phrases
         var outcome = result.Tasks.Count > MostTasksByName
             ? OfMany(result.Tasks)
             : string.Join("; ", result.Tasks.Select((task, i) => OfOne(task, result.Scenario.Tasks[i].Aggregate)));
+        if (result.Scenario.Compromised.Count > 0)
+            outcome += $"; {OfAttack(result)}";
         return result.Verdict switch
         {
             Verdict.Invalid => $"A check failed: {outcome}.",
@@ -69,6 +71,12 @@ internal static class Phrases
         var partial = task.CompleteFrames < frames.Decoded ? $", {frames.Decoded - task.CompleteFrames:N0} of them without some members" : "";
         var snr = task.SnrDb is { } decibels ? $", at an SNR of {decibels:0.0} dB" : "";
         return $"{with} got the true {(aggregate == Aggregate.Mean ? "mean" : "sum")}{share}{partial}{snr}";
+    }
+
+    private static string OfAttack(RunResult result)
+    {
+        var reached = result.Tasks.SelectMany(task => task.Attack?.Reached ?? []).Distinct().Count();
+        return $"{Words.Count(result.Scenario.Compromised.Count, "compromised node")} reached {(reached == 0 ? "no honest node" : Words.Count(reached, "honest node"))}";
     }
 
     private static string OfMany(IReadOnlyList<TaskResult> tasks)

@@ -97,7 +97,7 @@ internal sealed class RunReport
     private void AddFrames()
     {
         var (code, lambda) = (result.Site.Policy.Code, result.Code.Lambda);
-        var cause = lambda == 0 ? "No node adds errors, so the sum is unprotected." : $"Each node overwrites {lambda} of its word's {code.N} symbols, and the errors add up along the tree.";
+        var cause = lambda == 0 ? "No node adds errors, so the sum is unprotected." : $"Each honest node overwrites {lambda} of its word's {code.N} symbols, and the errors add up along the tree.";
         page.Section("Wrong symbols").Paragraph($"{cause} The code corrects up to t = {code.T}; a word with more cannot be decoded to the true sum.").Slot("wrong");
         AddTable(
             ["Task", "Query node", "Members", "Decoded", "Undecodable", "Miscorrected", "Overflowed", "Lost"],
