@@ -35,7 +35,8 @@ internal sealed class Player(string label, Sound sound, string? caption, bool sp
         html.Write($"<audio controls aria-label=\"{HtmlEncode(label)}\" src=\"data:audio/wav;base64,");
         html.Write(Convert.ToBase64String(wav.GetBuffer(), 0, (int)wav.Length));
         var cut = samples.Length == wholeLength ? "" : $" These are the first {seconds:0.#} s of {(double)wholeLength / sound.SampleRate:#,0.#} s.";
-        html.Write($"\"></audio><figcaption>{HtmlEncode(caption)}{cut}</figcaption></figure>\n");
+        var silent = samples.ContainsAnyExcept(0f) ? "" : " It is all silence.";
+        html.Write($"\"></audio><figcaption>{HtmlEncode(caption)}{cut}{silent}</figcaption></figure>\n");
     }
 
     /// <summary>Labels at round numbers from zero, each with its place as a share of <paramref name="end"/>.</summary>

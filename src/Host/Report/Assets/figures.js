@@ -42,7 +42,8 @@ function wrongSymbols(task) {
       gaps(lost, { x, top, bottom }, task.points.filter(bin => bin.lost), task.binWidth),
       svg("rect", { class: "correctable", x: left, y: y(run.t), width: right - left, height: y(0) - y(run.t) }),
       path("threshold", `M${left},${y(run.t)}H${right}`),
-      path("spread", task.points.filter(bin => bin.mostWrong > bin.leastWrong).map(bin => `M${x(bin.at)},${y(bin.leastWrong)}V${y(bin.mostWrong)}`).join("")),
+      path("spread", task.points.filter(bin => bin.mostWrong > bin.leastWrong)
+        .map(bin => `M${x(bin.at - task.binWidth / 2)},${y(bin.leastWrong)}V${y(bin.mostWrong)}H${x(bin.at + task.binWidth / 2)}V${y(bin.leastWrong)}z`).join("")),
       ...seen.filter(grade => grade !== lost).map(grade => symbols(grade, task.points.filter(bin => bin[grade.style]).map(bin => [x(bin.at), y(height(bin, grade))]), radius)),
       svg("text", { class: "id", x: right, y: y(run.t) - 7, "text-anchor": "end" }, `t = ${run.t}`),
     ],
