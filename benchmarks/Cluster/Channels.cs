@@ -12,7 +12,7 @@ namespace Earshot.Benchmarks.Cluster;
 /// <summary>One end of a way to move codewords. The far end answers when a whole burst has arrived intact.</summary>
 internal abstract class Channel(byte[] word) : IDisposable
 {
-    public const int Burst = 50_000;
+    public const int Burst = 48_000;
 
     private TaskCompletionSource answered = new();
     private long arrived;
@@ -33,7 +33,12 @@ internal abstract class Channel(byte[] word) : IDisposable
 
     protected abstract void SendBurst(string farEnd);
 
-    protected bool CompletesBurst(byte[] received) => received.AsSpan().SequenceEqual(word) && ++arrived % Burst == 0;
+    protected bool CompletesBurst(ReadOnlySpan<byte> words)
+    {
+        for (; words.StartsWith(word); words = words[word.Length..])
+            arrived++;
+        return words.IsEmpty && arrived % Burst == 0;
+    }
 
     protected void OnAnswer() => answered.SetResult();
 }
@@ -73,13 +78,14 @@ internal sealed class PlainChannel : Channel
     }
 }
 
-/// <summary>The path of a run at its least favourable: every codeword is a packet of its own, written, checksummed and read back.</summary>
+/// <summary>The path of a run: partial sums that are written, checksummed, batched and read back.</summary>
 internal sealed class BatchedChannel : Channel
 {
     private readonly Peer peer = new(new PeerOptions());
+    private readonly int wordsPerPacket;
 
-    public BatchedChannel(byte[] word)
-        : base(word) => peer.OnLetter = OnLetter;
+    public BatchedChannel(byte[] word, int wordsPerPacket)
+        : base(word) => (this.wordsPerPacket, peer.OnLetter) = (wordsPerPacket, OnLetter);
 
     public override string Address => peer.Cluster.SelfAddress.ToString();
 
@@ -88,9 +94,10 @@ internal sealed class BatchedChannel : Channel
     protected override void SendBurst(string farEnd)
     {
         var target = Akka.Actor.Address.Parse(farEnd);
-        for (var i = 0; i < Burst; i++)
+        byte[] words = [.. Enumerable.Repeat(Word, wordsPerPacket).SelectMany(bytes => bytes)];
+        for (var i = 0; i < Burst / wordsPerPacket; i++)
         {
-            var packet = new Packet(default, PacketKind.Reply, i, Body: new PartialSum(Word, new Rope<int>([1]), 0, false));
+            var packet = new Packet(default, PacketKind.Reply, i, Body: new PartialSum(words, new Rope<int>([1]), 0, false));
             peer.Post.Send(target, new Airmail(1, 0, packet.Task, Damaged: false, PacketWriter.ToBytes(packet)));
         }
     }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Earshot.Codes;
+using Earshot.Emulation.Scenarios;
 
 namespace Earshot.Benchmarks.Cluster;
 
@@ -7,11 +8,11 @@ namespace Earshot.Benchmarks.Cluster;
 internal static class ClusterBenchmark
 {
     private const string AsReceiver = "--receiver";
-    private const int WarmUpRounds = 2;
+    private const int WarmUpRounds = 4;
     private const int Rounds = 5;
     private const double Target = 4;
 
-    /// <summary>Exits with 1 if Earshot is not four times as fast.</summary>
+    /// <summary>Exits with 1 if Earshot, as it runs by default, is not four times as fast.</summary>
     public static int Run(string[] args)
     {
         if (args is not ([] or [AsReceiver]))
@@ -21,32 +22,36 @@ internal static class ClusterBenchmark
         }
 
         var word = PackedCodeword();
-        using Channel plain = new PlainChannel(word), batched = new BatchedChannel(word);
-        if (args is [])
-            return Measure(plain, batched, word.Length);
+        var batch = new ProtocolSpec().Batch;
+        using Channel plain = new PlainChannel(word), single = new BatchedChannel(word, 1), usual = new BatchedChannel(word, batch);
+        Channel[] channels = [plain, single, usual];
+        if (args is [AsReceiver])
+        {
+            Console.WriteLine(string.Join(' ', channels.Select(channel => channel.Address)));
+            Console.In.ReadToEnd();
+            return 0;
+        }
 
-        Console.WriteLine(plain.Address);
-        Console.WriteLine(batched.Address);
-        Console.In.ReadToEnd();
-        return 0;
+        var rates = Measure(channels);
+        Console.WriteLine($"Codewords of {word.Length} bytes a second between two processes, the median of {Rounds} rounds of {Channel.Burst:N0}:");
+        string[] labels = ["Akka.Remote, one per message", "Earshot, protocol.batch = 1", $"Earshot, protocol.batch = {batch} (the default)"];
+        foreach (var (label, rate) in labels.Zip(rates))
+            Console.WriteLine($"  {label,-44}{rate,10:N0}{rate / rates[0],7:0.0}x");
+        Console.WriteLine($"The target for the default is {Target}x.");
+        return rates[^1] >= Target * rates[0] ? 0 : 1;
     }
 
-    private static int Measure(Channel plain, Channel batched, int wordBytes)
+    private static double[] Measure(Channel[] channels)
     {
         string[] self = Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [typeof(ClusterBenchmark).Assembly.Location] : [];
         using var receiver = Process.Start(new ProcessStartInfo(Environment.ProcessPath!, [.. self, "cluster", AsReceiver]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
-        var (plainEnd, batchedEnd) = (receiver.StandardOutput.ReadLine()!, receiver.StandardOutput.ReadLine()!);
+        var farEnds = receiver.StandardOutput.ReadLine()!.Split(' ');
 
-        // The two take turns, so that a change in the machine's load falls on both.
-        var rounds = Enumerable.Range(0, WarmUpRounds + Rounds).Select(_ => (Plain: plain.Rate(plainEnd), Batched: batched.Rate(batchedEnd))).ToList()[WarmUpRounds..];
+        // The channels take turns, so that a change in the machine's load falls on all.
+        var rounds = Enumerable.Range(0, WarmUpRounds + Rounds).Select(_ => channels.Zip(farEnds, (channel, farEnd) => channel.Rate(farEnd)).ToArray()).ToList()[WarmUpRounds..];
         receiver.StandardInput.Close();
         receiver.WaitForExit();
-
-        var (slow, fast) = (Median(rounds.Select(round => round.Plain)), Median(rounds.Select(round => round.Batched)));
-        Console.WriteLine($"Codewords of {wordBytes} bytes a second between two processes, the median of {Rounds} rounds of {Channel.Burst:N0}:");
-        Console.WriteLine($"  Akka.Remote, one per message  {slow,10:N0}");
-        Console.WriteLine($"  Earshot, one per packet       {fast,10:N0}  {fast / slow:0.0} times as many (the target is {Target})");
-        return fast >= Target * slow ? 0 : 1;
+        return [.. channels.Select((_, i) => Median(rounds.Select(round => round[i])))];
     }
 
     private static double Median(IEnumerable<double> rates) => rates.Order().ElementAt(Rounds / 2);

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Akka.Actor;
 using Akka.Dispatch;
 using Earshot.Emulation.Cluster.Wire;
@@ -31,46 +32,67 @@ internal sealed class Post
     public void Flush()
     {
         foreach (var route in routes.Values)
-            route.Execute();
+            route.Flush();
     }
 
     /// <summary>
-    /// A batch leaves when it is full or when the thread pool gets round to it. So batches grow
-    /// with the load, and a lone letter waits for no timer.
+    /// A batch leaves when it is full or when the thread pool gets round to it, so a lone letter waits for
+    /// no timer. In a flood an idle thread would skim off a few letters at a time, so then it lingers.
     /// </summary>
-    private sealed class Route(IActorRef target, IActorRef sender) : IThreadPoolWorkItem
+    private sealed class Route(IActorRef target, IActorRef sender)
     {
-        private const int FullBytes = 60_000;
+        // Small enough that Akka's copies of a batch stay off the large object heap.
+        private const int FullBytes = 30_000;
+        private const int FloodLetters = 8;
+
+        private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(1);
 
         private readonly Lock writing = new();
         private readonly FieldWriter batch = new();
         private long batches;
-        private bool queued;
+        private long floodedAt;
+        private int letters;
+        private bool due;
 
         public void Add(Letter letter)
         {
             lock (writing)
             {
+                letters++;
                 if (letter.Write(batch).Length >= FullBytes)
+                {
                     Dispatch();
-                else if (!queued)
-                    queued = ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+                }
+                else if (!due)
+                {
+                    due = true;
+                    _ = FlushSoon(Stopwatch.GetElapsedTime(floodedAt) < Linger ? Linger : TimeSpan.Zero);
+                }
             }
         }
 
-        public void Execute()
+        public void Flush()
         {
             lock (writing)
             {
-                queued = false;
+                due = false;
                 Dispatch();
             }
+        }
+
+        private async Task FlushSoon(TimeSpan delay)
+        {
+            await Task.Delay(delay).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+            Flush();
         }
 
         private void Dispatch()
         {
             foreach (var parcel in Parcel.Cut(batch.Take(), batches++))
                 target.Tell(parcel, sender);
+            if (letters >= FloodLetters)
+                floodedAt = Stopwatch.GetTimestamp();
+            letters = 0;
         }
     }
 
