@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 
@@ -28,13 +29,11 @@ internal sealed class Keystream : IDisposable
         Errors,
     }
 
-    /// <summary>The words that <see cref="Draw"/> gives for each frame when asked for this many.</summary>
-    public static int Stride(int words) => (words + WordsPerBlock - 1) / WordsPerBlock * WordsPerBlock;
-
-    /// <summary>Random words for consecutive frames, valid until the thread's next draw.</summary>
-    public ReadOnlySpan<uint> Draw(Use use, int firstFrame, int frames, int words)
+    /// <summary>Random words for consecutive frames, in whole blocks for each, valid until the thread's next draw.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Span<uint> Draw(Use use, int firstFrame, int frames, int words)
     {
-        var stride = Stride(words);
+        var stride = (words + WordsPerBlock - 1) / WordsPerBlock * WordsPerBlock;
         var bytes = frames * stride * sizeof(uint);
 
         // Each of a node's partners encrypts the same counters.
@@ -43,7 +42,7 @@ internal sealed class Keystream : IDisposable
             if (cache.Counters is null || cache.Counters.Length < bytes)
                 cache = (new byte[bytes], new byte[bytes], default);
             var counters = MemoryMarshal.Cast<byte, long>(cache.Counters.AsSpan());
-            for (int frame = firstFrame, at = 0; frame < firstFrame + frames; frame++)
+            for (int frame = firstFrame, at = 0; frame - firstFrame < frames; frame++)
             {
                 for (var block = 0L; block < stride / WordsPerBlock; block++)
                     (counters[at++], counters[at++]) = (frame, (block << 8) | (long)use);

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Earshot.Codes;
 using Earshot.Node.Messages;
 
@@ -10,8 +12,12 @@ namespace Earshot.Node.Words;
 /// </summary>
 internal sealed class Masks : IDisposable
 {
-    // Up to this prime, 32 random bits modulo p are uniform to within 2^-20. Larger primes get 64.
+    // Up to this prime, few draws of 16 bits are rejected. Larger primes get 52 bits of 64, which are uniform to within 2^-20.
     private const int LargestNarrowPrime = 1 << 12;
+    private const int SpareBits = 12;
+
+    // The lanes of the widest vector there is, so that no loop has a tail and every processor draws the same masks.
+    private const int Lanes = 32;
 
     private readonly ReedSolomonCode code;
     private readonly (Keystream Stream, bool Adds)[] partners;
@@ -31,28 +37,14 @@ internal sealed class Masks : IDisposable
     /// <summary>Public tags that cancel just as the masks do, so the query actor can tell a sum that is still masked.</summary>
     public ulong Balance { get; }
 
+    private int Stride => (code.N + Lanes - 1) / Lanes * Lanes;
+
     public void AddTo(int firstFrame, Span<int> words)
     {
-        var (n, p) = (code.N, (long)code.Field.Prime);
-        var wide = p > LargestNarrowPrime;
-        var (frames, stride) = (words.Length / n, Keystream.Stride(wide ? 2 * n : n));
-
-        // Reduction commutes with addition, so raw words are summed over all partners and reduced once.
-        var totals = Scratch<long>.Take(Slot.Masks, frames * stride);
-        totals.Clear();
-        foreach (var (stream, adds) in partners)
-            Accumulate(totals, stream.Draw(Keystream.Use.Mask, firstFrame, frames, stride), adds);
-
-        for (var frame = 0; frame < frames; frame++)
-        {
-            var total = totals.Slice(frame * stride, stride);
-            var word = words.Slice(frame * n, n);
-            for (var i = 0; i < n; i++)
-            {
-                var residue = (word[i] + total[i] + (wide ? ((total[n + i] % p) << 32) % p : 0)) % p;
-                word[i] = (int)(residue + ((residue >> 63) & p));
-            }
-        }
+        if (code.Field.Prime <= LargestNarrowPrime)
+            AddNarrow(firstFrame, words);
+        else
+            AddWide(firstFrame, words);
     }
 
     public void Dispose()
@@ -61,20 +53,90 @@ internal sealed class Masks : IDisposable
             stream.Dispose();
     }
 
-    private static void Accumulate(Span<long> totals, ReadOnlySpan<uint> random, bool add)
+    /// <summary>
+    /// Lemire's method: 16 random bits r stand for the symbol ⌊r·p / 2¹⁶⌋, and the few that would bias it give way
+    /// to spares, which follow them in <paramref name="random"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Accumulate(Span<ushort> totals, Span<ushort> random, ushort p, bool add)
     {
-        var i = 0;
-        for (; i <= random.Length - Vector<uint>.Count; i += Vector<uint>.Count)
+        var sums = MemoryMarshal.Cast<ushort, Vector<ushort>>(totals);
+        var draws = MemoryMarshal.Cast<ushort, Vector<ushort>>(random);
+        var (prime, widePrime, lowHalf) = (new Vector<ushort>(p), new Vector<uint>(p), new Vector<uint>(ushort.MaxValue));
+        var (excess, spare) = ((ushort)((1 << 16) % p), totals.Length);
+        for (var i = 0; i < sums.Length; i++)
         {
-            Vector.Widen(new Vector<uint>(random[i..]), out var low, out var high);
-            Accumulate(totals[i..], Vector.AsVectorInt64(low), add);
-            Accumulate(totals[(i + Vector<long>.Count)..], Vector.AsVectorInt64(high), add);
-        }
+            if (Vector.LessThanAny(draws[i] * prime, new Vector<ushort>(excess)))
+            {
+                foreach (ref var bits in random.Slice(i * Vector<ushort>.Count, Vector<ushort>.Count))
+                {
+                    while ((ushort)(bits * p) < excess && spare < random.Length)
+                        bits = random[spare++];
+                }
+            }
 
-        for (; i < random.Length; i++)
-            totals[i] += add ? random[i] : -random[i];
+            var pairs = Vector.AsVectorUInt32(draws[i]);
+            var symbols = Vector.AsVectorUInt16((((pairs >>> 16) * widePrime) & ~lowHalf) | (((pairs & lowHalf) * widePrime) >>> 16));
+            var sum = sums[i] + (add ? symbols : prime - symbols);
+            sums[i] = Vector.Min(sum, sum - prime);
+        }
     }
 
-    private static void Accumulate(Span<long> totals, Vector<long> random, bool add) =>
-        (new Vector<long>(totals) + (add ? random : -random)).CopyTo(totals);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Accumulate(Span<long> totals, ReadOnlySpan<uint> random, bool add)
+    {
+        var sums = MemoryMarshal.Cast<long, Vector<long>>(totals);
+        var draws = MemoryMarshal.Cast<uint, Vector<long>>(random);
+        for (var i = 0; i < sums.Length; i++)
+            sums[i] += add ? draws[i] >>> SpareBits : -(draws[i] >>> SpareBits);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddNarrow(int firstFrame, Span<int> words)
+    {
+        var (n, frames, p) = (code.N, words.Length / code.N, (ushort)code.Field.Prime);
+
+        // Twice the spares that a frame needs on average, and more, in whole blocks of the cipher.
+        var drawn = Stride + Lanes + (8 * (int)(Stride * ((1L << 16) % p) >> 18));
+        var totals = Scratch<ushort>.Take(Slot.Masks, frames * Stride);
+        totals.Clear();
+        foreach (var (stream, adds) in partners)
+        {
+            var random = MemoryMarshal.Cast<uint, ushort>(stream.Draw(Keystream.Use.Mask, firstFrame, frames, drawn / 2));
+            for (var frame = 0; frame < frames; frame++)
+                Accumulate(totals.Slice(frame * Stride, Stride), random.Slice(frame * drawn, drawn), p, adds);
+        }
+
+        var mask = Scratch<int>.Take(Slot.Masks, Stride);
+        var halves = MemoryMarshal.Cast<int, Vector<uint>>(mask);
+        for (var frame = 0; frame < frames; frame++)
+        {
+            var sums = MemoryMarshal.Cast<ushort, Vector<ushort>>(totals.Slice(frame * Stride, Stride));
+            for (var i = 0; i < sums.Length; i++)
+                Vector.Widen(sums[i], out halves[2 * i], out halves[(2 * i) + 1]);
+            code.Field.AddTo(words.Slice(frame * n, n), mask[..n]);
+        }
+    }
+
+    /// <summary>Reduction commutes with addition, so raw words are summed over as many partners as a long holds, and reduced once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddWide(int firstFrame, Span<int> words)
+    {
+        const int PartnersPerSum = 1 << (SpareBits - 1);
+        var (n, frames, field) = (code.N, words.Length / code.N, code.Field);
+        var totals = Scratch<long>.Take(Slot.Masks, frames * Stride);
+        for (var first = 0; first < partners.Length; first += PartnersPerSum)
+        {
+            totals.Clear();
+            foreach (var (stream, adds) in partners.AsSpan(first, Math.Min(PartnersPerSum, partners.Length - first)))
+                Accumulate(totals, stream.Draw(Keystream.Use.Mask, firstFrame, frames, 2 * Stride), adds);
+            for (var frame = 0; frame < frames; frame++)
+            {
+                var total = totals.Slice(frame * Stride, n);
+                var word = words.Slice(frame * n, n);
+                for (var i = 0; i < word.Length; i++)
+                    word[i] = field.Add(word[i], field.FromSigned(total[i]));
+            }
+        }
+    }
 }

@@ -7,7 +7,11 @@ namespace Earshot.Node.Words;
 /// <summary>Turns one node's readings into its corrupted codewords: quantise, encode, corrupt.</summary>
 internal sealed class WordMaker(NetworkPolicy policy, Secrets secrets, TaskId task) : IDisposable
 {
+    private const int ErrorWords = 8;
+    private const int FramesPerErrorDraw = 16;
+
     private readonly Keystream? own = policy.Hardening is null ? null : secrets.Own(task);
+    private (int FirstFrame, uint[]? Words) errorDraw;
 
     public void Encode(int frame, FrameFormat format, ReadOnlySpan<double> readings, Span<int> word)
     {
@@ -19,7 +23,7 @@ internal sealed class WordMaker(NetworkPolicy policy, Secrets secrets, TaskId ta
         else
         {
             var message = Scratch<int>.Take(Slot.Message, l);
-            format.Quantise(readings, own.Draw(Keystream.Use.Dither, frame, 1, l)[..l], message);
+            format.Quantise(readings, format is ResidueFormat ? [] : own.Draw(Keystream.Use.Dither, frame, 1, l)[..l], message);
             policy.Hardening!.Mixing.Mix(message, word[..l]);
         }
 
@@ -36,23 +40,31 @@ internal sealed class WordMaker(NetworkPolicy policy, Secrets secrets, TaskId ta
         }
         else
         {
-            var random = new SecretBits(own, frame);
+            var random = new SecretBits(own, frame, FirstErrorWords(own, frame));
             ForcedErrors.AddNonZero(word, errors, policy.Code.Field, ref random);
         }
     }
 
     public void Dispose() => own?.Dispose();
 
-    private struct SecretBits(Keystream stream, int frame) : IRandomBits
+    /// <summary>A call to the cipher costs more than a frame's few words, so several frames share one.</summary>
+    private ArraySegment<uint> FirstErrorWords(Keystream stream, int frame)
     {
-        private uint[] drawn = [];
+        var (first, within) = (frame - (frame % FramesPerErrorDraw), frame % FramesPerErrorDraw);
+        if (errorDraw.Words is null || errorDraw.FirstFrame != first)
+            errorDraw = (first, stream.Draw(Keystream.Use.Errors, first, FramesPerErrorDraw, ErrorWords).ToArray());
+        return new(errorDraw.Words, within * ErrorWords, ErrorWords);
+    }
+
+    private struct SecretBits(Keystream stream, int frame, ArraySegment<uint> drawn) : IRandomBits
+    {
         private int used;
 
         public ulong NextBits()
         {
             // A longer draw starts with the shorter one.
-            if (used == drawn.Length)
-                drawn = stream.Draw(Keystream.Use.Errors, frame, 1, Math.Max(8, 4 * used)).ToArray();
+            if (used == drawn.Count)
+                drawn = stream.Draw(Keystream.Use.Errors, frame, 1, 4 * used).ToArray();
             return ((ulong)drawn[used++] << 32) | drawn[used++];
         }
     }

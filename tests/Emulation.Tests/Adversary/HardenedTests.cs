@@ -32,6 +32,18 @@ public class HardenedTests
     }
 
     [Fact]
+    public void No_symbol_of_a_mask_is_favoured_where_the_prime_divides_the_random_bits_badly()
+    {
+        // 2^16 is 16.5 times this prime, so without rejection half of the symbols would come 6% more often than the rest.
+        const int P = 3967;
+        using var masks = new Masks(new ReedSolomonCode(P, 255, 224), new Secrets(1, 0), new TaskId(0), 1, [1]);
+        var words = new int[255 * 4000];
+        masks.AddTo(0, words);
+        var expected = (double)words.Length / P;
+        Assert.Equal(P - 1, words.CountBy(symbol => symbol).Sum(count => Math.Pow(count.Value - expected, 2) / expected), 4 * Math.Sqrt(2 * P));
+    }
+
+    [Fact]
     public void When_a_member_drops_out_frames_are_lost_and_the_query_node_learns_no_part()
     {
         var task = Grid(15, Profile.Hardened).With($"faults=[{{kind: crash, node: {Relay}, frame: 1, until_frame: 20}}]", "sensors.random.frames=20").Where("split", Centre).Run();
