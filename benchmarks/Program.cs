@@ -1,12 +1,22 @@
 using Earshot.Benchmarks.Codec;
+using Earshot.Benchmarks.Network;
+
+if (args is [ProcessSuite.BareSystemArgument])
+    return ProcessSuite.StartAndStopBareSystem();
 
 var suites = new Dictionary<string, Func<string[], int>>
 {
     ["codec"] = CodecSuite.Run,
+    ["actors"] = _ => ActorSuite.Run(),
+    ["scale"] = rest => ProcessSuite.Run(rest, suite => suite.Scale()),
+    ["speech"] = rest => ProcessSuite.Run(rest, suite => suite.Speech()),
+    ["startup"] = rest => ProcessSuite.Run(rest, suite => suite.Startup()),
 };
 
-if (args.Length > 0 && suites.TryGetValue(args[0], out var suite))
-    return suite(args[1..]);
+if (args is ["all"])
+    return suites.Values.Select(suite => suite([])).Max();
+if (args.Length > 0 && suites.TryGetValue(args[0], out var named))
+    return named(args[1..]);
 
-Console.Error.WriteLine($"Usage: dotnet run -c Release --project benchmarks -- {string.Join('|', suites.Keys)}");
+Console.Error.WriteLine($"Usage: dotnet run -c Release --project benchmarks -- all|{string.Join('|', suites.Keys)}");
 return 2;

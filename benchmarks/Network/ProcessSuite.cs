@@ -1,0 +1,109 @@
+using System.Diagnostics;
+using Akka.Actor;
+using Earshot.Acoustics;
+using Earshot.Emulation.Scenarios;
+
+namespace Earshot.Benchmarks.Network;
+
+/// <summary>Whole earshot processes, from start to exit, writing all their files.</summary>
+internal sealed class ProcessSuite(string[] earshot) : IDisposable
+{
+    public const string BareSystemArgument = "bare-actor-system";
+
+    private readonly string folder = Directory.CreateTempSubdirectory("earshot-bench-").FullName;
+
+    /// <param name="args">Optionally, the path of an installed earshot to measure in place of this build.</param>
+    public static int Run(string[] args, Action<ProcessSuite> measure)
+    {
+        using var suite = new ProcessSuite(args is [var installed] ? [Path.GetFullPath(installed)] : ["dotnet", Path.Combine(AppContext.BaseDirectory, "earshot.dll")]);
+        measure(suite);
+        return 0;
+    }
+
+    public static int StartAndStopBareSystem()
+    {
+        ActorSystem.Create("bare").Terminate().Wait();
+        return 0;
+    }
+
+    public void Startup()
+    {
+        Earshot("init", "speech");
+        var (ours, bare) = Measure.Medians(
+            9, () => Earshot("run", "speech/scenario.yaml").Seconds, () => Start(["dotnet", typeof(ProcessSuite).Assembly.Location, BareSystemArgument]).Seconds);
+        Measure.Print("The README example", $"{ours:0.00} s against {bare:0.00} s for a bare ActorSystem, {ours / bare:0.0} times", "4", ours / bare <= 4);
+    }
+
+    public void Scale()
+    {
+        var (small, large) = (Run(Workloads.Disc(10_000, 10_000, frames: 16)), Run(Workloads.Disc(100_000, 100_000, frames: 16)));
+        var ratio = large.Seconds / small.Seconds;
+        Measure.Print("One task over 100,000 nodes", $"{large.Seconds:0.0} s against {small.Seconds:0.0} s over 10,000, {ratio:0.0} times", "15", ratio < 15);
+        Measure.Print("Its peak memory", $"{large.Gigabytes:0.00} GB", "1.5", large.Gigabytes < 1.5);
+        var huge = Run(Workloads.Disc(1_000_000, members: 15, frames: 16, tasks: 1000));
+        Measure.Print("1,000,000 nodes with 1,000 tasks", $"{huge.Gigabytes:0.00} GB, in {huge.Seconds:0} s", "8", huge.Gigabytes < 8);
+    }
+
+    public void Speech()
+    {
+        var (minute, ten) = (RunSpeech(60), RunSpeech(600));
+        Measure.Print("MVDR over 15 nodes, ten minutes", $"{ten.Seconds:0.0} s, {600 / ten.Seconds:0} times real time", "100", 600 / ten.Seconds >= 100);
+        var growth = ten.Gigabytes / minute.Gigabytes;
+        Measure.Print("Its peak memory", $"{1e3 * ten.Gigabytes:0} MB against {1e3 * minute.Gigabytes:0} MB for one minute, {growth:0.00} times", "1.5", growth <= 1.5);
+    }
+
+    public void Dispose() => Directory.Delete(folder, recursive: true);
+
+    /// <summary>The README example's first task, with its clips looped.</summary>
+    private Cost RunSpeech(int seconds)
+    {
+        var example = Path.Combine(folder, $"speech{seconds}");
+        Earshot("init", example);
+        foreach (var clip in Directory.GetFiles(example, "*.wav"))
+        {
+            var audio = WavFile.Read(clip);
+            var samples = audio.Channels[0];
+            using var looped = File.Create(clip);
+            WavFile.Write(looped, [.. Enumerable.Range(0, seconds * audio.SampleRate).Select(i => samples[i % samples.Length])], audio.SampleRate);
+        }
+
+        var scenario = Scenario.Load(Path.Combine(example, "scenario.yaml"));
+        return Run(scenario with { Tasks = [scenario.Tasks[0]] });
+    }
+
+    private Cost Run(Scenario scenario)
+    {
+        File.WriteAllText(Path.Combine(folder, "work.yaml"), scenario.ToYaml());
+        return Earshot("run", "work.yaml");
+    }
+
+    private Cost Earshot(params string[] args) => Start([.. earshot, .. args]);
+
+    private Cost Start(string[] command)
+    {
+        var started = Stopwatch.GetTimestamp();
+        using var process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var (output, errors, peak) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync(), 0L);
+        while (!process.WaitForExit(20))
+            peak = Math.Max(peak, PeakBytes(process));
+        return process.ExitCode == 0
+            ? new Cost(Stopwatch.GetElapsedTime(started).TotalSeconds, peak / 1e9)
+            : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {output.Result}{errors.Result}");
+    }
+
+    private static long PeakBytes(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            // It has just exited.
+            return 0;
+        }
+    }
+
+    private readonly record struct Cost(double Seconds, double Gigabytes);
+}
