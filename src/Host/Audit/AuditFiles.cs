@@ -51,7 +51,7 @@ internal sealed class AuditFiles
             page.Subsection(attack.Key);
             foreach (var row in attack)
             {
-                var caption = $"From {Words.List(row.Attackers, 4)}. Stopped: {AuditSummary.Outcome(row)}.";
+                var caption = $"From {Words.List(row.Attackers, 4)}. {(row.Stopped ? "Stopped" : $"Not stopped: {AuditSummary.BreachOf(row)}")}.";
                 if (row.Sound!.Samples.Span.ContainsAnyExcept(0f))
                     page.Audio($"{attack.Key} against {AuditSummary.NameOf(row.Profile)}", row.Sound, caption);
                 else

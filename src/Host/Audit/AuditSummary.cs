@@ -45,7 +45,7 @@ internal sealed class AuditSummary(AuditResult audit)
         row.FramesSpoiled is null ? $"{row.FramesRecovered:0%}" : "",
         row.FramesSpoiled is null ? $"{row.ReadingsRecovered:0%}" : "",
         audio ? $"{row.SnrDb:0.0}" : $"{row.RmsError:#,0.###}",
-        Outcome(row),
+        row.Stopped ? "yes" : $"NO: {BreachOf(row)}",
     });
 
     public IEnumerable<(Tone Tone, string Label, string Text)> Remarks
@@ -75,13 +75,12 @@ internal sealed class AuditSummary(AuditResult audit)
 
     public static string NameOf(Profile profile) => profile.ToString().ToLowerInvariant();
 
-    public static string Outcome(AuditRow row) => row.Breach switch
+    public static string BreachOf(AuditRow row) => row.Breach switch
     {
-        Breach.None => "yes",
-        Breach.TooMany => "NO: too many",
-        Breach.TooFew => "NO: too few",
-        Breach.TooFar => "NO: too far",
-        _ => $"NO: spoils {row.FramesSpoiled:0%}",
+        Breach.TooMany => "too many",
+        Breach.TooFew => "too few",
+        Breach.TooFar => "too far",
+        _ => $"spoils {row.FramesSpoiled:0%}",
     };
 
     public void Print(Session session, OutputFolder folder)
