@@ -53,7 +53,12 @@ internal sealed class Doorkeeper(Peer self, PeerOptions options)
         if (!self.Hears(member.Address))
             return new Departure("fell silent", options.Silence);
         if (unreachableSince.TryGetValue(member.UniqueAddress, out var since) && Stopwatch.GetElapsedTime(since) > options.Silence)
+        {
+            // Both ends of a broken connection report the other, and losing one of them is enough.
+            unreachableSince.Clear();
             return new Departure("was out of another worker's reach");
+        }
+
         if (member.AppVersion.Equals(self.Cluster.Settings.AppVersion))
             return null;
         options.Logger.Warning("Refused {Worker}, which runs Earshot {Version}", HostPort.Of(member.Address).ToString(), member.AppVersion.Version);

@@ -31,6 +31,7 @@ internal sealed class Peer : IDisposable
             setup = setup.And(new DotNettySslSetup(tls.Own, suppressValidation: false, requireMutualAuthentication: true, (certificate, _, _, _, _) => tls.Trusts(certificate) || RefuseStranger()));
 
         var system = Start(setup, options.Listen);
+        DisarmShutdown(system);
         Actors = new Actors(system);
         Cluster = Akka.Cluster.Cluster.Get(system);
         Post = new Post((ExtendedActorSystem)system, (from, letter) => (OnLetter ?? ((_, _) => CountDropped()))(from, letter), CountDropped);
@@ -76,16 +77,25 @@ internal sealed class Peer : IDisposable
         }
     }
 
+    /// <summary>
+    /// Akka runs its coordinated shutdown when an outgoing TLS handshake fails, as one does if a worker dies during it.
+    /// That runs only once, so it is spent here on its last phase, which the settings have emptied.
+    /// </summary>
+    private static void DisarmShutdown(ActorSystem system) =>
+        CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.UnknownReason.Instance, CoordinatedShutdown.PhaseActorSystemTerminate);
+
     private static SocketException? SocketErrorIn(Exception? error) => error is null or SocketException ? (SocketException?)error : SocketErrorIn(error.InnerException);
 
     // Akka warns at length of every connection that fails, which here is routine, so its log is for debugging only.
     // No downing provider runs: the coordinator alone decides who is out, so its side of any split survives.
+    // Each direction has a connection of its own, so two workers that dial each other at once have nothing to settle.
     // With tcp-reuse-addr, Linux would let two coordinators listen on one port and share its workers.
     private static string Settings(PeerOptions options) => $$"""
         akka {
           loglevel = {{(options.Logger.IsEnabled(LogEventLevel.Debug) ? "INFO" : "OFF")}}
           log-serializer-override-on-start = off
-          coordinated-shutdown.run-by-actor-system-terminate = off
+          stdout-logger-class = "{{typeof(NoOutput).FullName}}, Earshot.Emulation"
+          coordinated-shutdown { run-by-actor-system-terminate = off, terminate-actor-system = off }
           actor.provider = cluster
           actor.serialization-settings.allow-unregistered-types = off
           remote {
@@ -94,6 +104,8 @@ internal sealed class Peer : IDisposable
             retry-gate-closed-for = 250ms
             flush-wait-on-shutdown = 500ms
             startup-timeout = 60s
+            use-passive-connections = off
+            handshake-timeout = 5s
             dot-netty.tcp {
               hostname = "{{options.Listen.Host}}"
               port = {{options.Listen.Port}}
@@ -128,5 +140,14 @@ internal sealed class Peer : IDisposable
         if (Interlocked.Increment(ref strangers) == 1)
             options.Logger.Warning("Refused a peer whose certificate is not from this cluster's authority");
         return false;
+    }
+
+    /// <summary>While it shuts down, Akka would log to standard output, which belongs to the result.</summary>
+    private sealed class NoOutput : Akka.Event.MinimalLogger
+    {
+        protected override void Log(object message)
+        {
+            // The last few lines of a shutdown say only that it is one.
+        }
     }
 }
