@@ -8,6 +8,9 @@ internal sealed class Actors(ActorSystem system)
 {
     public const string InlineDispatcher = "earshot-inline";
 
+    /// <summary>Threads of the actors' own. On the shared pool, a busy network would starve timers and a cluster's heartbeats.</summary>
+    public const string ThreadedDispatcher = "earshot-threaded";
+
     public const string Settings = $$"""
         akka {
           loggers = ["Akka.Logger.Serilog.SerilogLogger, Akka.Logger.Serilog"]
@@ -22,6 +25,11 @@ internal sealed class Actors(ActorSystem system)
           type = Dispatcher
           executor = "Earshot.Emulation.Medium.InlineExecutorConfigurator, Earshot.Emulation"
           throughput = 2147483647
+        }
+        {{ThreadedDispatcher}} {
+          type = Dispatcher
+          executor = fork-join-executor
+          fork-join-executor { parallelism-min = 2, parallelism-factor = 1, parallelism-max = 64 }
         }
         """;
 

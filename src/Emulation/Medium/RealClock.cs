@@ -1,11 +1,10 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Akka.Actor;
-using Akka.Dispatch;
 
 namespace Earshot.Emulation.Medium;
 
-/// <summary>Wall-clock time on Akka's scheduler, with the actors on its thread pool.</summary>
+/// <summary>Wall-clock time on Akka's scheduler, with the actors side by side on threads of their own.</summary>
 internal sealed class RealClock(IScheduler scheduler) : IClock
 {
     // The scheduler ticks every 10 ms. A delay under half of that is nearer to none.
@@ -21,7 +20,7 @@ internal sealed class RealClock(IScheduler scheduler) : IClock
 
     public TimeSpan Now => Stopwatch.GetElapsedTime(started);
 
-    public string Dispatcher => Dispatchers.DefaultDispatcherId;
+    public string Dispatcher => Actors.ThreadedDispatcher;
 
     public void Deliver(IRecipient recipient, object message, TimeSpan delay)
     {
