@@ -1,4 +1,6 @@
+using Earshot.Benchmarks.Cluster;
 using Earshot.Benchmarks.Codec;
+using Earshot.Benchmarks.Hardening;
 using Earshot.Benchmarks.Network;
 
 if (args is [ProcessSuite.BareSystemArgument])
@@ -11,6 +13,8 @@ var suites = new Dictionary<string, Func<string[], int>>
     ["scale"] = rest => ProcessSuite.Run(rest, suite => suite.Scale()),
     ["speech"] = rest => ProcessSuite.Run(rest, suite => suite.Speech()),
     ["startup"] = rest => ProcessSuite.Run(rest, suite => suite.Startup()),
+    ["hardening"] = _ => HardeningBenchmark.Run(),
+    ["cluster"] = ClusterBenchmark.Run,
 };
 
 if (args is ["all"])

@@ -14,14 +14,18 @@ internal static class ActorSuite
 {
     public static int Run()
     {
-        NodeFrames(nodes: 15, frames: 200_000);
-        NodeFrames(nodes: 1000, frames: 3000);
+        foreach (var clock in Enum.GetValues<Clock>())
+        {
+            NodeFrames(nodes: 15, frames: 200_000, clock);
+            NodeFrames(nodes: 1000, frames: 3000, clock);
+        }
+
         Starting(100_000);
         return 0;
     }
 
     /// <summary>Times whole runs: forming the tree, the nodes' work, decoding and the checker.</summary>
-    private static void NodeFrames(int nodes, int frames)
+    private static void NodeFrames(int nodes, int frames, Clock clock)
     {
         var scenario = Workloads.Disc(Math.Max(100, nodes), nodes, frames);
         var seats = Site.Build(scenario, Clock.Virtual).Tasks[0].Expected;
@@ -29,15 +33,15 @@ internal static class ActorSuite
         int[] parents = [.. seats.Select(seat => order.IndexOf(seat.Parent))];
         var (ours, bare) = Measure.Medians(
             5,
-            () => (double)seats.Length * frames / Measure.Seconds(() => RunValid(scenario)),
+            () => (double)seats.Length * frames / Measure.Seconds(() => RunValid(scenario, clock)),
             () => BareTree.MessagesPerSecond(Actors.Shared.System, parents, frames));
-        Measure.Print($"Node-frames a second on {seats.Length:N0} nodes", $"{ours:N0} against {bare:N0} bare messages, {ours / bare:0.00} of them", "0.25", ours / bare >= 0.25);
+        Measure.Print($"Node-frames a second on {seats.Length:N0} nodes, {clock.ToString().ToLowerInvariant()} clock", $"{ours:N0} against {bare:N0} bare messages, {ours / bare:0.00} of them", "0.25", ours / bare >= 0.25);
     }
 
-    private static void RunValid(Scenario scenario)
+    private static void RunValid(Scenario scenario, Clock clock)
     {
-        if (Emulator.Run(scenario) is { Verdict: not Verdict.Valid } result)
-            throw new InvalidOperationException(result.Failures[0]);
+        if (Emulator.Run(scenario, new RunOptions { Clock = clock }) is not { Verdict: Verdict.Valid, Tasks: [{ Frames.Lost: 0, Absences.Count: 0 }] })
+            throw new InvalidOperationException("A run was invalid or lost some of its work.");
     }
 
     private static void Starting(int nodes)

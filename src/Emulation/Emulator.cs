@@ -30,8 +30,10 @@ public static class Emulator
         var ownTasks = site.Scenario.Tasks.Count;
         var (done, all) = (0L, (double)site.Tasks.Count * site.Sensors.Frames);
         var logs = site.Tasks.Select((_, i) => new TaskLog(site, i, i < ownTasks ? options.OnRow : null, Progress)).ToArray();
-        var director = new Director(site, fleet, logs);
+        using var checker = new CheckerThread();
+        var director = new Director(site, fleet, logs, checker);
         director.Run(cancellation);
+        checker.Finish();
 
         var tallies = fleet.CollectTallies().ToLookup(entry => entry.Tally.Task.Index);
         var results = logs.Select((log, i) => log.ToResult(tallies[i])).ToArray();

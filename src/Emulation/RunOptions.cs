@@ -17,7 +17,7 @@ public enum Clock
     Real,
 }
 
-/// <summary>How to run a scenario, and what to be told on the way.</summary>
+/// <summary>How to run a scenario, and what to be told on the way. Callbacks come one at a time, on a thread of the run's own.</summary>
 public sealed record RunOptions
 {
     /// <summary>How time passes.</summary>

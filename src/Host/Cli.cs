@@ -1,26 +1,32 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using Earshot.Emulation;
+using Earshot.Emulation.Scenarios;
+using Earshot.Host.Cluster;
 using Earshot.Host.Commands;
 using Earshot.Host.Terminal;
 
 namespace Earshot.Host;
 
 /// <summary>The command line: parses it, runs a command, and turns each kind of failure into its exit code.</summary>
-internal static partial class Cli
+internal static class Cli
 {
     public static int Run(string[] args, Session session)
     {
         var root = new RootCommand("Earshot emulates private sensor networks: sums decode only as far as earshot.")
         {
-            RunCommand.Create(session),
-            ChaosCommand.Create(session),
             InitCommand.Create(session),
+            RunCommand.Create(session),
+            SweepCommand.Create(session),
+            ReproduceCommand.Create(session),
+            PlanCommand.Create(session),
+            ChaosCommand.Create(session),
+            AuditCommand.Create(session),
+            CoordinatorCommand.Create(session),
+            WorkerCommand.Create(session),
+            CertificatesCommand.Create(session),
             CodecCommand.Create(session),
         };
-        AddExperiments(root, session);
-        AddAudit(root, session);
-        AddCluster(root, session);
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExample((HelpAction)help.Action!);
 
@@ -54,18 +60,12 @@ internal static partial class Cli
         }
     }
 
-    static partial void AddExperiments(RootCommand root, Session session);
-
-    static partial void AddAudit(RootCommand root, Session session);
-
-    static partial void AddCluster(RootCommand root, Session session);
-
     private static int RefuseUsage(ParseResult parsed, Session session)
     {
         var command = parsed.CommandResult.Command;
         var known = command.Subcommands.Select(sub => sub.Name).Concat(command.Options.Select(option => option.Name));
         var stray = parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null;
-        var near = stray is null ? null : Emulation.Scenarios.Suggestion.For(stray, known);
+        var near = stray is null ? null : Suggestion.For(stray, known);
         var path = string.Concat(command.Parents.Reverse().Append(command).Where(part => part is not RootCommand).Select(part => $" {part.Name}"));
         session.Fail(
             stray is null ? parsed.Errors[0].Message : $"earshot{path} does not take '{stray}'.",

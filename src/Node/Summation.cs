@@ -118,7 +118,8 @@ internal sealed class Summation : IDisposable
             {
                 feed.Sensor.Read(frame, readings);
                 node.Conduct.Reading(exchange.Task, frame, readings);
-                maker.Encode(frame, feed.Format, readings, words.Slice(word, n));
+                maker.Quantise(frame, feed.Format, readings, words.Slice(word, node.Policy.Code.L));
+                WordMaker.Encode(node.Policy, words.Slice(word, n));
                 node.Conduct.Encoded(exchange.Task, batch, frame, words.Slice(word, n));
             }
 

@@ -73,6 +73,17 @@ public sealed class WireTests
         }
     });
 
+    [Theory]
+    [InlineData(0x7F)]
+    [InlineData(0x80)]
+    [InlineData(0xFF)]
+    public void A_list_that_claims_gigabytes_is_refused(byte highByte)
+    {
+        byte[] bytes = [(byte)PacketKind.Reply, 0, 1, 1, (byte)BodyTag.PartialSum, MessagePackCode.Bin32, highByte, 0xFF, 0xFF, 0xFF, 0, 0, 0, 0];
+        BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(^4), WireFormat.Checksum(bytes.AsSpan(..^4)));
+        Assert.False(PacketReader.TryRead(bytes, out _));
+    }
+
     [Fact]
     public void Mangled_packets_with_a_right_checksum_are_refused_or_read_as_valid_ones()
     {

@@ -84,16 +84,15 @@ internal sealed class FindingGrader(Site site, TaskLog log, IReadOnlySet<int> co
     private double ShareRight(Finding finding, Guess guess, Calibration calibration)
     {
         var (code, format) = (site.Policy.Code, calibration.Format);
-        var (word, message) = (new int[code.N], new int[code.L]);
+        var (own, message) = (new int[code.L], new int[code.L]);
         foreach (var node in guess.Nodes)
         {
             if (!makers.TryGetValue(node, out var maker))
                 makers[node] = maker = new WordMaker(site.Policy, new Secrets(site.Seed, node), finding.Task);
-            maker.Encode(finding.Frame, FeedOf(node, calibration).Format, ReadingsOf(node, finding.Frame, calibration), word);
-            code.Field.AddTo(message, word.AsSpan(0, code.L));
+            maker.Quantise(finding.Frame, FeedOf(node, calibration).Format, ReadingsOf(node, finding.Frame, calibration), own);
+            code.Field.AddTo(message, own);
         }
 
-        site.Policy.Hardening?.Mixing.Unmix(message, message);
         var (truth, counts) = Read(format, message, guess.Nodes.Length);
         var errors = Read(format, guess.Message, guess.Nodes.Length).Totals.Select((total, i) => total - truth[i]).Where((_, i) => counts[i] > 0).ToList();
         squaredError = (squaredError.Sum + errors.Sum(error => error * error), squaredError.Count + errors.Count);

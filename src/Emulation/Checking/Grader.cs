@@ -14,7 +14,7 @@ internal sealed class Grader(Site site, TaskId task, Calibration calibration) : 
     private readonly Dictionary<int, Feed> feeds = [];
     private readonly Dictionary<int, WordMaker> makers = [];
     private readonly double[] readings = new double[calibration.Format.Readings];
-    private readonly int[] word = new int[site.Policy.Code.N];
+    private readonly int[] message = new int[site.Policy.Code.L];
     private readonly int[] codeword = new int[site.Policy.Code.N];
     private (int[] Nodes, Feed[] Feeds) current = ([], []);
 
@@ -61,10 +61,12 @@ internal sealed class Grader(Site site, TaskId task, Calibration calibration) : 
                 continue;
             if (!makers.TryGetValue(node, out var maker))
                 makers[node] = maker = new WordMaker(site.Policy, new Secrets(site.Seed, node), task);
-            maker.Encode(frame, feed.Format, readings, word);
-            site.Policy.Code.Field.AddTo(codeword, word);
+            maker.Quantise(frame, feed.Format, readings, message);
+            site.Policy.Code.Field.AddTo(codeword.AsSpan(0, message.Length), message);
         }
 
+        if (withCodeword)
+            WordMaker.Encode(site.Policy, codeword);
         calibration.Complete(Truth);
     }
 

@@ -9,7 +9,7 @@ namespace Earshot.Emulation.Running;
 /// </summary>
 internal sealed class Director
 {
-    // Bounds the frames that wait for the checker when the network is the faster of the two.
+    // Bounds the frames that wait to be reported when the network outruns this thread.
     private const int Credit = 4096;
 
     private readonly Site site;
@@ -20,11 +20,11 @@ internal sealed class Director
     private int closed;
     private bool advancing;
 
-    public Director(Site site, IFleet fleet, IReadOnlyList<TaskLog> logs)
+    public Director(Site site, IFleet fleet, IReadOnlyList<TaskLog> logs, CheckerThread checker)
     {
         (this.site, this.fleet) = (site, fleet);
         faults = new FaultSchedule(site.Faults, site.Sensors.Frames, OnSwitch);
-        tasks = [.. logs.Select((log, i) => new TaskRun(site, i, fleet, log, OnProgress, () => closed++))];
+        tasks = [.. logs.Select((log, i) => new TaskRun(site, i, fleet, log, checker, OnProgress, () => closed++))];
     }
 
     public bool Finished => closed == tasks.Length;

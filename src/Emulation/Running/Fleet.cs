@@ -45,8 +45,7 @@ internal sealed class LocalFleet : IFleet, IInstruments
 
     public void Switch(int fault, bool on) => Local.Switch(fault, on);
 
-    public IEnumerable<(int Node, Tally Tally)> CollectTallies() =>
-        Local.Stations.SelectMany(station => station.Node.Ledger.Tallies.Select(tally => (station.Node.Address, tally)));
+    public IEnumerable<(int Node, Tally Tally)> CollectTallies() => Local.Tallies;
 
     public Feed? Open(TaskId task, int node) => calibrations.ElementAtOrDefault(task.Index)?.Open(node);
 

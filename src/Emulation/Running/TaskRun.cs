@@ -8,7 +8,7 @@ using Earshot.Query;
 namespace Earshot.Emulation.Running;
 
 /// <summary>Looks after one task's query actor: starts it, sets up its members' sensors, and starts another if its node crashes and returns.</summary>
-internal sealed class TaskRun(Site site, int index, IFleet fleet, TaskLog log, Action<TaskRun> onProgress, Action onClosed)
+internal sealed class TaskRun(Site site, int index, IFleet fleet, TaskLog log, CheckerThread checker, Action<TaskRun> onProgress, Action onClosed)
 {
     private readonly PlannedTask task = site.Tasks[index];
     private QueryWire? query;
@@ -90,8 +90,7 @@ internal sealed class TaskRun(Site site, int index, IFleet fleet, TaskLog log, A
                 OnTree(tree);
                 break;
             case BatchSummed batch:
-                log.OnBatch(batch);
-                finished += batch.Frames.Length;
+                OnBatch(batch);
                 break;
             case TaskClosed:
                 query = null;
@@ -111,16 +110,21 @@ internal sealed class TaskRun(Site site, int index, IFleet fleet, TaskLog log, A
         }
 
         (roster, formed) = (tree.Roster, true);
-        log.OnTree(tree, calibration, Clock.Now);
+        var (installed, now) = (calibration, Clock.Now);
+        checker.Post(() => log.OnTree(tree, installed, now));
         query!.Receive(new Proceed(calibration.Format));
+    }
+
+    private void OnBatch(BatchSummed batch)
+    {
+        checker.Post(() => log.OnBatch(batch));
+        finished += batch.Frames.Length;
     }
 
     private void LoseUpTo(int end)
     {
-        if (end <= finished)
-            return;
-        log.OnBatch(new BatchSummed(finished, [], new FrameSum?[end - finished], TimeSpan.Zero));
-        finished = end;
+        if (end > finished)
+            OnBatch(new BatchSummed(finished, [], new FrameSum?[end - finished], TimeSpan.Zero));
     }
 
     private void Close()

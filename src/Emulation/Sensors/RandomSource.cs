@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Earshot.Codes;
 using Earshot.Emulation.Scenarios;
 using Earshot.Node.Formats;
@@ -31,8 +32,11 @@ internal sealed class RandomCalibration(long seed, ResidueFormat format) : Calib
     public override void Complete(Truth truth)
     {
         double p = format.Field.Prime;
-        foreach (ref var total in truth.Totals.AsSpan())
-            total -= p * Math.Floor(total / p);
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(truth.Totals.AsSpan());
+        foreach (ref var totals in vectors)
+            totals -= p * Vector.Floor(totals / p);
+        foreach (ref var total in truth.Totals.AsSpan(vectors.Length * Vector<double>.Count))
+            total %= p;
         Array.Fill(truth.Counts, truth.Full);
     }
 }
@@ -43,16 +47,6 @@ internal sealed record RandomSensor(long Seed, int Node, int Prime) : ISensor
     {
         var symbols = Scratch<int>.Take(Slot.Message, readings.Length);
         new KeyedRandom(Seed, Purpose.Readings, Node, frame).Fill(symbols, Prime);
-
-        var i = 0;
-        for (; i <= symbols.Length - Vector<int>.Count; i += Vector<int>.Count)
-        {
-            Vector.Widen(new Vector<int>(symbols[i..]), out var low, out var high);
-            Vector.ConvertToDouble(low).CopyTo(readings[i..]);
-            Vector.ConvertToDouble(high).CopyTo(readings[(i + Vector<long>.Count)..]);
-        }
-
-        for (; i < symbols.Length; i++)
-            readings[i] = symbols[i];
+        ResidueFormat.ToReadings(symbols, readings);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Earshot.Emulation.Sensors;
 
@@ -24,10 +25,11 @@ internal sealed class Truth(int readings)
 
     public void AddAll(ReadOnlySpan<double> values)
     {
-        var i = 0;
-        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
-            (new Vector<double>(Totals, i) + new Vector<double>(values[i..])).CopyTo(Totals, i);
-        for (; i < values.Length; i++)
+        var added = MemoryMarshal.Cast<double, Vector<double>>(values);
+        var totals = MemoryMarshal.Cast<double, Vector<double>>(Totals.AsSpan())[..added.Length];
+        for (var i = 0; i < added.Length; i++)
+            totals[i] += added[i];
+        for (var i = added.Length * Vector<double>.Count; i < values.Length; i++)
             Totals[i] += values[i];
         Full++;
     }

@@ -34,8 +34,7 @@ internal static class PolicyPlanner
         var limit = scenario.Limit ?? tasks.Max(task => task.Spec.Nodes ?? task.Expected.Length);
         try
         {
-            // Failure is to be all but certain at a little over twice the limit.
-            var needs = new CodeNeeds { Nodes = limit, FailFrom = (2 * limit) + 8, MinPrime = source.MinPrime, MinMessage = source.MinMessage };
+            var needs = new CodeNeeds { Nodes = limit, FailFrom = Planner.DefaultFailFrom(limit), MinPrime = source.MinPrime, MinMessage = source.MinMessage };
             var choice = Planner.Choose(needs);
             return new CodeSpec { P = choice.P, N = choice.N, L = choice.L, Lambda = choice.Lambda };
         }

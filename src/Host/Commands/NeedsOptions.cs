@@ -29,7 +29,7 @@ internal sealed class NeedsOptions
         var needs = new CodeNeeds
         {
             Nodes = limit,
-            FailFrom = Count(parsed, failFrom, failRadius) ?? int.CreateSaturating((2L * limit) + 8),
+            FailFrom = Count(parsed, failFrom, failRadius) ?? Planner.DefaultFailFrom(limit),
             MinPrime = MinPrime(parsed, limit),
             MinMessage = parsed.GetValue(message) ?? 1,
         };

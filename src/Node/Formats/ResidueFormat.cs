@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using Earshot.Codes;
 
 namespace Earshot.Node.Formats;
@@ -9,13 +11,29 @@ internal sealed record ResidueFormat(PrimeField Field, int Length) : FrameFormat
 
     public override int Readings => Length;
 
+    public static void ToReadings(ReadOnlySpan<int> symbols, Span<double> readings)
+    {
+        // Placed in the mantissa of 2^52, a whole number converts by one subtraction. AVX2 has no instruction for it.
+        var offset = new Vector<double>(1L << 52);
+        var source = MemoryMarshal.Cast<int, Vector<uint>>(symbols);
+        var target = MemoryMarshal.Cast<double, Vector<double>>(readings);
+        for (var i = 0; i < source.Length; i++)
+        {
+            Vector.Widen(source[i], out var low, out var high);
+            target[2 * i] = (Vector.AsVectorDouble(low) | offset) - offset;
+            target[(2 * i) + 1] = (Vector.AsVectorDouble(high) | offset) - offset;
+        }
+
+        for (var i = source.Length * Vector<uint>.Count; i < symbols.Length; i++)
+            readings[i] = symbols[i];
+    }
+
     public override void Quantise(ReadOnlySpan<double> readings, ReadOnlySpan<uint> dither, Span<int> message) =>
         quantiser.Quantise(readings, message);
 
     public override void Dequantise(ReadOnlySpan<int> message, int contributors, Span<double> totals, Span<int> counts)
     {
-        for (var i = 0; i < message.Length; i++)
-            totals[i] = message[i];
+        ToReadings(message, totals);
         counts.Fill(contributors);
     }
 }

@@ -31,7 +31,7 @@ internal ref struct PacketReader
             packet = new PacketReader(values).ReadPacket();
             return true;
         }
-        catch (Exception error) when (error is MessagePackSerializationException or EndOfStreamException or OverflowException or InvalidDataException)
+        catch (Exception error) when (WireFormat.MeansMalformed(error))
         {
             return false;
         }

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Numerics;
+using MessagePack;
 
 namespace Earshot.Node.Messages;
 
@@ -10,6 +11,10 @@ namespace Earshot.Node.Messages;
 internal static class WireFormat
 {
     public const int ChecksumBytes = sizeof(uint);
+
+    /// <summary>The ways in which reading untrusted MessagePack fails. A length of 2 GB or more gives the last.</summary>
+    public static bool MeansMalformed(Exception error) =>
+        error is MessagePackSerializationException or EndOfStreamException or OverflowException or InvalidDataException or ArgumentOutOfRangeException;
 
     public static uint Checksum(ReadOnlySpan<byte> bytes)
     {

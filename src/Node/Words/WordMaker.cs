@@ -13,21 +13,18 @@ internal sealed class WordMaker(NetworkPolicy policy, Secrets secrets, TaskId ta
     private readonly Keystream? own = policy.Hardening is null ? null : secrets.Own(task);
     private (int FirstFrame, uint[]? Words) errorDraw;
 
-    public void Encode(int frame, FrameFormat format, ReadOnlySpan<double> readings, Span<int> word)
+    /// <summary>Completes a word that starts with a message. This is linear, so it serves a sum of messages too.</summary>
+    public static void Encode(NetworkPolicy policy, Span<int> word)
     {
-        var l = policy.Code.L;
-        if (own is null)
-        {
-            format.Quantise(readings, [], word[..l]);
-        }
-        else
-        {
-            var message = Scratch<int>.Take(Slot.Message, l);
-            format.Quantise(readings, format is ResidueFormat ? [] : own.Draw(Keystream.Use.Dither, frame, 1, l)[..l], message);
-            policy.Hardening!.Mixing.Mix(message, word[..l]);
-        }
+        var message = word[..policy.Code.L];
+        policy.Hardening?.Mixing.Mix(message, message);
+        policy.Code.Encode(message, word);
+    }
 
-        policy.Code.Encode(word[..l], word);
+    public void Quantise(int frame, FrameFormat format, ReadOnlySpan<double> readings, Span<int> message)
+    {
+        var dithers = own is not null && format is not ResidueFormat;
+        format.Quantise(readings, dithers ? own!.Draw(Keystream.Use.Dither, frame, 1, message.Length)[..message.Length] : [], message);
     }
 
     /// <summary>The errors depend on the frame alone, so asking twice shows a listener nothing new.</summary>

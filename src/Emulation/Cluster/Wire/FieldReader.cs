@@ -2,6 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
+using Earshot.Node.Messages;
 using MessagePack;
 
 namespace Earshot.Emulation.Cluster.Wire;
@@ -23,7 +24,7 @@ internal sealed class FieldReader
                 items.Add(read(reader));
             return true;
         }
-        catch (Exception error) when (error is MessagePackSerializationException or EndOfStreamException or OverflowException or InvalidDataException or ArgumentOutOfRangeException)
+        catch (Exception error) when (WireFormat.MeansMalformed(error))
         {
             // The last is how MessagePack meets a binary value that claims 2 GB or more.
             items = null;
