@@ -22,6 +22,6 @@ internal sealed record BatchSummed(int FirstFrame, int[] Contributors, FrameSum?
 internal sealed record TaskClosed : QueryReport;
 
 /// <summary>One frame at the query node.</summary>
-/// <param name="Word">The codeword if it decoded, otherwise the word as it arrived.</param>
+/// <param name="Received">The word as it arrived.</param>
 /// <param name="Totals">The sums, or for an undecodable word the paper's naive read of its systematic symbols.</param>
-internal sealed record FrameSum(bool Decoded, int Corrected, int[] Received, int[] Word, double[] Totals, int[] Counts);
+internal sealed record FrameSum(bool Decoded, int Corrected, int[] Received, double[] Totals, int[] Counts);

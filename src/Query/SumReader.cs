@@ -26,23 +26,17 @@ internal sealed class SumReader(NetworkPolicy policy)
 
         var sums = new FrameSum[frames];
         for (var i = 0; i < frames; i++)
-            sums[i] = Read(words.Slice(i * code.N, code.N).ToArray(), format, contributors.Length);
+            sums[i] = Read(words.Slice(i * code.N, code.N), format, contributors.Length);
         return (contributors, sums);
     }
 
-    private FrameSum Read(int[] received, FrameFormat format, int contributors)
+    private FrameSum Read(Span<int> word, FrameFormat format, int contributors)
     {
-        int[] word = [.. received];
+        var received = word.ToArray();
         var decoded = decoder.TryDecode(word, out var corrected);
-        var message = word.AsSpan(0, policy.Code.L);
-        if (policy.Hardening is { } hardening)
-        {
-            var unmixed = Scratch<int>.Take(Slot.Message, message.Length);
-            hardening.Mixing.Unmix(message, unmixed);
-            message = unmixed;
-        }
-
-        var frame = new FrameSum(decoded, corrected, received, word, new double[format.Readings], new int[format.Readings]);
+        var message = word[..policy.Code.L];
+        policy.Hardening?.Mixing.Unmix(message, message);
+        var frame = new FrameSum(decoded, corrected, received, new double[format.Readings], new int[format.Readings]);
         format.Dequantise(message, contributors, frame.Totals, frame.Counts);
         return frame;
     }

@@ -77,7 +77,7 @@ public sealed class SensorActorSpec : ActorSpec
     }
 
     [Fact]
-    public void A_repeated_call_gets_the_same_word_and_asks_no_child_again()
+    public void A_repeated_call_gets_the_same_word_unless_it_crossed_it_and_asks_no_child_again()
     {
         JoinWithChild();
         var call = Call(Parent, new Collect(1, 0, 1));
@@ -85,6 +85,9 @@ public sealed class SensorActorSpec : ActorSpec
         Expect(Parent, PacketKind.Wait);
         var first = ExpectReply<PartialSum>(Parent);
 
+        Tell(call);
+        ExpectSilence();
+        Advance(RetryAfter);
         Tell(call);
 
         Assert.Equal(first.Symbols, ExpectReply<PartialSum>(Parent).Symbols);

@@ -38,8 +38,10 @@ internal sealed class Grader(Site site, TaskId task, Calibration calibration) : 
         if (calibration.Agrees(Truth, sum))
             return (FrameStatus.Decoded, sum.Corrected);
 
+        // Only one codeword lies within t of a word, so if the true one does, the decoder found it.
         AddUp(frame, withCodeword: true);
-        return (Distance(sum.Word) == 0 ? FrameStatus.Overflowed : FrameStatus.Miscorrected, Distance(sum.Received));
+        var wrongSymbols = Distance(sum.Received);
+        return (wrongSymbols <= site.Policy.Code.T ? FrameStatus.Overflowed : FrameStatus.Miscorrected, wrongSymbols);
     }
 
     public void Dispose()

@@ -1,4 +1,3 @@
-using System.Text;
 using Earshot.Emulation;
 
 namespace Earshot.Host.Files;
@@ -59,7 +58,13 @@ internal sealed class OutputFolder : IDisposable
         Commit(name);
     }
 
-    public void Write(string name, string text) => Write(name, stream => stream.Write(Encoding.UTF8.GetBytes(text.EndsWith('\n') ? text : text + '\n')));
+    public void Write(string name, string text) => Write(name, stream =>
+    {
+        using var writer = new StreamWriter(stream, leaveOpen: true);
+        writer.Write(text);
+        if (!text.EndsWith('\n'))
+            writer.Write('\n');
+    });
 
     /// <summary>Removes the files that were begun and never finished.</summary>
     public void Dispose()

@@ -39,8 +39,10 @@ internal sealed class Inbox(TaskId task, NodeSetup node, IRadioPort port)
     /// <summary>Tells the caller to wait, unless it has its reply already.</summary>
     public void Acknowledge(Caller caller)
     {
-        if (IndexOf(caller) is >= 0 and var i && !entries[i].Answered)
-            port.Send(caller.Address, new Packet(task, PacketKind.Wait, caller.CallId));
+        if (IndexOf(caller) is not (>= 0 and var i) || entries[i].Answered)
+            return;
+        entries[i] = entries[i] with { Polled = true };
+        port.Send(caller.Address, new Packet(task, PacketKind.Wait, caller.CallId));
     }
 
     public void Answer(Caller caller, Message reply)
@@ -48,7 +50,7 @@ internal sealed class Inbox(TaskId task, NodeSetup node, IRadioPort port)
         if (IndexOf(caller) is not (>= 0 and var i))
             return;
         var sent = caller.Address < 0 ? reply : node.Conduct.Sending(task, caller.Address, reply);
-        entries[i] = entries[i] with { Answered = true, Reply = sent };
+        entries[i] = entries[i] with { Answered = true, Reply = sent, AnsweredAt = port.Now };
         Send(entries[i]);
     }
 
@@ -63,11 +65,13 @@ internal sealed class Inbox(TaskId task, NodeSetup node, IRadioPort port)
 
     private void Repeat(Entry entry)
     {
+        // A caller that was told to wait keeps asking, and its question can cross the reply.
+        var crossed = entry.Polled && port.Now - entry.AnsweredAt < node.Policy.Timing.RetryAfter;
         if (!entry.Answered)
         {
             Acknowledge(entry.Caller);
         }
-        else if (entry.Reply is not null)
+        else if (entry.Reply is not null && !crossed)
         {
             node.Ledger.For(task).Retries++;
             Send(entry);
@@ -101,5 +105,5 @@ internal sealed class Inbox(TaskId task, NodeSetup node, IRadioPort port)
         return i;
     }
 
-    private readonly record struct Entry(Caller Caller, long Settled, bool Answered = false, Message? Reply = null);
+    private readonly record struct Entry(Caller Caller, long Settled, bool Polled = false, bool Answered = false, Message? Reply = null, TimeSpan AnsweredAt = default);
 }

@@ -20,9 +20,9 @@ internal static class Scratch<T>
     /// <summary>The contents are whatever the slot's last user left.</summary>
     public static Span<T> Take(Slot slot, int length)
     {
-        ref var buffer = ref (buffers ??= new T[(int)Slot.Masks + 1][])[(int)slot];
-        if (buffer is null || buffer.Length < length)
-            buffer = new T[length];
+        var all = buffers ??= new T[(int)Slot.Masks + 1][];
+        if (all[(int)slot] is not { } buffer || buffer.Length < length)
+            all[(int)slot] = buffer = new T[length];
         return buffer.AsSpan(0, length);
     }
 }

@@ -53,7 +53,7 @@ public sealed class TreeTests : IDisposable
     }
 
     [Fact]
-    public void A_chain_of_three_thousand_hops_sums_whole()
+    public void A_chain_of_three_thousand_hops_sums_whole_with_no_retry()
     {
         var result = Emulator.Run(Scenario.Parse("""
             network: {grid: {columns: 3000, rows: 1, spacing: 0.1}, range: 0.1}
@@ -64,6 +64,7 @@ public sealed class TreeTests : IDisposable
             """));
 
         Assert.Equal((Verdict.Valid, 3000, 1), (result.Verdict, result.Tasks[0].Members.Count, result.Tasks[0].CompleteFrames));
+        Assert.Equal(0, result.Tasks[0].Traffic.Retries);
     }
 
     [Theory]
