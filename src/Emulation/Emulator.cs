@@ -31,8 +31,8 @@ public static class Emulator
         var (done, all) = (0L, (double)site.Tasks.Count * site.Sensors.Frames);
         var logs = site.Tasks.Select((_, i) => new TaskLog(site, i, i < ownTasks ? options.OnRow : null, Progress)).ToArray();
         using var checker = new CheckerThread();
-        var director = new Director(site, fleet, logs, checker);
-        director.Run(cancellation);
+        var director = new Director(site, fleet, logs, checker, cancellation);
+        director.Run();
         checker.Finish();
 
         var tallies = fleet.CollectTallies().ToLookup(entry => entry.Tally.Task.Index);

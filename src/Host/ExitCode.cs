@@ -1,3 +1,5 @@
+using Earshot.Emulation.Results;
+
 namespace Earshot.Host;
 
 internal static class ExitCode
@@ -6,4 +8,11 @@ internal static class ExitCode
     public const int CheckFailed = 1;
     public const int BadInput = 2;
     public const int CouldNotRun = 3;
+
+    public static int Of(Verdict verdict) => verdict switch
+    {
+        Verdict.Valid => Success,
+        Verdict.Invalid => CheckFailed,
+        _ => CouldNotRun,
+    };
 }

@@ -19,6 +19,9 @@ internal sealed class Membership(Exchange exchange, Action<TaskId> leave)
     private Summation? summation;
     private TimeSpan lastHeard;
     private TimeSpan? leaseEnds;
+    private TimeSpan interval;
+
+    private TimeSpan Lease => exchange.Node.Policy.Timing.Lease(exchange.Depth) + interval;
 
     public void OnPacket(int from, Packet packet)
     {
@@ -52,7 +55,7 @@ internal sealed class Membership(Exchange exchange, Action<TaskId> leave)
     {
         if (alarm.Due != leaseEnds)
             return;
-        if (exchange.Port.Now - lastHeard >= exchange.Node.Policy.Timing.Lease(exchange.Depth))
+        if (exchange.Port.Now - lastHeard >= Lease)
             Leave();
         else
             RenewLease();
@@ -110,7 +113,7 @@ internal sealed class Membership(Exchange exchange, Action<TaskId> leave)
     {
         DropTree();
         exchange.Inbox.RefuseUnanswered(except: first);
-        exchange.Depth = offer.Scope.MaxHops;
+        (exchange.Depth, interval) = (offer.Scope.MaxHops, offer.Scope.Interval);
         exploration = new Exploration(exchange, offer.Epoch);
     }
 
@@ -123,7 +126,7 @@ internal sealed class Membership(Exchange exchange, Action<TaskId> leave)
 
     private void RenewLease()
     {
-        leaseEnds = lastHeard + exchange.Node.Policy.Timing.Lease(exchange.Depth);
+        leaseEnds = lastHeard + Lease;
         exchange.Port.SetTimer(leaseEnds.Value - exchange.Port.Now, new LeaseAlarm(exchange.Task, leaseEnds.Value));
     }
 

@@ -7,8 +7,6 @@ namespace Earshot.Node;
 /// <summary>Writes actors' events to Serilog under the names that the user gave to nodes and tasks.</summary>
 internal sealed class NodeLog(ILogger logger, Func<int, string> nodeName, Func<int, string> taskName)
 {
-    public static NodeLog Silent { get; } = new(Serilog.Core.Logger.None, _ => "", _ => "");
-
     public void GaveUp(int node, TaskId task, int neighbour, Message call)
     {
         if (logger.IsEnabled(LogEventLevel.Debug))

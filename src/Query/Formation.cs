@@ -39,7 +39,7 @@ internal sealed class Formation(NetworkPolicy policy, Position origin, TaskOrder
         reply = lastReply;
         if (steps!.MoveNext())
             return steps.Current;
-        Roster ??= [.. Seats.Select(seat => seat.Node).Order()];
+        Roster = [.. Seats.Select(seat => seat.Node).Union(Roster ?? []).Order()];
         return null;
     }
 
@@ -66,16 +66,16 @@ internal sealed class Formation(NetworkPolicy policy, Position origin, TaskOrder
     /// <summary>Members keep their places. Nodes that were down when they were chosen can take any that are free.</summary>
     private IEnumerable<TreeCall> Regroup()
     {
-        var roster = Roster!;
+        var invited = Roster!;
         if (HasVacancies)
         {
             foreach (var call in Search())
                 yield return call;
-            var newcomers = Seats.Select(seat => seat.Node).Except(roster).Take(order.Bound.Nodes - roster.Length);
-            Roster = [.. roster.Concat(newcomers).Order()];
+            var newcomers = Seats.Select(seat => seat.Node).Except(invited).Take(order.Bound.Nodes - invited.Length);
+            invited = [.. invited.Concat(newcomers).Order()];
         }
 
-        foreach (var call in Survey(new Scope(policy.Scheme, origin, Roster!.Length, Roster: Roster)))
+        foreach (var call in Survey(new Scope(policy.Scheme, origin, invited.Length, Roster: invited)))
             yield return call;
     }
 
@@ -102,7 +102,7 @@ internal sealed class Formation(NetworkPolicy policy, Position origin, TaskOrder
     {
         for (var tries = 0; tries == 0 || (disturbed && tries < TriesWhenDisturbed); tries++)
         {
-            yield return new Explore(++Epoch, 0, origin, scope);
+            yield return new Explore(++Epoch, 0, origin, scope with { Interval = order.Interval });
             yield return new Enrol(Epoch);
             TakeCensus();
         }

@@ -105,7 +105,7 @@ internal sealed class QueryActor(NodeSetup host, TaskOrder order, IRadioPort por
     private void Advance()
     {
         // Nodes forget a task that they hear nothing of.
-        mustReform |= pipeline.IsEmpty && port.Now - lastReplyAt > host.Policy.Timing.Patience(0);
+        mustReform |= pipeline.IsEmpty && port.Now - lastReplyAt > host.Policy.Timing.Patience(0) + order.Interval;
 
         if (pipeline.IsFinished)
         {
@@ -140,17 +140,17 @@ internal sealed class QueryActor(NodeSetup host, TaskOrder order, IRadioPort por
 
     private void Read(Pipeline.Batch batch)
     {
-        var (first, count) = (batch.Call.First, batch.Call.Count);
+        var count = batch.Call.Count;
         if (reader.TryRead(batch.Reply, count, format!, formation.Roster!) is var (contributors, frames))
         {
             var someoneLeft = contributors.Length < formation.Seats.Length;
             mustReform |= batch.Reply is PartialSum { Changed: true } && (someoneLeft || formation.CouldGrow);
-            report(new BatchSummed(first, contributors, frames, batch.Latency));
+            report(new BatchSummed(contributors, frames, batch.Latency));
         }
         else
         {
             mustReform = true;
-            report(new BatchSummed(first, [], new FrameSum?[count], batch.Latency));
+            report(new BatchSummed([], new FrameSum?[count], batch.Latency));
         }
     }
 

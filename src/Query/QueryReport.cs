@@ -16,7 +16,7 @@ internal sealed record FramesAsked(int EndFrame) : QueryReport;
 /// <summary>The next frames, in order.</summary>
 /// <param name="Contributors">Whose readings are in them, ascending.</param>
 /// <param name="Frames">Null where no usable sum arrived.</param>
-internal sealed record BatchSummed(int FirstFrame, int[] Contributors, FrameSum?[] Frames, TimeSpan Latency) : QueryReport;
+internal sealed record BatchSummed(int[] Contributors, FrameSum?[] Frames, TimeSpan Latency) : QueryReport;
 
 /// <summary>The task is over and its nodes have been told.</summary>
 internal sealed record TaskClosed : QueryReport;

@@ -40,18 +40,18 @@ public class PlannerTests
     }
 
     [Theory]
-    [InlineData(1, null, 0.5, 0, 1, false)]
-    [InlineData(15, null, 0.5, 1000, 20, true)]
-    [InlineData(1, 2, 1e-2, 0, 1, false)]
-    [InlineData(1, 3, 1e-4, 0, 3, true)]
-    [InlineData(3, 6, 1e-2, 40, 4, false)]
-    [InlineData(2, 8, 1e-3, 0, 2, true)]
-    [InlineData(1, 40, 1e-3, 0, 1, true)]
-    [InlineData(3, 30, 1e-6, 0, 1, true)]
-    [InlineData(4, 9, 1e-2, 0, 1, false)]
-    public void No_code_that_meets_the_needs_is_cheaper_than_the_choice(int nodes, int? failFrom, double chance, int minPrime, int message, bool exact)
+    [InlineData(1, null, 0.5, 0, 1)]
+    [InlineData(15, null, 0.5, 1000, 20)]
+    [InlineData(1, 2, 1e-2, 0, 1)]
+    [InlineData(1, 3, 1e-4, 0, 3)]
+    [InlineData(3, 6, 1e-2, 40, 4)]
+    [InlineData(2, 8, 1e-3, 0, 2)]
+    [InlineData(1, 40, 1e-3, 0, 1)]
+    [InlineData(3, 30, 1e-6, 0, 1)]
+    [InlineData(4, 9, 1e-2, 0, 1)]
+    public void No_code_that_meets_the_needs_is_cheaper_than_the_choice(int nodes, int? failFrom, double chance, int minPrime, int message)
     {
-        var needs = new CodeNeeds { Nodes = nodes, FailFrom = failFrom, FailProbability = chance, MinPrime = minPrime, MinMessage = message, ExactMessage = exact };
+        var needs = new CodeNeeds { Nodes = nodes, FailFrom = failFrom, FailProbability = chance, MinPrime = minPrime, MinMessage = message };
         var choice = Planner.Choose(needs);
         Assert.True(Meets(needs, choice));
         int cost = choice.N * new PrimeField(choice.P).SymbolBits;
@@ -87,26 +87,21 @@ public class PlannerTests
         AssertSays("fewer nodes", new() { Nodes = 40_000 });
         AssertSays("above 15", new() { Nodes = 15, FailFrom = 15 });
         AssertSays("larger chance", new() { Nodes = 1000, FailFrom = 1001 });
-        AssertSays("longer message", new() { Nodes = 15, FailFrom = 16, MinMessage = 8, ExactMessage = true });
     }
 
     [Fact]
     public void A_site_is_turned_into_needs()
     {
         Assert.Equal(16, Planner.NodesWithin(radius: 10, density: 0.05));
-        Assert.Equal(2 * 30_000 * 15 + 1, Planner.MinPrime(range: 300, resolution: 0.01, nodes: 15));
-        Assert.Equal(long.MaxValue, Planner.MinPrime(1e300, 1e-300, 1));
         foreach (double bad in new[] { 0, -1, double.NaN, double.PositiveInfinity })
         {
             Assert.Throws<ArgumentOutOfRangeException>(() => Planner.NodesWithin(bad, 1));
             Assert.Throws<ArgumentOutOfRangeException>(() => Planner.NodesWithin(1, bad));
-            Assert.Throws<ArgumentOutOfRangeException>(() => Planner.MinPrime(bad, 1, 1));
-            Assert.Throws<ArgumentOutOfRangeException>(() => Planner.MinPrime(1, bad, 1));
         }
     }
 
     private static bool Meets(CodeNeeds needs, CodeChoice code) =>
         (code.N - code.L) / 2 / code.Lambda == needs.Nodes && code.P >= needs.MinPrime && code.P > code.N
-        && (needs.ExactMessage ? code.L == needs.MinMessage : code.L >= needs.MinMessage)
+        && code.L >= needs.MinMessage
         && (needs.FailFrom is not { } nodes || DecodeLaw.Probability(code.P, code.N, code.L, code.Lambda, nodes) <= needs.FailProbability);
 }

@@ -37,7 +37,7 @@ public abstract class ActorSpec : TestKit
     private protected IActorRef Actor { get; private set; }
 
     private protected static NodeSetup Setup(NetworkPolicy policy, params int[] neighbours) =>
-        new(Self, new Position(0, 0, 0), neighbours, policy, new Secrets(1, Self), new ConstantReadings(), NodeLog.Silent);
+        new(Self, new Position(0, 0, 0), neighbours, policy, new Secrets(1, Self), new ConstantReadings(), new NodeLog(Serilog.Core.Logger.None, _ => "", _ => ""));
 
     private protected static int[] Codeword(int reading)
     {

@@ -62,12 +62,15 @@ public sealed class QueryActorSpec : ActorSpec
         {
             most = Math.Max(most, asked - reported);
             foreach (var call in Enumerable.Reverse(open))
-                Answer(call, SumOf([.. Enumerable.Repeat(Codeword(1), ((Collect)call.Packet.Body).Count).SelectMany(word => word)], Self, 7, 2));
+            {
+                var batch = (Collect)call.Packet.Body;
+                Answer(call, SumOf([.. Enumerable.Range(batch.First, batch.Count).SelectMany(frame => Codeword(frame % 251))], Self, 7, 2));
+            }
+
             while (reported < asked)
             {
-                var batch = ExpectMsg<BatchSummed>();
-                Assert.Equal(reported, batch.FirstFrame);
-                reported += batch.Frames.Length;
+                foreach (var frame in ExpectMsg<BatchSummed>().Frames)
+                    Assert.Equal(reported++ % 251, frame.Totals[0]);
             }
 
             open.Clear();

@@ -6,7 +6,7 @@ namespace Earshot.Node.Tests;
 
 public sealed class WireTests
 {
-    private static readonly Scope Scope = new(new Scheme(1021, 255, 224, 1, true), Position.FromDegrees(48, -3), 4, 12.5, [1, 5, 70_000]);
+    private static readonly Scope Scope = new(new Scheme(1021, 255, 224, 1, true), Position.FromDegrees(48, -3), 4, 12.5, [1, 5, 70_000], TimeSpan.FromHours(1));
 
     private static readonly Message[] Bodies =
     [

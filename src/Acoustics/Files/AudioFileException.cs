@@ -1,7 +1,7 @@
 namespace Earshot.Acoustics;
 
 /// <summary>A sound file cannot be used.</summary>
-public sealed class AudioFileException : Exception
+internal sealed class AudioFileException : Exception
 {
     internal AudioFileException(string cause, string remedy, Exception? inner = null)
         : base($"{cause} {remedy}", inner)

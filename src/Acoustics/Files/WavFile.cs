@@ -3,7 +3,7 @@ using System.Text;
 namespace Earshot.Acoustics;
 
 /// <summary>Reads and writes WAV files.</summary>
-public static class WavFile
+internal static class WavFile
 {
     /// <summary>The most samples that one file may put in memory: 1 GiB of floats.</summary>
     internal const int MaxSamples = 1 << 28;

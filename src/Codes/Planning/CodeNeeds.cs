@@ -17,9 +17,6 @@ public sealed record CodeNeeds
 
     /// <summary>The least l: how many symbols a frame carries.</summary>
     public int MinMessage { get; init; } = 1;
-
-    /// <summary>Whether l must equal <see cref="MinMessage"/>.</summary>
-    public bool ExactMessage { get; init; }
 }
 
 /// <summary>A code, and the errors that each node adds.</summary>

@@ -33,7 +33,7 @@ internal sealed class CodeSearch
             for (int bits = narrowest; bits <= WidestSymbol && (long)shortest * bits <= budget; bits++)
             {
                 int p = LargestPrime(bits);
-                int longest = (int)Math.Min(Math.Min(needs.ExactMessage ? shortest : Longest, p - 1), budget / bits);
+                int longest = (int)Math.Min(Math.Min(Longest, p - 1), budget / bits);
                 if (p < needs.MinPrime || longest < shortest)
                     continue;
                 if (!FailsSurely(p, longest, checks, lambda))
@@ -54,7 +54,7 @@ internal sealed class CodeSearch
         return best ?? throw new NoSuchCodeException(
             $"No code of up to {Longest} symbols always decodes {needs.Nodes} nodes yet decodes {needs.FailFrom} with a chance of at most "
             + $"{needs.FailProbability:G3}, because the errors of different nodes too often fall on the same position. "
-            + $"Let failure start at more nodes, or accept a larger chance{(needs.ExactMessage ? ", or allow a longer message" : "")}.");
+            + "Let failure start at more nodes, or accept a larger chance.");
     }
 
     private static string? Objection(CodeNeeds needs) => needs switch
@@ -89,17 +89,12 @@ internal sealed class CodeSearch
 
     /// <summary>
     /// Each parity worth trying, rising, with the most errors per node that give the limit. Parity beyond
-    /// 2 · nodes · lambda helps only by lengthening the word, which a longer message does better where allowed.
+    /// 2 · nodes · lambda helps only by lengthening the word, which a longer message does better.
     /// </summary>
     private IEnumerable<(int Checks, int Lambda)> Parities()
     {
-        int least = 2 * needs.Nodes;
-        for (int checks = least; checks <= Longest - needs.MinMessage; checks += needs.ExactMessage ? 1 : least)
-        {
-            int lambda = checks / least;
-            if (checks / 2 / lambda == needs.Nodes)
-                yield return (checks, lambda);
-        }
+        for (int lambda = 1; 2 * needs.Nodes * lambda <= Longest - needs.MinMessage; lambda++)
+            yield return (2 * needs.Nodes * lambda, lambda);
     }
 
     private int LargestPrime(int bits)

@@ -44,19 +44,6 @@ public static class Planner
         return (int)Math.Clamp(Math.Ceiling(Math.PI * radius * radius * density), 1, int.MaxValue);
     }
 
-    /// <summary>
-    /// The least p that holds, as a signed residue, any sum of <paramref name="nodes"/> readings between
-    /// −<paramref name="range"/> and +<paramref name="range"/> in steps of <paramref name="resolution"/>.
-    /// </summary>
-    public static long MinPrime(double range, double resolution, int nodes)
-    {
-        CheckPositive(range);
-        CheckPositive(resolution);
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(nodes);
-        double steps = Math.Max(Math.Round(range * (1 / resolution)), 1);
-        return long.CreateSaturating(2 * steps * nodes + 1);
-    }
-
     private static void CheckPositive(double value, [CallerArgumentExpression(nameof(value))] string? name = null)
     {
         if (value <= 0 || !double.IsFinite(value))

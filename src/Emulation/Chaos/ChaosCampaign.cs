@@ -17,7 +17,9 @@ internal sealed record ChaosSummary(
 internal static class ChaosCampaign
 {
     private const int MostFailuresKept = 10;
-    private const long EventsInAHang = 200_000_000;
+
+    // A healthy run takes a few events for each link of each tree and each member of each frame.
+    private const long SlackBeforeAHang = 10_000;
 
     public static ChaosSummary Run(Scenario scenario, int runs, Action<double> onProgress, CancellationToken cancellation)
     {
@@ -27,19 +29,20 @@ internal static class ChaosCampaign
         if (scenario.Compromised.Count > 0)
             notices.Add("The compromised nodes are left out: the guarantees are for honest ones.");
 
-        var outcomes = new (Scenario Scenario, FrameCounts[] Frames, bool Failed)?[runs];
+        var outcomes = new (Scenario Scenario, FrameCounts[] Frames, IReadOnlyList<string> Broken)?[runs];
+        var budget = SlackBeforeAHang * first.Tasks.Sum(task => 1000L + first.Topology.LinkCount + ((long)task.Expected.Length * first.Sensors.Frames));
         var done = 0;
         InParallel.For(runs, run =>
         {
             var drawn = Draw(scenario with { Profile = profiles[run % profiles.Length] }, new KeyedRandom(first.Seed, Purpose.Chaos, run));
-            var result = RunBounded(drawn, cancellation);
+            var result = RunBounded(drawn);
             if (!cancellation.IsCancellationRequested)
-                outcomes[run] = (drawn, [.. result.Tasks.Select(task => task.Frames)], result.Verdict == Verdict.Invalid);
+                outcomes[run] = (result.Scenario, [.. result.Tasks.Select(task => task.Frames)], result.Failures);
             onProgress((double)Interlocked.Increment(ref done) / runs);
         }, cancellation);
 
         var finished = outcomes.Index().Where(run => run.Item is not null).Select(run => (Run: run.Index, Outcome: run.Item!.Value)).ToList();
-        var failed = finished.FindAll(run => run.Outcome.Failed);
+        var failed = finished.FindAll(run => run.Outcome.Broken.Count > 0);
         return new ChaosSummary(
             1,
             first.Seed,
@@ -49,21 +52,23 @@ internal static class ChaosCampaign
             finished.Sum(run => (long)run.Outcome.Scenario.Faults.Count),
             finished.SelectMany(run => run.Outcome.Frames).Aggregate(new FrameCounts(), Add),
             failed.Count,
-            [.. failed.Take(MostFailuresKept).Select(run => Shrink(run.Run, run.Outcome.Scenario, drawn => RunBounded(drawn, CancellationToken.None)))],
+            [.. failed.Take(MostFailuresKept).Select(run => Shrink(run.Run, run.Outcome.Scenario, run.Outcome.Broken, RunBounded))],
             notices);
+
+        RunResult RunBounded(Scenario drawn) => Emulator.Run(drawn, new RunOptions { EventBudget = budget }, cancellation);
     }
 
     /// <summary>Drops each fault that the failure does not need.</summary>
-    public static ChaosFailure Shrink(int run, Scenario scenario, Func<Scenario, RunResult> emulate)
+    public static ChaosFailure Shrink(int run, Scenario scenario, IReadOnlyList<string> broken, Func<Scenario, RunResult> emulate)
     {
-        var failing = emulate(scenario);
         for (var i = scenario.Faults.Count - 1; i >= 0; i--)
         {
-            var simpler = emulate(failing.Scenario with { Faults = [.. failing.Scenario.Faults.Where((_, other) => other != i)] });
-            failing = simpler.Verdict == Verdict.Invalid ? simpler : failing;
+            var simpler = emulate(scenario with { Faults = [.. scenario.Faults.Where((_, other) => other != i)] });
+            if (simpler.Verdict == Verdict.Invalid)
+                (scenario, broken) = (simpler.Scenario, simpler.Failures);
         }
 
-        return new ChaosFailure(run, failing.Failures, failing.Scenario.ToYaml());
+        return new ChaosFailure(run, broken, scenario.ToYaml());
     }
 
     private static Profile[] Profiles(Scenario scenario, List<string> notices)
@@ -88,7 +93,7 @@ internal static class ChaosCampaign
             : scenario.Sensors;
         var seeded = scenario with
         {
-            Seed = (long)(random.NextBits() >> 11),
+            Seed = Seeds.From(random.NextBits()),
             Sensors = sensors,
             Protocol = scenario.Protocol with { Batch = 1 + random.Next(scenario.Protocol.Batch), Window = 1 + random.Next(scenario.Protocol.Window) },
             Compromised = [],
@@ -96,9 +101,6 @@ internal static class ChaosCampaign
         };
         return seeded with { Faults = [.. scenario.Faults, .. new FaultDraw(Site.Build(seeded, Clock.Virtual), random).Draw()] };
     }
-
-    private static RunResult RunBounded(Scenario scenario, CancellationToken cancellation) =>
-        Emulator.Run(scenario, new RunOptions { EventBudget = EventsInAHang }, cancellation);
 
     private static FrameCounts Add(FrameCounts a, FrameCounts b) =>
         new(a.Decoded + b.Decoded, a.Undecodable + b.Undecodable, a.Miscorrected + b.Miscorrected, a.Overflowed + b.Overflowed, a.Lost + b.Lost);

@@ -10,7 +10,7 @@ internal static class Expectations
     public static IEnumerable<string> MissedBy(IReadOnlyList<TaskResult> tasks, IReadOnlyList<Expectation> expectations) =>
         from expectation in expectations
         from task in tasks
-        where expectation.Task is null || string.Equals(expectation.Task, task.Name, StringComparison.OrdinalIgnoreCase)
+        where expectation.Task is null || expectation.Task == task.Name
         from miss in MissedBy(task, expectation)
         select $"{task.Name}: expected {miss.ToString(CultureInfo.InvariantCulture)}.";
 

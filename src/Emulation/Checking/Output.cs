@@ -52,9 +52,6 @@ internal sealed class RowOutput(Site site, TaskSpec task, Action<string, Row>? o
     {
         if (total is null || !(count > 0))
             return null;
-        var value = task.Aggregate == Aggregate.Mean ? total.Value / count.Value : total.Value;
-
-        // Steps times a decimal resolution leave binary noise in the last digits.
-        return double.IsInteger(value) ? value + 0 : double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        return TableScale.Tidy(task.Aggregate == Aggregate.Mean ? total.Value / count.Value : total.Value);
     }
 }

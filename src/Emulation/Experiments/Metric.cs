@@ -44,8 +44,6 @@ internal sealed record Metric(string Name, Func<Trial, double?> Of)
         Latency,
     ];
 
-    public bool IsShare => Hits is not null;
-
     private Func<Trial, int>? Hits { get; init; }
 
     private double Floor { get; init; }

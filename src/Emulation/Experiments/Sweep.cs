@@ -78,7 +78,7 @@ internal sealed class Sweep
             notices.Add("Each trial draws its own disc, so the query node's distance from the talker changes from trial to trial. For one layout, give network.positions.");
         var planned = scenario is { Code: null, Limit: null } && !variations.SelectMany(variation => variation.Keys).Any(key => key.Split('.')[0] is "code" or "limit");
         if (!planned)
-            return scenario with { Seed = scenario.Seed ?? Random.Shared.NextInt64(1L << 53), Expect = [] };
+            return scenario with { Seed = scenario.Seed ?? Seeds.Draw(), Expect = [] };
 
         // The limit is network policy. Planned afresh at each point it would follow the task, and no task would ever pass it.
         var site = Site.Build(scenario, Clock.Virtual);

@@ -13,8 +13,8 @@ internal static class TrialRuns
 {
     public const int MostRuns = 1_000_000;
 
-    /// <summary>The same for every setting, so that settings are compared on the same layouts. Below 2^53, for JSON readers.</summary>
-    public static long Seed(long seed, int trial) => (long)(new KeyedRandom(seed, Purpose.Trial, trial).NextBits() >> 11);
+    /// <summary>The same for every setting, so that settings are compared on the same layouts.</summary>
+    public static long Seed(long seed, int trial) => Seeds.From(new KeyedRandom(seed, Purpose.Trial, trial).NextBits());
 
     /// <summary>Goes through all settings before it repeats one, so an interrupted experiment has fewer trials rather than fewer points.</summary>
     /// <param name="scenarioOf">Takes the setting and the trial.</param>

@@ -5,14 +5,11 @@ namespace Earshot.Emulation.Inputs;
 /// <summary>Readings by node and time.</summary>
 /// <param name="Times">The times as the file spelt them, in order.</param>
 /// <param name="ByNode">For every id in the file, a reading per time, with NaN for none.</param>
-/// <param name="Decimals">The most decimal places that any reading needs, at most 9.</param>
-internal sealed record ReadingTable(IReadOnlyList<string> Times, IReadOnlyDictionary<string, double[]> ByNode, int Decimals);
+internal sealed record ReadingTable(IReadOnlyList<string> Times, IReadOnlyDictionary<string, double[]> ByNode);
 
 /// <summary>Collects readings in any order, and lays them out by node and time.</summary>
 internal sealed class ReadingGrid(TableFile table)
 {
-    private const int MostDecimals = 9;
-
     private readonly Dictionary<string, List<(int Time, int Line, double Value)>> _byNode = [];
 
     /// <summary>How many rows a node has had so far.</summary>
@@ -48,7 +45,7 @@ internal sealed class ReadingGrid(TableFile table)
         var (repeats, lines) = (new Tally(), new int[times.Length]);
         var byNode = _byNode.Keys.ToDictionary(node => node, node => LayOut(node, times, places, lines, repeats));
         repeats.Report(table, "This repeats an earlier row's node and time without contradicting it, so the reading counts once");
-        return new ReadingTable(times, byNode, values.Max(DecimalsOf));
+        return new ReadingTable(times, byNode);
     }
 
     private static (string[] Times, int[] Places) RowNumbers(int count) =>
@@ -75,12 +72,4 @@ internal sealed class ReadingGrid(TableFile table)
         later.Line,
         string.Create(CultureInfo.InvariantCulture, $"Node {TextFile.Quote(node)} reads {later.Value} at {TextFile.Quote(time)}, but {earlier.Value} on line {earlier.Line}."),
         "Remove one of the two rows, or name the right column of times in sensors.table.time.");
-
-    private static int DecimalsOf(double value)
-    {
-        var decimals = 0;
-        while (decimals < MostDecimals && Math.Round(value, decimals) != value)
-            decimals++;
-        return decimals;
-    }
 }

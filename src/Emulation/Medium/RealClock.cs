@@ -10,7 +10,7 @@ internal sealed class RealClock(IScheduler scheduler) : IClock
     // The scheduler ticks every 10 ms. A delay under half of that is nearer to none.
     private static readonly TimeSpan Shortest = TimeSpan.FromMilliseconds(5);
 
-    // Actors check the time when woken, so a very long timer may go off early.
+    // Longer waits are made of several, to stay within what the scheduler takes.
     private static readonly TimeSpan Longest = TimeSpan.FromDays(1);
 
     private readonly long started = Stopwatch.GetTimestamp();
@@ -55,7 +55,10 @@ internal sealed class RealClock(IScheduler scheduler) : IClock
     {
         try
         {
-            scheduler.Advanced.ScheduleOnce(delay < Longest ? delay : Longest, action, timers);
+            if (delay <= Longest)
+                scheduler.Advanced.ScheduleOnce(delay, action, timers);
+            else
+                scheduler.Advanced.ScheduleOnce(Longest, () => Later(action, delay - Longest), timers);
         }
         catch (SchedulerException) when (stopped)
         {

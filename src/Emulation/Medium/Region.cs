@@ -15,6 +15,7 @@ internal sealed class Region : IDisposable
     private readonly IActorRef parent;
     private readonly IReadOnlyList<PlannedFault> faults;
     private readonly Station?[] stations;
+    private readonly Lock tapping = new();
     private readonly ConcurrentDictionary<int, QueryWire> queries = new();
 
     public Region(Actors actors, IClock clock, long seed, NetworkSpec network, Topology topology, IReadOnlyList<PlannedFault> faults)
@@ -27,11 +28,14 @@ internal sealed class Region : IDisposable
 
     public IClock Clock { get; }
 
+    /// <summary>Whether the run is over. Under a real clock its actors may still be busy, but none is heard any more.</summary>
+    public bool IsSilenced { get; private set; }
+
     public Topology Topology { get; }
 
     public Air Air { get; }
 
-    /// <summary>Sees every packet that a node here sends. Under a real clock it is called from many threads.</summary>
+    /// <summary>Sees every packet that a node here sends. It is called from any thread, one packet at a time.</summary>
     public Action<Transmission>? Tap { get; init; }
 
     /// <summary>Takes a <see cref="Heard"/> or <see cref="Garbled"/> for a node in another process, once its delay has passed.</summary>
@@ -81,6 +85,23 @@ internal sealed class Region : IDisposable
 
     public void Deliver(int node, object message, TimeSpan delay) =>
         Clock.Deliver((IRecipient?)stations[node] ?? new Outbound(Elsewhere, node), message, delay);
+
+    public void Observe(Transmission sent)
+    {
+        if (Tap is null)
+            return;
+        lock (tapping)
+        {
+            if (!IsSilenced)
+                Tap(sent);
+        }
+    }
+
+    public void Silence()
+    {
+        lock (tapping)
+            IsSilenced = true;
+    }
 
     public void Dispose() => actors.Stop(parent);
 

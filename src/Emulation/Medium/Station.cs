@@ -32,7 +32,7 @@ internal sealed class Station(Region region, NodeSetup node) : IRadioPort, IReci
 
     public void Send(int neighbour, Packet packet)
     {
-        if (IsDown)
+        if (IsDown || region.IsSilenced)
             return;
         if (neighbour < 0)
             region.QueryAt(neighbour)?.Carry(node.Address, packet);
@@ -75,7 +75,7 @@ internal sealed class Station(Region region, NodeSetup node) : IRadioPort, IReci
         tally.Bytes += bytes;
 
         var passage = region.Air.Carry(node.Address, link, bytes, Now);
-        region.Tap?.Invoke(new Transmission(Now, node.Address, neighbour, packet, bytes, passage.Fate, passage.Delay));
+        region.Observe(new Transmission(Now, node.Address, neighbour, packet, bytes, passage.Fate, passage.Delay));
         if (passage.Fate == Fate.Damaged)
             region.Deliver(neighbour, new Garbled(node.Address, packet.Task, FlipBits(PacketWriter.ToBytes(packet), passage.Noise)), passage.Delay);
         if (passage.Fate is Fate.Delivered or Fate.Duplicated)

@@ -18,7 +18,7 @@ public sealed record TaskResult
     /// <summary>The most members whose sum always decodes. Null if nodes add no errors.</summary>
     public int? Limit { get; internal init; }
 
-    /// <summary>The members' ids in order of rank, the query node first.</summary>
+    /// <summary>The members' ids in order of rank, the query node first and any that joined after a fault last.</summary>
     public IReadOnlyList<string> Members { get; internal init; } = [];
 
     /// <summary>Each member's parent in the last tree.</summary>

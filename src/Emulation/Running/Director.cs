@@ -16,26 +16,28 @@ internal sealed class Director
     private readonly IFleet fleet;
     private readonly FaultSchedule faults;
     private readonly TaskRun[] tasks;
+    private readonly CancellationToken cancellation;
     private int gate;
     private int closed;
     private bool advancing;
 
-    public Director(Site site, IFleet fleet, IReadOnlyList<TaskLog> logs, CheckerThread checker)
+    public Director(Site site, IFleet fleet, IReadOnlyList<TaskLog> logs, CheckerThread checker, CancellationToken cancellation)
     {
-        (this.site, this.fleet) = (site, fleet);
+        (this.site, this.fleet, this.cancellation) = (site, fleet, cancellation);
         faults = new FaultSchedule(site.Faults, site.Sensors.Frames, OnSwitch);
         tasks = [.. logs.Select((log, i) => new TaskRun(site, i, fleet, log, checker, OnProgress, () => closed++))];
     }
 
     public bool Finished => closed == tasks.Length;
 
-    public void Run(CancellationToken cancellation)
+    public void Run()
     {
         advancing = true;
         faults.Start(fleet.Local.Clock);
         advancing = false;
         Advance();
         fleet.Local.Clock.Run(() => Finished, cancellation);
+        fleet.Local.Silence();
     }
 
     private void OnSwitch(int fault, bool on)
@@ -63,7 +65,7 @@ internal sealed class Director
         {
             gate = faults.NextGate ?? site.Sensors.Frames;
             foreach (var task in tasks)
-                task.StartOrWriteOff(gate, faults.RecoversWithTime);
+                task.StartOrWriteOff(gate, faults.RecoversWithTime, cancellation);
             if (faults.NextGate is null || !tasks.All(task => task.HasReached(gate)))
                 break;
             faults.PassGate();

@@ -47,13 +47,13 @@ internal sealed class TaskRun(Site site, int index, IFleet fleet, TaskLog log, C
     }
 
     /// <summary>While the query node is down and time alone will not bring it back, frames pass it by.</summary>
-    public void StartOrWriteOff(int gate, Func<int, bool> recoversWithTime)
+    public void StartOrWriteOff(int gate, Func<int, bool> recoversWithTime, CancellationToken cancellation)
     {
         if (closed || query is not null)
             return;
         writtenOff = HostIsDown && !recoversWithTime(task.Query);
-        if (writtenOff)
-            LoseUpTo(gate);
+        while (writtenOff && finished < gate && !cancellation.IsCancellationRequested)
+            LoseUpTo(Math.Min(gate, finished + site.Policy.Batch));
         if (finished >= site.Sensors.Frames)
             Close();
         else if (!HostIsDown)
@@ -124,7 +124,7 @@ internal sealed class TaskRun(Site site, int index, IFleet fleet, TaskLog log, C
     private void LoseUpTo(int end)
     {
         if (end > finished)
-            OnBatch(new BatchSummed(finished, [], new FrameSum?[end - finished], TimeSpan.Zero));
+            OnBatch(new BatchSummed([], new FrameSum?[end - finished], TimeSpan.Zero));
     }
 
     private void Close()

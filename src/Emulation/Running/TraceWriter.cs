@@ -8,16 +8,11 @@ namespace Earshot.Emulation.Running;
 /// <summary>Writes each packet on the air as one line of JSON.</summary>
 internal sealed class TraceWriter(Stream stream, Site site)
 {
-    private readonly Lock writing = new();
-
     public void Write(Transmission sent)
     {
-        lock (writing)
-        {
-            using (var json = new Utf8JsonWriter(stream))
-                Write(json, sent);
-            stream.WriteByte((byte)'\n');
-        }
+        using (var json = new Utf8JsonWriter(stream))
+            Write(json, sent);
+        stream.WriteByte((byte)'\n');
     }
 
     private static string Name(string pascalCase) => JsonNamingPolicy.SnakeCaseLower.ConvertName(pascalCase);

@@ -35,7 +35,7 @@ public sealed record TableSpec
     /// <summary>Cells that mean no reading, besides empty ones, NA and NaN.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 
-    /// <summary>The step that readings are rounded to, in their own unit. Left out, the last decimal place that they use.</summary>
+    /// <summary>The step that readings are rounded to, in their own unit. Left out, the last decimal place that they use, or the ninth significant digit if they have over twelve.</summary>
     [Positive]
     public double? Resolution { get; init; }
 
@@ -101,7 +101,7 @@ public sealed record RecordingSpec
     [FilePath]
     public IReadOnlyDictionary<string, string>? Files { get; init; }
 
-    /// <summary>Where to steer: x, y and optional z, in metres.</summary>
+    /// <summary>Where to steer, in the same terms as a simulated talker's place.</summary>
     public required IReadOnlyList<double> TalkerAt { get; init; }
 
     /// <summary>How the members' signals are weighted.</summary>

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Earshot.Codes;
 using Earshot.Emulation.Inputs;
 using Earshot.Emulation.Scenarios;
@@ -11,7 +10,6 @@ namespace Earshot.Emulation.Sensors;
 internal sealed class TableSource : SensorSource
 {
     private const int DefaultRowsPerFrame = 64;
-    private const int MostInferredDecimals = 6;
 
     private readonly Scenario scenario;
     private readonly TableSpec spec;
@@ -27,7 +25,7 @@ internal sealed class TableSource : SensorSource
         table = ReadingsFile.Read(spec, layout.Ids.ToHashSet(StringComparer.Ordinal), notices);
         columns = [.. layout.Ids.Select(id => table.ByNode.GetValueOrDefault(id) is { } column && !column.All(double.IsNaN) ? column : null)];
         NoteUnmatchedNodes(layout, notices);
-        scale = ChooseScale(notices);
+        scale = TableScale.Of(spec, columns, notices);
         weights = [.. tasks.Select((_, i) => TaskWeights.Of(scenario, i, layout))];
         plan = FixedPointPlan.Of(scenario, scale, weights, tasks.Max(task => task.Expected.Length));
     }
@@ -60,13 +58,17 @@ internal sealed class TableSource : SensorSource
                 rows > 1 ? "Raise l or lower sensors.table.rows_per_frame." : "Raise l.");
         }
 
-        var filled = spec with { Resolution = scale.Resolution, Min = spec.Min ?? Reading(scale.Min), Max = spec.Max ?? Reading(scale.Max), RowsPerFrame = rows };
+        var filled = spec with
+        {
+            Resolution = scale.Resolution,
+            Min = spec.Min ?? TableScale.Tidy(scale.Min * scale.Resolution),
+            Max = spec.Max ?? TableScale.Tidy(scale.Max * scale.Resolution),
+            RowsPerFrame = rows,
+        };
         var calibrations = weights.Select(task => new TableCalibration(
             columns, task, new FixedPointFormat(rows, scale, scale.Resolution / task.Divisor, task.Range(scale).Floor, plan.Digits)));
         return new TableSuite(scenario.Sensors with { Table = filled }, table.Times, [.. calibrations]);
     }
-
-    private double Reading(long units) => double.Parse((units * scale.Resolution).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     private void NoteUnmatchedNodes(Layout layout, ICollection<string> notices)
     {
@@ -84,27 +86,5 @@ internal sealed class TableSource : SensorSource
             notices.Add($"Left out, with readings but no position: {Words.Count(unplaced.Count, "node")} ({Words.List(unplaced)}).");
         if (silent.Count > 0)
             notices.Add($"Relaying only, with a position but no readings: {Words.Count(silent.Count, "node")} ({Words.List(silent)}).");
-    }
-
-    private Scale ChooseScale(ICollection<string> notices)
-    {
-        var resolution = spec.Resolution ?? 1 / Math.Pow(10, Math.Min(table.Decimals, MostInferredDecimals));
-        var (least, most, rounded) = (double.PositiveInfinity, double.NegativeInfinity, 0L);
-        foreach (var column in columns)
-        {
-            foreach (var reading in column ?? [])
-            {
-                if (double.IsNaN(reading))
-                    continue;
-                (least, most) = (Math.Min(least, reading), Math.Max(most, reading));
-                rounded += Math.Abs((reading / resolution) - Scale.Round(reading, resolution)) > 1e-3 ? 1 : 0;
-            }
-        }
-
-        if (rounded > 0)
-            notices.Add(string.Create(CultureInfo.InvariantCulture, $"Rounded to the resolution of {resolution}: {Words.Count(rounded, "reading")}."));
-        var min = spec.Min ?? Math.Min(least, spec.Max ?? least);
-        var max = spec.Max ?? Math.Max(most, min);
-        return new Scale(resolution, (long)Scale.Round(min, resolution), (long)Scale.Round(max, resolution));
     }
 }

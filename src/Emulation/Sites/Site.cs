@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Earshot.Emulation.Audit;
 using Earshot.Emulation.Checking;
 using Earshot.Emulation.Medium;
@@ -43,9 +42,7 @@ internal sealed record Site(
     {
         scenario.Validate();
         var notices = new List<string>();
-
-        // Below 2^53, so that any JSON reader keeps it exactly.
-        var seed = scenario.Seed ?? BitConverter.ToInt64(RandomNumberGenerator.GetBytes(sizeof(long))) & ((1L << 53) - 1);
+        var seed = scenario.Seed ?? Seeds.Draw();
         scenario = scenario with { Seed = seed };
         var layout = Layout.Of(scenario.Network, seed, notices);
         var topology = LinkModel.Connect(scenario, layout, seed, notices);
@@ -58,6 +55,8 @@ internal sealed record Site(
         var policy = PolicyPlanner.Plan(scenario, source, tasks, layout.Count, topology, clock);
         var sensors = source.Fit(policy.Code);
         NoteFaultsThatNeverStrike(scenario, sensors.Frames, notices);
+        if (Array.FindIndex(tasks, task => task.Spec.Interval.TotalDays * sensors.Frames > 365.0 * Limits.Years) is >= 0 and var endless)
+            throw scenario.Error($"tasks.{endless}.interval", $"The task would last over {Limits.Years:N0} years.", "Use a shorter interval or fewer frames.");
 
         var code = policy.Code;
         var resolved = scenario with

@@ -3,7 +3,6 @@ using Earshot.Emulation;
 using Earshot.Emulation.Audit;
 using Earshot.Emulation.Medium;
 using Earshot.Host.Audit;
-using Earshot.Host.Experiments;
 using Earshot.Host.Terminal;
 
 namespace Earshot.Host.Commands;
@@ -37,7 +36,7 @@ internal static class AuditCommand
                 session.Out.WriteLine(audit.ToJson());
             else
                 new AuditSummary(audit).Print(session, folder!);
-            return Ending.ExitCodeOf(audit.Verdict);
+            return ExitCode.Of(audit.Verdict);
         });
         return command;
     }

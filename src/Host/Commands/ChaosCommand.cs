@@ -9,6 +9,8 @@ namespace Earshot.Host.Commands;
 
 internal static class ChaosCommand
 {
+    private const string SummaryName = "chaos.json";
+
     public static Command Create(Session session)
     {
         var command = new ExampleCommand("chaos", "Run a scenario under seeded random faults and check every run.", "earshot chaos site.yaml --runs 1000");
@@ -20,20 +22,21 @@ internal static class ChaosCommand
             if (parsed.GetValue(runs) < 1)
                 throw new InputException("--runs", null, "There must be at least one run.", "Give a positive number.");
             var scenario = scenarios.Load(parsed);
+            using var folder = output.Folder(parsed, $"{scenarios.Name(parsed)}-chaos");
+            folder?.Reserve(SummaryName);
             ChaosSummary summary;
             using (var progress = new ProgressBar(session, "Running"))
                 summary = ChaosCampaign.Run(scenario, parsed.GetValue(runs), progress.Show, session.Interrupt);
 
-            using var folder = output.Folder(parsed, $"{scenarios.Name(parsed)}-chaos");
             var json = JsonSerializer.Serialize(summary, ResultJson.Style);
-            folder?.Write("chaos.json", json);
+            folder?.Write(SummaryName, json);
             foreach (var failure in summary.Failures)
                 folder?.Write(FileOf(failure), failure.Scenario);
             if (output.Json(parsed))
                 session.Out.WriteLine(json);
             else
                 Print(session, summary, folder!.Root);
-            return summary.FailedRuns > 0 ? ExitCode.CheckFailed : summary.Runs < parsed.GetValue(runs) ? ExitCode.CouldNotRun : ExitCode.Success;
+            return ExitCode.Of(summary.Verdict);
         });
         return command;
     }

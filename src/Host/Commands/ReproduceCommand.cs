@@ -42,7 +42,7 @@ internal static class ReproduceCommand
                 session.Out.WriteLine(json);
             else
                 PaperSummary.Print(session, result, folder!);
-            return Ending.ExitCodeOf(result.Verdict);
+            return ExitCode.Of(result.Verdict);
         });
         return command;
     }

@@ -45,11 +45,6 @@ internal sealed class RunJob
             session.Out.WriteLine(result.ToJson());
         else
             RunSummary.Print(session, result, folder);
-        return result.Verdict switch
-        {
-            Verdict.Valid => ExitCode.Success,
-            Verdict.Invalid => ExitCode.CheckFailed,
-            _ => ExitCode.CouldNotRun,
-        };
+        return ExitCode.Of(result.Verdict);
     }
 }

@@ -36,7 +36,7 @@ internal static class SweepCommand
                 session.Out.WriteLine(json);
             else
                 new SweepSummary(result).Print(session, folder!);
-            return Ending.ExitCodeOf(result.Verdict);
+            return ExitCode.Of(result.Verdict);
         });
         return command;
     }

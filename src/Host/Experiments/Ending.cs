@@ -21,8 +21,6 @@ internal sealed record Ending(Verdict Verdict, IReadOnlyList<string> Failures, I
         },
     ];
 
-    public static int ExitCodeOf(Verdict verdict) => verdict == Verdict.Valid ? ExitCode.Success : verdict == Verdict.Invalid ? ExitCode.CheckFailed : ExitCode.CouldNotRun;
-
     public void Print(Session session, OutputFolder folder)
     {
         foreach (var (tone, label, text) in Lines)

@@ -14,7 +14,8 @@ internal sealed record Explore(long Epoch, int Hops, Position Sender, Scope Scop
 
 /// <summary>Who may join a tree.</summary>
 /// <param name="Roster">The addresses of the members, ascending, once they are known.</param>
-internal sealed record Scope(Scheme Scheme, Position Origin, int MaxHops, double Radius = double.PositiveInfinity, int[]? Roster = null);
+/// <param name="Interval">How long the task rests between frames, which nodes must not take for its end.</param>
+internal sealed record Scope(Scheme Scheme, Position Origin, int MaxHops, double Radius = double.PositiveInfinity, int[]? Roster = null, TimeSpan Interval = default);
 
 /// <summary>Says whether the caller is the best parent that the replier has been offered so far.</summary>
 internal sealed record Explored(bool Chosen) : Message

@@ -78,7 +78,8 @@ internal ref struct PacketReader
         ReadPosition(),
         Natural(),
         reader.ReadDouble(),
-        reader.TryReadNil() ? null : ReadList<int>());
+        reader.TryReadNil() ? null : ReadList<int>(),
+        TimeSpan.FromSeconds(Natural()));
 
     private Position ReadPosition() => new(Finite(), Finite(), Finite(), reader.ReadBoolean());
 

@@ -141,6 +141,7 @@ internal ref struct PacketWriter
             writer.WriteNil();
         else
             WriteList<int>(scope.Roster);
+        writer.Write((int)Math.Ceiling(scope.Interval.TotalSeconds));
     }
 
     private void WriteList<T>(Rope<T> items)

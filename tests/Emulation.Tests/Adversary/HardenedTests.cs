@@ -59,7 +59,7 @@ public class HardenedTests
     public void A_frame_is_not_served_again_after_the_task_was_closed(Profile profile, bool served)
     {
         var site = Site.Build(Grid(1, profile), Clock.Virtual);
-        var node = site.SetupOf(0, new NoInstruments(), NodeLog.Silent) with { Neighbours = Array.Empty<int>() };
+        var node = site.SetupOf(0, new NoInstruments(), new NodeLog(Serilog.Core.Logger.None, _ => "", _ => "")) with { Neighbours = Array.Empty<int>() };
         Assert.IsType<PartialSum>(AskInANewTask(node, frame: 0));
         Assert.Equal(served, AskInANewTask(node, frame: 0) is PartialSum);
         Assert.IsType<PartialSum>(AskInANewTask(node, frame: 1));

@@ -24,7 +24,7 @@ public class ReadingsFileTests : FileTests
         Assert.Equal(["9", "10"], table.Times);
         Assert.Equal([1.5, -2.25], table.ByNode["a"]);
         Assert.Equal([double.NaN, 3], table.ByNode["b"]);
-        Assert.Equal((2, 2), (table.Decimals, table.ByNode.Count));
+        Assert.Equal(2, table.ByNode.Count);
     }
 
     [Theory]
@@ -73,13 +73,6 @@ public class ReadingsFileTests : FileTests
     [InlineData("1'234.5", "7", 1234.5)]
     public void Other_cells_decide_between_decimals_and_thousands(string cell, string other, double expected) =>
         Assert.Equal(expected, Readings($"time\ta\n1\t{cell}\n2\t{other}").ByNode["a"][0]);
-
-    [Theory]
-    [InlineData("1200.000", 0)]
-    [InlineData("280.150000", 2)]
-    [InlineData("1.5e-4", 5)]
-    [InlineData("0.30000000000000004", 9)]
-    public void Decimals_are_those_that_a_reading_needs(string cell, int decimals) => Assert.Equal(decimals, Readings($"time,a\n1,{cell}").Decimals);
 
     [Theory]
     [InlineData("n,time,v\na,1,5\nb,1,5\na,1,6", "v", 4, "but 5 on line 2")]
@@ -133,6 +126,6 @@ public class ReadingsFileTests : FileTests
 
         var read = table.ByNode.SelectMany(node => table.Times.Zip(node.Value, (time, value) => (node.Key, time, value))).Where(each => !double.IsNaN(each.value));
         Assert.True(expected.ToHashSet().SetEquals(read));
-        Assert.Equal((168, "20140101000000", 2, 0), (table.Times.Count, table.Times[0], table.Decimals, Notices.Count));
+        Assert.Equal((168, "20140101000000", 0), (table.Times.Count, table.Times[0], Notices.Count));
     }
 }

@@ -136,15 +136,37 @@ public sealed class FaultTests : IDisposable
         "faults.0 never strikes: it starts at frame 60, and the readings fill 60 frames.",
         Emulator.Run(grid.Scenario with { Faults = [new CrashFault { Node = "n1", Frame = 60 }] }).Notices);
 
+    /// <summary>On the layout chosen, some nodes within the radius are two hops past a node with a neighbour outside it.</summary>
     [Fact]
-    public void A_cancelled_run_keeps_the_frames_that_it_finished()
+    public void A_hardened_repair_takes_in_nobody_whom_whole_neighbourhoods_keep_out()
+    {
+        var scenario = Scenario.Parse("""
+            profile: hardened
+            network: {disc: {nodes: 60, radius: 25}, range: 8}
+            sensors: {random: {frames: 30}}
+            tasks: [{query: n0, radius: 20}]
+            """);
+        var calm = Enumerable.Range(0, 50).Select(seed => Emulator.Run(scenario with { Seed = seed }))
+            .First(result => result.Tasks[0].Members.Count > 3 && result.Notices.Any(notice => notice.Contains("lie within its bound")));
+
+        var repaired = Emulator.Run(calm.Scenario with { Faults = [new CrashFault { Node = "n0", Frame = 10, UntilFrame = 11 }] }).Tasks[0];
+
+        Assert.Equal(calm.Tasks[0].Members, repaired.Members);
+        Assert.Equal((2, 29), (repaired.Trees, repaired.CompleteFrames));
+    }
+
+    [Theory]
+    [InlineData("faults=[]")]
+    [InlineData("faults=[{kind: crash, node: n0}]")]
+    public void A_cancelled_run_keeps_the_frames_that_it_finished(string faults)
     {
         using var cancellation = new CancellationTokenSource();
-        var result = Emulator.Run(
-            grid.Scenario with { Sensors = new() { Random = new() { Frames = 100_000 } } }, new RunOptions { OnProgress = _ => cancellation.Cancel() }, cancellation.Token);
+        var endless = grid.Scenario.With("sensors={random: {frames: 100000000}}", faults);
+
+        var result = Emulator.Run(endless, new RunOptions { OnProgress = _ => cancellation.Cancel() }, cancellation.Token);
 
         Assert.Equal(Verdict.Interrupted, result.Verdict);
-        Assert.InRange(result.Tasks[0].Frames.Decoded, 1, 10_000);
+        Assert.InRange(result.Tasks[0].Frames.Total, 1, 10_000);
     }
 
     public void Dispose() => grid.Dispose();

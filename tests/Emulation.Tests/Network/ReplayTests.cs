@@ -45,7 +45,7 @@ public sealed class ReplayTests
     {
         var failing = Stormy.With("faults.4={kind: crash, node: n0, frame: 20}", "expect={task: task1, decoded: 0.9}");
 
-        var failure = ChaosCampaign.Shrink(0, failing, scenario => Emulator.Run(scenario));
+        var failure = ChaosCampaign.Shrink(0, failing, [], scenario => Emulator.Run(scenario));
 
         var replayed = Emulator.Run(Scenario.Parse(failure.Scenario));
         Assert.IsType<CrashFault>(Assert.Single(replayed.Scenario.Faults));

@@ -56,6 +56,33 @@ public sealed class SumTests : IDisposable
     public void A_zero_negative_or_NaN_range_or_resolution_is_refused(string key) =>
         Assert.All(new[] { "0", "-1", ".nan" }, value => Assert.Contains(key.Split('.')[^1], Assert.Throws<InputException>(() => Run(Table, $"{key}={value}")).Message));
 
+    [Theory]
+    [InlineData("1200.000", 1, 2400, false)]
+    [InlineData("280.150000", 0.01, 560.3, false)]
+    [InlineData("2.5e-10", 1e-11, 5e-10, false)]
+    [InlineData("1234567890.12", 0.01, 2469135780.24, false)]
+    [InlineData("0.30000000000000004", 0.1, 0.6, false)]
+    [InlineData("1.23456789012345e-7", 1e-15, 2.46913578e-7, true)]
+    [InlineData("0", 1, 0, false)]
+    public void The_resolution_follows_the_readings_and_any_rounding_is_reported(string cell, double resolution, double sum, bool rounded)
+    {
+        var result = Run($"time,n0,n1,n2\n1,{cell},{cell},0\n");
+        Assert.Equal((resolution, sum), (result.Scenario.Sensors.Table.Resolution, result.Tasks[0].Rows[0].Value));
+        Assert.Equal(rounded, result.Notices.Any(notice => notice.StartsWith("Rounded", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void Readings_far_below_the_resolution_are_reported() =>
+        Assert.Contains("Rounded to the resolution of 0.01: 2 readings.", Run("time,n0,n1,n2\n1,2e-10,3e-10,0\n", "sensors.table.resolution=0.01").Notices);
+
+    [Fact]
+    public void Frames_an_hour_apart_use_one_tree()
+    {
+        var task = Run(Table, "tasks.0.interval=1h", "sensors.table.rows_per_frame=1").Tasks[0];
+        Assert.Equal((1, 4), (task.Trees, task.CompleteFrames));
+        Assert.Equal(3, task.EndedMs.Value / 3_600_000, 3);
+    }
+
     [Fact]
     public void Clipped_and_rounded_readings_are_counted_and_reported()
     {
