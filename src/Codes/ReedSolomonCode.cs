@@ -7,7 +7,7 @@ namespace Earshot.Codes;
 public sealed class ReedSolomonCode
 {
     /// <summary>The most symbols that a word may have.</summary>
-    public const int MaxLength = 65536;
+    public const int MaxLength = 65535;
 
     // Built on first use. Threads that race build equal tables, and either will do.
     private ToeplitzMatrix? parity;

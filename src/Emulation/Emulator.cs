@@ -46,14 +46,20 @@ public static class Emulator
         if (options.Clock == Clock.Virtual && director.Finished && !cancellation.IsCancellationRequested)
             failures.AddRange(Guarantees.StateLeftIn(fleet.Local, site.Layout));
         if (!interrupted)
-            failures.AddRange(Expectations.MissedBy(tasks, site.Scenario.Expect));
+            failures.AddRange(Expectations.MissedBy(site, tasks));
 
         return new RunResult(site)
         {
             Verdict = failures.Count > 0 ? Verdict.Invalid : interrupted ? Verdict.Interrupted : Verdict.Valid,
             Tasks = tasks,
             Failures = failures,
-            Notices = [.. site.Notices, .. logs.Take(ownTasks).SelectMany(log => TaskNotices.For(site, log)), .. site.Compromise?.Notices(site) ?? []],
+            Notices =
+            [
+                .. site.Notices,
+                .. logs.Take(ownTasks).Where(log => !interrupted || log.Members.Count > 0).SelectMany(log => TaskNotices.For(site, log)),
+                .. TaskNotices.OfLateFaults(site, results),
+                .. site.Compromise?.Notices(site) ?? [],
+            ],
         };
 
         void Progress(int frames) => options.OnProgress?.Invoke((done += frames) / all);

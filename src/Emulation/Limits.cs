@@ -5,9 +5,10 @@ internal static class Limits
 {
     public const int Nodes = 5_000_000;
     public const int Links = 100_000_000;
-    public const int CodeLength = 65_535;
+    public const int CodeLength = Codes.ReedSolomonCode.MaxLength;
     public const int Frames = 100_000_000;
     public const int Years = 1000;
+    public const double Metres = 1e12;
 
     public const int ScenarioBytes = 16 << 20;
     public const int ScenarioDepth = 32;

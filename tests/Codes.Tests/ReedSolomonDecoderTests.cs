@@ -99,7 +99,7 @@ public class ReedSolomonDecoderTests
     [Theory]
     [InlineData(1021, 1020, 301)]
     [InlineData(8191, 8190, 8140)]
-    [InlineData(65537, 65536, 65526)]
+    [InlineData(65537, 65535, 65525)]
     [InlineData(int.MaxValue, 1100, 500)]
     public void Long_codes_work_in_memory_that_grows_only_with_their_length(int p, int n, int l)
     {

@@ -131,6 +131,25 @@ public sealed class RunCommandTests : IDisposable
         Assert.Empty(Directory.GetFiles(folder.Root, "*.tmp", SearchOption.AllDirectories));
     }
 
+    [Theory]
+    [InlineData("run")]
+    [InlineData("chaos")]
+    public void A_folder_that_cannot_be_made_is_refused_before_the_work(string command)
+    {
+        var outcome = CommandLine.Run(command, folder.Write("scenario.yaml", Small), "--out", folder.PathOf("readings.csv/out"));
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.StartsWith("error: --out: The results cannot go to", outcome.Error);
+    }
+
+    [Fact]
+    public void A_place_too_far_to_compute_with_is_refused_by_its_line()
+    {
+        folder.Write("far.csv", "id,x,y\nn0,0,0\nn1,1e308,0\n");
+        var outcome = Run(Small, "--set", "network={positions: far.csv, range: 1}", "--out", Out);
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains("far.csv:3:", outcome.Error);
+    }
+
     [Fact]
     public void Chaos_reports_its_runs()
     {

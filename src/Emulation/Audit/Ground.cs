@@ -14,6 +14,7 @@ internal sealed class Ground
 {
     private const double SlimChance = 0.01;
     private const int LimitsToLaunder = 8;
+    private const int LeastFrames = 100;
     private const int MostRandomFrames = 200;
 
     private readonly Scenario scenario;
@@ -40,9 +41,9 @@ internal sealed class Ground
         Widest = Tree(Math.Min(reachable, Math.Max(Past.Length, LimitsToLaunder * Limit)));
         EarshotM = Within.Max(seat => seat.Rank.Distance);
         LongestLinkM = Enumerable.Range(0, Site.Layout.Count).SelectMany(node => NeighboursOf(node).Select(other => Distance(node, other))).Max();
-        if (Site.Sensors.Frames * FindingGrader.LuckyShare < 1)
-            notices.Add($"With only {Words.Count(Site.Sensors.Frames, "frame")}, one lucky frame decides a row, and replay has little to send again. Longer readings tell more.");
-        scenario = WithRoomForTheWidest(WithFewerFrames(Site.Scenario));
+        if (Site.Sensors is AudioSuite && Site.Sensors.Frames * FindingGrader.LuckyShare < 1)
+            notices.Add($"With only {Words.Count(Site.Sensors.Frames, "frame")}, one lucky frame decides a row, and replay has little to send again. Longer clips tell more.");
+        scenario = WithRoomForTheWidest(WithEnoughFrames(Site.Scenario));
     }
 
     public Site Site { get; }
@@ -98,12 +99,21 @@ internal sealed class Ground
         return reachable - 1;
     }
 
-    private Scenario WithFewerFrames(Scenario resolved)
+    /// <summary>Each frame has fresh errors, so playing short readings again keeps one lucky frame from deciding a row.</summary>
+    private Scenario WithEnoughFrames(Scenario resolved)
     {
-        if (resolved.Sensors.Random is not { Frames: > MostRandomFrames } random)
+        var frames = Site.Sensors.Frames;
+        if (resolved.Sensors.Random is { } random && Math.Clamp(frames, LeastFrames, MostRandomFrames) is var wanted && wanted != frames)
+        {
+            notices.Add($"Each attack runs on {wanted} frames of the random data.");
+            return resolved with { Sensors = resolved.Sensors with { Random = random with { Frames = wanted } } };
+        }
+
+        if (Site.Sensors is not TableSuite { Times.Count: var rows, Spec.Table: { RowsPerFrame: { } perFrame } table } || frames >= LeastFrames)
             return resolved;
-        notices.Add($"Each attack runs on the first {MostRandomFrames} frames of the random data.");
-        return resolved with { Sensors = resolved.Sensors with { Random = random with { Frames = MostRandomFrames } } };
+        var passes = (int)Math.Ceiling((double)LeastFrames * perFrame / rows);
+        notices.Add($"The table fills only {Words.Count(frames, "frame")}, so each attack runs on it {passes} times over.");
+        return resolved with { Sensors = resolved.Sensors with { Table = table with { Repeat = table.Repeat * passes } } };
     }
 
     /// <summary>A table's prime has to hold the sum of more nodes than it was chosen for, and the hardened profile's dither.</summary>

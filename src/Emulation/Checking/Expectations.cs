@@ -1,20 +1,34 @@
 using System.Globalization;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
+using Earshot.Emulation.Sites;
 
 namespace Earshot.Emulation.Checking;
 
 /// <summary>Holds results against a scenario's own expect key.</summary>
 internal static class Expectations
 {
-    public static IEnumerable<string> MissedBy(IReadOnlyList<TaskResult> tasks, IReadOnlyList<Expectation> expectations) =>
-        from expectation in expectations
-        from task in tasks
-        where expectation.Task is null || expectation.Task == task.Name
-        from miss in MissedBy(task, expectation)
-        select $"{task.Name}: expected {miss.ToString(CultureInfo.InvariantCulture)}.";
+    /// <summary>Refuses expectations that no run could meet.</summary>
+    public static void Check(Scenario scenario, Layout layout)
+    {
+        foreach (var (i, expectation) in scenario.Expect.Index())
+        {
+            if (expectation.SnrDb is not null && scenario.Sensors.Acoustic is null)
+                throw scenario.Error($"expect.{i}.snr_db", "Only a simulated talker has an SNR.", "Remove snr_db, or use sensors.acoustic.");
+            foreach (var id in expectation.Members ?? [])
+                layout.Require(id, scenario, $"expect.{i}.members");
+        }
+    }
 
-    private static IEnumerable<FormattableString> MissedBy(TaskResult task, Expectation expect)
+    public static IEnumerable<string> MissedBy(Site site, IReadOnlyList<TaskResult> tasks) =>
+        from expectation in site.Scenario.Expect
+        from task in tasks.Zip(site.Tasks, (result, planned) => (Result: result, Due: site.Faults.Count > 0 ? planned.Expected.Length : 0))
+        where expectation.Task is null || expectation.Task == task.Result.Name
+        from miss in MissedBy(task.Result, task.Due, expectation)
+        select $"{task.Result.Name}: expected {miss.ToString(CultureInfo.InvariantCulture)}.";
+
+    /// <param name="due">How many members the task would have had but for faults.</param>
+    private static IEnumerable<FormattableString> MissedBy(TaskResult task, int due, Expectation expect)
     {
         double frames = task.Frames.Total;
         if (expect.Members is { } members && !task.Members.ToHashSet().SetEquals(members))
@@ -23,10 +37,12 @@ internal static class Expectations
             yield return $"{Words.Count(nodes, "member")}, and there were {task.Members.Count}";
         if (task.Frames.Decoded / frames < expect.Decoded)
             yield return $"at least {expect.Decoded:0.##%} of frames to decode, and {task.Frames.Decoded} of {frames} did";
-        if (task.CompleteFrames / frames < expect.Complete)
+        if (expect.Complete > 0 && task.Members.Count < due)
+            yield return $"complete frames, and only {task.Members.Count} of {Words.Count(due, "node")} ever joined";
+        else if (task.CompleteFrames / frames < expect.Complete)
             yield return $"at least {expect.Complete:0.##%} of frames to hold every member, and {task.CompleteFrames} of {frames} did";
         if (expect.SnrDb is { } snr && !(task.SnrDb >= snr))
-            yield return $"an SNR of at least {snr} dB, and it was {task.SnrDb?.ToString("0.0", CultureInfo.InvariantCulture) ?? "not measured, for want of a simulated talker"}";
+            yield return $"an SNR of at least {snr} dB, and it was {task.SnrDb?.ToString("0.0", CultureInfo.InvariantCulture) ?? "not measured"}";
         if (expect.NeverDecodes && task.Frames.Decoded + task.Frames.Overflowed is > 0 and var decoded)
             yield return $"no frame to decode, and {decoded} of {frames} did";
     }

@@ -6,6 +6,13 @@ namespace Earshot.Emulation.Checking;
 /// <summary>What a user would want pointed out about a task, though it breaks no promise.</summary>
 internal static class TaskNotices
 {
+    public static IEnumerable<string> OfLateFaults(Site site, IEnumerable<TaskResult> tasks)
+    {
+        var end = tasks.Max(task => task.EndedMs ?? double.PositiveInfinity);
+        return site.Scenario.Faults.Index().Where(fault => fault.Item.At?.TotalMilliseconds > end)
+            .Select(fault => FormattableString.Invariant($"faults.{fault.Index} never strikes: it starts at {fault.Item.At!.Value.TotalMilliseconds:0.###} ms, and the run ends at {end:0.###} ms."));
+    }
+
     public static IEnumerable<string> For(Site site, TaskLog log)
     {
         var (task, name) = (log.Task, log.Task.Name);

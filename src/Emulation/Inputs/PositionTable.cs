@@ -31,6 +31,8 @@ internal sealed class PositionList(string path)
         }
         if (Listed > Limits.Nodes)
             throw new InputException(path, line, $"The file has more than {Limits.Nodes:N0} nodes.", "Use part of the layout.");
+        if (point is var (x, y, z) && Math.Max(Math.Abs(x), Math.Max(Math.Abs(y), Math.Abs(z))) > Limits.Metres)
+            throw new InputException(path, line, "This node is too far from the origin to measure.", "Check its coordinates and their unit.");
         if (point is not { } known)
             return;
         _ids.Add(id);

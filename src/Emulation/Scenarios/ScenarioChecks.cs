@@ -35,6 +35,8 @@ internal sealed class ScenarioChecks(Scenario scenario)
             ExactlyOne("network", ("range", network.Range), ("links", network.Links));
         if (network is { Shadowing: not null, Range: null } && !(mayStateRange && network.Links is null))
             throw scenario.Error("network.shadowing", "Shadowing needs a range to fade around.", "Give network.range and no links, or remove shadowing.");
+        if (network.Disc?.Radius > Limits.Metres)
+            throw scenario.Error("network.disc.radius", "The disc is too wide to measure.", "Use a smaller radius.");
         if (network.Grid is not { } grid)
             return;
         if ((long)grid.Columns * grid.Rows > Limits.Nodes)
@@ -44,7 +46,7 @@ internal sealed class ScenarioChecks(Scenario scenario)
                 $"A grid of {grid.Columns} by {grid.Rows} has more than {Limits.Nodes:N0} nodes.",
                 "Use fewer columns or rows.");
         }
-        if (!double.IsFinite(grid.Spacing * Math.Max(grid.Columns, grid.Rows)))
+        if (grid.Spacing * Math.Max(grid.Columns, grid.Rows) > Limits.Metres)
             throw scenario.Error("network.grid.spacing", "The grid is too wide to measure.", "Use a smaller spacing.");
     }
 

@@ -48,6 +48,10 @@ public sealed record TableSpec
     /// <summary>Times that share a codeword. Left out, as many as the code holds; with no code 64, or 1 if a fault names a frame.</summary>
     [Between(1, Limits.CodeLength)]
     public int? RowsPerFrame { get; init; }
+
+    /// <summary>How many times the table is played, end to end, for a longer stream.</summary>
+    [Between(1, Limits.Frames)]
+    public int Repeat { get; init; } = 1;
 }
 
 /// <summary>Messages drawn uniformly from the field, whose true sum is the sum modulo p.</summary>
@@ -87,6 +91,7 @@ public sealed record SoundSpec
     public required string File { get; init; }
 
     /// <summary>Its place: x, y and optional z in metres, or latitude and longitude if the layout uses those.</summary>
+    [Between(-Limits.Metres, Limits.Metres)]
     public required IReadOnlyList<double> At { get; init; }
 }
 
@@ -102,6 +107,7 @@ public sealed record RecordingSpec
     public IReadOnlyDictionary<string, string>? Files { get; init; }
 
     /// <summary>Where to steer, in the same terms as a simulated talker's place.</summary>
+    [Between(-Limits.Metres, Limits.Metres)]
     public required IReadOnlyList<double> TalkerAt { get; init; }
 
     /// <summary>How the members' signals are weighted.</summary>

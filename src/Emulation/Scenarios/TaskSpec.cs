@@ -75,7 +75,7 @@ public sealed record Expectation
     [Between(0, 1)]
     public double? Decoded { get; init; }
 
-    /// <summary>The least share of frames that decode and hold every member.</summary>
+    /// <summary>The least share of frames that decode and hold every member. It is missed too if faults keep the task short of members.</summary>
     [Between(0, 1)]
     public double? Complete { get; init; }
 

@@ -23,6 +23,8 @@ internal sealed class TableSource : SensorSource
     {
         (this.scenario, this.spec) = (scenario, spec);
         table = ReadingsFile.Read(spec, layout.Ids.ToHashSet(StringComparer.Ordinal), notices);
+        if (spec.Repeat > 1)
+            table = Repeated(table);
         columns = [.. layout.Ids.Select(id => table.ByNode.GetValueOrDefault(id) is { } column && !column.All(double.IsNaN) ? column : null)];
         NoteUnmatchedNodes(layout, notices);
         scale = TableScale.Of(spec, columns, notices);
@@ -68,6 +70,15 @@ internal sealed class TableSource : SensorSource
         var calibrations = weights.Select(task => new TableCalibration(
             columns, task, new FixedPointFormat(rows, scale, scale.Resolution / task.Divisor, task.Range(scale).Floor, plan.Digits)));
         return new TableSuite(scenario.Sensors with { Table = filled }, table.Times, [.. calibrations]);
+    }
+
+    private ReadingTable Repeated(ReadingTable once)
+    {
+        if ((long)spec.Repeat * once.Times.Count * once.ByNode.Count > Limits.TableCells)
+            throw scenario.Error("sensors.table.repeat", $"That many repeats make more than {Words.Count(Limits.TableCells, "cell")}.", "Repeat the table less often.");
+        return new ReadingTable(Again(once.Times), once.ByNode.ToDictionary(node => node.Key, node => Again(node.Value)));
+
+        T[] Again<T>(IEnumerable<T> items) => [.. Enumerable.Repeat(items, spec.Repeat).SelectMany(pass => pass)];
     }
 
     private void NoteUnmatchedNodes(Layout layout, ICollection<string> notices)

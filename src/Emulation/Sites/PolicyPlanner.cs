@@ -13,17 +13,27 @@ internal static class PolicyPlanner
     private const int BytesPerSeat = 20;
     private const int HeaderBytes = 128;
 
+    private static readonly TimeSpan LongestWait = TimeSpan.FromHours(1);
     private static readonly TimeSpan VirtualSlack = TimeSpan.FromMilliseconds(10);
 
     // Akka's scheduler ticks every 10 ms, and a busy machine holds an actor up for longer still.
     private static readonly TimeSpan RealSlack = TimeSpan.FromMilliseconds(150);
 
-    public static NetworkPolicy Plan(Scenario scenario, SensorSource source, PlannedTask[] tasks, int nodeCount, Topology topology, Clock clock)
+    public static NetworkPolicy Plan(
+        Scenario scenario, SensorSource source, PlannedTask[] tasks, int nodeCount, Topology topology, Clock clock, ICollection<string> notices)
     {
         var spec = scenario.Code ?? ChooseCode(scenario, source, tasks);
         var code = Build(scenario, spec);
+        var roundTrip = SlowestRoundTrip(scenario, code, tasks);
+        if (roundTrip > LongestWait)
+            throw scenario.Error("network", "A packet and its answer could take over an hour.", "Lower the latency or the delays, or raise the bit rate.");
+        if (scenario.Protocol.RetryAfter > LongestWait + TimeSpan.FromSeconds(1))
+            throw scenario.Error("protocol.retry_after", "A node cannot wait over an hour to retry.", "Use a shorter time.");
+        if (scenario.Protocol.RetryAfter < roundTrip)
+            notices.Add($"protocol.retry_after is shorter than the slowest round trip, {Durations.Format(roundTrip)}, so nodes retry early and may give up on live neighbours.");
+
         var timing = new Timing(
-            scenario.Protocol.RetryAfter ?? RetryAfter(scenario, code, tasks, clock),
+            scenario.Protocol.RetryAfter ?? roundTrip + (clock == Clock.Virtual ? VirtualSlack : RealSlack),
             scenario.Protocol.Attempts ?? Attempts(topology));
         var hardening = scenario.Profile == Profile.Hardened ? new Hardening(new MixingMap(code.Field, code.L), scenario.MinPartners) : null;
         return new NetworkPolicy(code, spec.Lambda, nodeCount, timing, hardening) { Batch = scenario.Protocol.Batch, Window = scenario.Protocol.Window };
@@ -59,13 +69,13 @@ internal static class PolicyPlanner
         }
     }
 
-    private static TimeSpan RetryAfter(Scenario scenario, ReedSolomonCode code, PlannedTask[] tasks, Clock clock)
+    private static TimeSpan SlowestRoundTrip(Scenario scenario, ReedSolomonCode code, PlannedTask[] tasks)
     {
         var oneWay = scenario.Faults.OfType<DelayFault>().Aggregate(scenario.Network.Latency, (sum, delay) => sum + delay.Max);
         var bytesPerBatch = HeaderBytes + ((double)scenario.Protocol.Batch * code.N * code.Field.SymbolBits / 8);
         var queuedBytes = tasks.Sum(task => scenario.Protocol.Window * (bytesPerBatch + (BytesPerSeat * task.Expected.Length)));
         var queueing = TimeSpan.FromSeconds(Math.Ceiling(8e3 * queuedBytes / scenario.Network.BitRate ?? 0) / 1e3);
-        return (2 * oneWay) + queueing + (clock == Clock.Virtual ? VirtualSlack : RealSlack);
+        return (2 * oneWay) + queueing;
     }
 
     private static int Attempts(Topology topology)

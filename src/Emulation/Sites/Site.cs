@@ -50,9 +50,10 @@ internal sealed record Site(
         scenario = Compromise.WithRepeats(scenario);
         var tasks = scenario.Tasks.Select((_, i) => PlannedTask.Of(scenario, i, layout, topology)).ToArray();
         var faults = scenario.Faults.Select((_, i) => PlannedFault.Of(scenario, i, layout)).ToArray();
+        Expectations.Check(scenario, layout);
 
         var source = SensorSource.Of(scenario, layout, tasks, notices);
-        var policy = PolicyPlanner.Plan(scenario, source, tasks, layout.Count, topology, clock);
+        var policy = PolicyPlanner.Plan(scenario, source, tasks, layout.Count, topology, clock, notices);
         var sensors = source.Fit(policy.Code);
         NoteFaultsThatNeverStrike(scenario, sensors.Frames, notices);
         if (Array.FindIndex(tasks, task => task.Spec.Interval.TotalDays * sensors.Frames > 365.0 * Limits.Years) is >= 0 and var endless)

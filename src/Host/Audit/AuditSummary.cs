@@ -20,6 +20,8 @@ internal sealed class AuditSummary(AuditResult audit)
         {
             var listening = audit.Attacks.Where(row => row.FramesSpoiled is null).ToLookup(row => row.Profile);
             var (paper, hardened) = (listening[Profile.Paper], listening[Profile.Hardened]);
+            if (audit.Attacks.Count == 0)
+                return "No attack had finished.";
             return $"The paper's scheme stops {paper.Count(row => row.Stopped)} of {Words.Count(paper.Count(), "attack")} on privacy here, "
                 + $"and the hardened profile stops {hardened.Count(row => row.Stopped)} of {hardened.Count()}.";
         }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Earshot.Emulation;
 using Earshot.Emulation.Scenarios;
 
 namespace Earshot.Host.Commands;
@@ -29,6 +30,8 @@ internal sealed class ScenarioOptions
     public Scenario Load(ParseResult parsed)
     {
         List<string> overrides = [.. parsed.GetValue(set) ?? []];
+        if (parsed.GetValue(seed) < 0)
+            throw new InputException("--seed", null, "A seed cannot be negative.", "Give a whole number from 0.");
         if (parsed.GetValue(seed) is { } value)
             overrides.Add(string.Create(CultureInfo.InvariantCulture, $"seed={value}"));
         return Scenario.Load(parsed.GetRequiredValue(file), overrides);

@@ -19,6 +19,7 @@ internal sealed class OutputFolder : IDisposable
         if (string.IsNullOrWhiteSpace(root) || File.Exists(root))
             throw new InputException("--out", null, $"'{root}' cannot be a folder.", "Name a folder, new or old.");
         Root = root;
+        RequireWritable(root);
         ours = File.Exists(PathOf(ListName)) ? [.. File.ReadLines(PathOf(ListName))] : [];
     }
 
@@ -38,7 +39,7 @@ internal sealed class OutputFolder : IDisposable
     {
         Reserve(name);
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(PathOf(name)))!).FullName;
-        return drafts[name] = new FileStream(Path.Combine(folder, $".earshot-{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 14);
+        return drafts[name] = new FileStream(DraftIn(folder), FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 14);
     }
 
     public void Commit(string name)
@@ -79,6 +80,24 @@ internal sealed class OutputFolder : IDisposable
             {
                 File.Delete(draft.Name);
             }
+        }
+    }
+
+    private static string DraftIn(string folder) => Path.Combine(folder, $".earshot-{Guid.NewGuid():N}.tmp");
+
+    /// <summary>Tries the nearest folder that exists, so that a run that is refused leaves no empty one behind.</summary>
+    private static void RequireWritable(string root)
+    {
+        var existing = Path.GetFullPath(root);
+        while (!Path.Exists(existing) && Path.GetDirectoryName(existing) is { } parent)
+            existing = parent;
+        try
+        {
+            File.Create(DraftIn(existing), 1, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException("--out", null, $"The results cannot go to '{root}', because nothing can be created in '{existing}'.", "Name a folder that you can write to.");
         }
     }
 

@@ -64,11 +64,26 @@ public sealed class CheckerTests
     [InlineData("{members: [n0, n1, n3]}", "expected other members (missing: n3; unexpected: n2).")]
     [InlineData("{nodes: 4}", "expected 4 members, and there were 3.")]
     [InlineData("{never_decodes: true}", "expected no frame to decode, and 10 of 10 did.")]
-    [InlineData("{snr_db: 10}", "expected an SNR of at least 10 dB, and it was not measured, for want of a simulated talker.")]
+    [InlineData("{decoded: 1, complete: 1}", "expected complete frames, and only 1 of 3 nodes ever joined.", "{kind: loss, rate: 1}")]
     [InlineData("{complete: 0.6}", "expected at least 60% of frames to hold every member, and 5 of 10 did.", "{kind: crash, node: n2, frame: 5}")]
     [InlineData("{decoded: 0.6}", "expected at least 60% of frames to decode, and 5 of 10 did.", "{kind: crash, node: n0, frame: 5}")]
     public void Expectations_are_held_against_the_result(string expect, string? failure, string fault = "") =>
         Assert.Equal(failure is null ? [] : [$"task1: {failure}"], Emulator.Run(Line.With($"expect={expect}", $"faults=[{fault}]")).Failures);
+
+    [Theory]
+    [InlineData("expect={snr_db: 10}", "Only a simulated talker")]
+    [InlineData("expect={members: [n0, n9]}", "no node 'n9'")]
+    [InlineData("faults=[{kind: delay, max: 2000h}]", "over an hour")]
+    [InlineData("protocol.retry_after=2h", "over an hour")]
+    [InlineData("network.grid.spacing=1e300", "spacing")]
+    public void What_no_run_could_honour_is_bad_input(string setting, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InputException>(() => Emulator.Run(Line.With(setting))).Message);
+
+    [Theory]
+    [InlineData("faults=[{kind: crash, node: n1, at: 5s}]", "faults.0 never strikes: it starts at 5000 ms")]
+    [InlineData("protocol.retry_after=1us", "protocol.retry_after is shorter than the slowest round trip, 4ms")]
+    public void A_setting_that_cannot_do_what_it_seems_to_is_pointed_out(string setting, string notice) =>
+        Assert.Contains(Emulator.Run(Line.With(setting)).Notices, given => given.StartsWith(notice, StringComparison.Ordinal));
 
     private static RunResult Run(Site site)
     {

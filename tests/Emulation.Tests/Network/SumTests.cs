@@ -76,6 +76,10 @@ public sealed class SumTests : IDisposable
         Assert.Contains("Rounded to the resolution of 0.01: 2 readings.", Run("time,n0,n1,n2\n1,2e-10,3e-10,0\n", "sensors.table.resolution=0.01").Notices);
 
     [Fact]
+    public void A_table_can_be_played_again() =>
+        Assert.Equal([-9.25, 4, null, 0.3, -9.25, 4, null, 0.3], Run(Table, "sensors.table.repeat=2").Tasks[0].Rows.Select(row => row.Value));
+
+    [Fact]
     public void Frames_an_hour_apart_use_one_tree()
     {
         var task = Run(Table, "tasks.0.interval=1h", "sensors.table.rows_per_frame=1").Tasks[0];
