@@ -14,8 +14,15 @@ internal static class Samples
     public static float[] Tone(int length, double hertz, int rate, double delay = 0) =>
         [.. Enumerable.Range(0, length).Select(i => (float)Math.Sin(Math.Tau * hertz * (i - delay) / rate))];
 
+    public static float[] Resample(float[] samples, int from, int to)
+    {
+        var converted = new float[Resampler.LengthOf(samples.Length, from, to)];
+        Resampler.Over(new StoredSignal(samples), from, to).Read(0, converted);
+        return converted;
+    }
+
     /// <summary>Noise in the lower half of the band, where speech has its power.</summary>
-    public static float[] Murmur(int length, int seed) => Resampler.Convert(Noise((length + 1) / 2, seed), 1, 2)[..length];
+    public static float[] Murmur(int length, int seed) => Resample(Noise((length + 1) / 2, seed), 1, 2)[..length];
 
     public static float[] Take(this ISignal signal, long length, long start = 0)
     {

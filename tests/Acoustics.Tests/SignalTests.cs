@@ -51,7 +51,7 @@ public sealed class SignalTests
     [InlineData(8001, 8000)]
     public void Resampling_keeps_a_tone_and_its_timing(int from, int to)
     {
-        var converted = Resampler.Convert(Tone(3 * from, 3400, from), from, to);
+        var converted = Samples.Resample(Tone(3 * from, 3400, from), from, to);
 
         Assert.Equal(3 * to, converted.Length);
         Assert.InRange(Snr(Tone(3 * to, 3400, to)[500..^500], converted[500..^500]), 70, 200);
@@ -62,10 +62,10 @@ public sealed class SignalTests
     [InlineData(44_100, 4020)]
     [InlineData(44_100, 15_000)]
     public void Resampling_removes_what_would_alias(int from, int hertz) =>
-        Assert.InRange(Resampler.Convert(Tone(from, hertz, from), from, 8000)[500..^500].Rms(), 0, 3e-4);
+        Assert.InRange(Samples.Resample(Tone(from, hertz, from), from, 8000)[500..^500].Rms(), 0, 3e-4);
 
     [Fact]
-    public void One_sample_survives_any_ratio() => Assert.InRange(Assert.Single(Resampler.Convert([1], 1_000_000, 1000)), 1e-4, 1);
+    public void One_sample_survives_any_ratio() => Assert.InRange(Assert.Single(Samples.Resample([1], 1_000_000, 1000)), 1e-4, 1);
 
     [Fact]
     public void The_meter_adds_up_blocks()

@@ -189,7 +189,7 @@ public sealed class WavFileTests : IDisposable
 
         var clip = Clip.Load(path, 8000, notices);
 
-        Assert.Equal(Resampler.Convert([.. channels[0].Zip(channels[1], (left, right) => (left + right) / 2)], 44_100, 8000), clip);
+        Assert.Equal(Samples.Resample([.. channels[0].Zip(channels[1], (left, right) => (left + right) / 2)], 44_100, 8000), clip);
         Assert.Contains("2 channels", Assert.Single(notices));
     }
 

@@ -2,15 +2,31 @@ using System.Runtime.CompilerServices;
 
 namespace Earshot.Acoustics;
 
-/// <summary>Loads a sound file as one channel at a chosen rate, holding only the result in memory.</summary>
+/// <summary>Loads a sound file as one channel at a chosen rate.</summary>
 internal static class Clip
 {
-    public static float[] Load(string path, int rate, ICollection<string> notices) => WavReader.Use(path, notices, reader =>
+    // About two minutes at 8 kHz.
+    private const int MostSamplesInMemory = 1 << 20;
+
+    public static float[] Load(string path, int rate, ICollection<string> notices) => Use(path, rate, notices, ReadAll);
+
+    /// <summary>A long clip goes to a temporary file, so that memory does not grow with it.</summary>
+    public static Source Open(string path, int rate, Point at, ICollection<string> notices) => Use(path, rate, notices, (signal, length) =>
+        length <= MostSamplesInMemory ? new Source(ReadAll(signal, length), at) : new Source(new SpilledSignal(signal, length), length, at));
+
+    private static float[] ReadAll(ISignal signal, int length)
+    {
+        var samples = new float[length];
+        signal.Read(0, samples);
+        return samples;
+    }
+
+    private static T Use<T>(string path, int rate, ICollection<string> notices, Func<ISignal, int, T> keep) => WavReader.Use(path, notices, reader =>
     {
         WavFile.CheckFits(Math.Ceiling((double)reader.Frames * rate / reader.SampleRate));
         if (reader.Channels > 1)
             notices.Add($"The file's {reader.Channels} channels were averaged into one.");
-        return Resampler.Convert(new ChannelMean(reader), reader.Frames, reader.SampleRate, rate);
+        return keep(Resampler.Over(new ChannelMean(reader), reader.SampleRate, rate), Resampler.LengthOf(reader.Frames, reader.SampleRate, rate));
     });
 
     private sealed class ChannelMean(WavReader reader) : ISignal

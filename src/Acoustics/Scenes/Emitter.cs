@@ -5,18 +5,26 @@ internal sealed class Emitter : ISignal
 {
     // Far below one step of a 32-bit sample; scaling anything quieter would overflow.
     private const double SilentRms = 1e-15;
+    private const int PieceSamples = 1 << 16;
 
-    private readonly float[] _samples;
+    private readonly ISignal _sound;
     private readonly int _length;
     private readonly Lazy<int[]> _loudestFirst;
 
     public Emitter(Source source, int length)
     {
-        _samples = source.Samples;
+        _sound = source.Sound;
         _length = length;
         _loudestFirst = new Lazy<int[]>(RankStretches);
         At = source.At;
-        var rms = Math.Sqrt(Lanes.Energy(_samples.AsSpan(0, length)) / length);
+        var (piece, energy) = (new float[Math.Min(length, PieceSamples)], 0.0);
+        for (var start = 0; start < length; start += piece.Length)
+        {
+            ReadUnscaled(start, piece);
+            energy += Lanes.Energy(piece);
+        }
+
+        var rms = Math.Sqrt(energy / length);
         Scale = rms > SilentRms ? (float)(1 / rms) : 0;
     }
 
@@ -42,10 +50,15 @@ internal sealed class Emitter : ISignal
     public void ReadUnscaled(long start, Span<float> samples)
     {
         var inside = Extent.Trim(ref start, samples, _length);
-        _samples.AsSpan((int)start, inside.Length).CopyTo(inside);
+        _sound.Read(start, inside);
     }
 
-    private float PeakOfStretch(int start) => Lanes.Peak(_samples.AsSpan(start, Math.Min(BeamOutput.Stretch, _length - start)));
+    private float PeakOfStretch(int start)
+    {
+        Span<float> stretch = stackalloc float[BeamOutput.Stretch];
+        ReadUnscaled(start, stretch);
+        return Lanes.Peak(stretch);
+    }
 
     private int[] RankStretches() => [.. Enumerable
         .Range(0, (_length + BeamOutput.Stretch - 1) / BeamOutput.Stretch)

@@ -23,9 +23,9 @@ internal sealed class FreeFieldScene : IScene
             throw new ArgumentOutOfRangeException(nameof(noise), noise, "The noise level must be finite and not negative.");
 
         SampleRate = rate;
-        Length = talker.Samples.Length;
+        Length = talker.Length;
         foreach (var interferer in interferers)
-            Length = Math.Min(Length, interferer.Samples.Length);
+            Length = Math.Min(Length, interferer.Length);
         _sources = Array.ConvertAll([talker, .. interferers], source => new Emitter(source, Length));
         (_noise, _position, _seed) = (noise, position, seed);
     }

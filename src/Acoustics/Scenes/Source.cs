@@ -1,4 +1,11 @@
 namespace Earshot.Acoustics;
 
 /// <summary>A clip, at the scene's rate, played from one place.</summary>
-internal sealed record Source(float[] Samples, Point At);
+/// <param name="Sound">Any number of threads may read it.</param>
+internal sealed record Source(ISignal Sound, int Length, Point At)
+{
+    public Source(float[] samples, Point at)
+        : this(new StoredSignal(samples), samples.Length, at)
+    {
+    }
+}

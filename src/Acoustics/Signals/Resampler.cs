@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 namespace Earshot.Acoustics;
 
 /// <summary>Band-limited conversion between any two sampling rates, with no shift in time.</summary>
-internal sealed class Resampler
+internal sealed class Resampler : ISignal
 {
     // With this many zero crossings a side, the stop band begins at the lower rate's Nyquist frequency.
     private const int ZeroCrossings = 48;
@@ -13,47 +13,47 @@ internal sealed class Resampler
     private const int PhasesPerCrossing = 512;
     private const int PieceSamples = 16_384;
 
+    private readonly ISignal _signal;
+    private readonly float[] _piece;
     private readonly int _from;
     private readonly int _to;
     private readonly int _taps;
     private readonly double _cutoff;
     private readonly float[]?[] _kernels;
 
-    private Resampler(int from, int to)
+    private Resampler(ISignal signal, int from, int to)
     {
+        _signal = signal;
         _from = from;
         _to = to;
         var narrowing = Math.Min(1, (double)to / from);
         _cutoff = Cutoff * narrowing;
         _taps = Vector256<float>.Count * (int)Math.Ceiling(2 * ZeroCrossings / narrowing / Vector256<float>.Count);
+        _piece = new float[PieceSamples + (2 * _taps)];
         // An even number of steps puts the half-sample phase in the table.
         _kernels = new float[(2 * (int)Math.Ceiling(PhasesPerCrossing * narrowing / 2)) + 1][];
     }
 
-    public static float[] Convert(float[] samples, int from, int to) => Convert(new StoredSignal(samples), samples.Length, from, to);
-
-    /// <summary>Converts the first <paramref name="length"/> samples, reading them a piece at a time.</summary>
-    public static float[] Convert(ISignal signal, long length, int from, int to)
+    /// <summary>The signal at another rate, computed as it is read.</summary>
+    public static ISignal Over(ISignal signal, int from, int to)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(from);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(to);
-        var output = new float[((length * to) + from - 1) / from];
-        if (from == to)
-            signal.Read(0, output);
-        else
-            new Resampler(from, to).Fill(signal, output);
-        return output;
+        return from == to ? signal : new Resampler(signal, from, to);
     }
 
+    public static int LengthOf(long samples, int from, int to) => checked((int)(((samples * to) + from - 1) / from));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill(ISignal signal, float[] output)
+    public void Read(long start, Span<float> output)
     {
-        var piece = new float[PieceSamples + (2 * _taps)];
+        output = Extent.Trim(ref start, output, int.MaxValue);
+        var (signal, piece) = (_signal, _piece);
         long pieceStart = -piece.Length;
         for (var i = 0; i < output.Length; i++)
         {
             // Whole-number positions cannot drift over a long clip.
-            var (index, remainder) = Math.DivRem((long)i * _from, _to);
+            var (index, remainder) = Math.DivRem((start + i) * _from, _to);
             if (index + _taps > pieceStart + piece.Length)
             {
                 pieceStart = index;

@@ -9,7 +9,8 @@ namespace Earshot.Emulation.Checking;
 /// </summary>
 internal sealed class CheckerThread : IDisposable
 {
-    private const int MostWaiting = 64;
+    // Frames that wait long outlive a collection, and then pile up as old garbage.
+    private const int MostWaiting = 8;
 
     private readonly BlockingCollection<Action> waiting = new(MostWaiting);
     private readonly Thread thread;

@@ -16,9 +16,9 @@ internal static class Scenes
     private static FreeFieldScene FreeField(Scenario scenario, AcousticSpec spec, Layout layout, ICollection<string> notices)
     {
         var sources = spec.Interferers.Prepend(spec.Talker)
-            .Select(sound => new Source(Load(sound.File, spec.Rate, notices), Place(sound.At, layout)))
+            .Select(sound => Reading(sound.File, notices, ofFile => Clip.Open(sound.File, spec.Rate, Place(sound.At, layout), ofFile)))
             .ToList();
-        NoteCut([.. sources.Select(source => source.Samples.Length)], spec.Rate, notices);
+        NoteCut([.. sources.Select(source => source.Length)], spec.Rate, notices);
         return new FreeFieldScene(spec.Rate, sources[0], sources[1..], spec.Noise, node => Point(layout.Positions[node]), scenario.Seed!.Value);
     }
 
@@ -58,38 +58,28 @@ internal static class Scenes
         {
             var node = layout.Require(id, scenario, $"sensors.recording.files.{id}");
             rate ??= Read(file, []).SampleRate;
-            channels[node] = Load(file, rate.Value, notices);
+            channels[node] = Reading(file, notices, ofFile => Clip.Load(file, rate.Value, ofFile));
         }
 
         return rate ?? throw scenario.Error("sensors.recording.files", "No file is listed.", "Give a WAV file for each node, as id: file.");
     }
 
-    private static Audio Read(string file, ICollection<string> notices)
+    private static Audio Read(string file, ICollection<string> notices) => Reading(file, notices, ofFile =>
     {
-        var audio = Reading(file, () => WavFile.Read(file));
-        Note(file, audio.Notices, notices);
+        var audio = WavFile.Read(file);
+        ofFile.AddRange(audio.Notices);
         return audio;
-    }
+    });
 
-    private static float[] Load(string file, int rate, ICollection<string> notices)
-    {
-        var ofFile = new List<string>();
-        var samples = Reading(file, () => Clip.Load(file, rate, ofFile));
-        Note(file, ofFile, notices);
-        return samples;
-    }
-
-    private static void Note(string file, IEnumerable<string> ofFile, ICollection<string> notices)
-    {
-        foreach (var notice in ofFile)
-            notices.Add($"{Path.GetFileName(file)}: {notice}");
-    }
-
-    private static T Reading<T>(string file, Func<T> read)
+    /// <summary>Puts the file's name on its notices and errors.</summary>
+    private static T Reading<T>(string file, ICollection<string> notices, Func<List<string>, T> read)
     {
         try
         {
-            return read();
+            var ofFile = new List<string>();
+            var result = read(ofFile);
+            ofFile.ForEach(notice => notices.Add($"{Path.GetFileName(file)}: {notice}"));
+            return result;
         }
         catch (AudioFileException error)
         {

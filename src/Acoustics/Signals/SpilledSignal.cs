@@ -1,0 +1,66 @@
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+
+namespace Earshot.Acoustics;
+
+/// <summary>
+/// A long signal kept in a temporary file, with the blocks last read in memory. Any number of
+/// threads may read it. The file goes when the signal is collected or the process ends.
+/// </summary>
+internal sealed class SpilledSignal : ISignal
+{
+    private const int BlockSamples = 16_384;
+    private const int BlocksKept = 32;
+
+    private readonly SafeFileHandle _file;
+    private readonly int _length;
+    private readonly Block[] _kept = [.. Enumerable.Range(0, BlocksKept).Select(_ => new Block())];
+
+    /// <param name="source">Read once, from start to end.</param>
+    public SpilledSignal(ISignal source, int length)
+    {
+        var path = Path.GetTempFileName();
+        (_file, _length) = (File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete), length);
+        File.Delete(path);
+        var block = new float[BlockSamples];
+        for (long start = 0; start < length; start += BlockSamples)
+        {
+            source.Read(start, block);
+            RandomAccess.Write(_file, MemoryMarshal.AsBytes(block.AsSpan()), start * sizeof(float));
+        }
+    }
+
+    public void Read(long start, Span<float> samples)
+    {
+        for (var rest = Extent.Trim(ref start, samples, _length); !rest.IsEmpty;)
+        {
+            var (index, offset) = Math.DivRem(start, BlockSamples);
+            var count = (int)Math.Min(rest.Length, BlockSamples - offset);
+            Copy(index, (int)offset, rest[..count]);
+            rest = rest[count..];
+            start += count;
+        }
+    }
+
+    private void Copy(long index, int offset, Span<float> samples)
+    {
+        var block = _kept[index % BlocksKept];
+        lock (block.InUse)
+        {
+            var bytes = MemoryMarshal.AsBytes(block.Samples.AsSpan());
+            if (block.Index != index && RandomAccess.Read(_file, bytes, index * bytes.Length) < bytes.Length)
+                throw new IOException("A clip's temporary file could not be read back.");
+            block.Index = index;
+            block.Samples.AsSpan(offset, samples.Length).CopyTo(samples);
+        }
+    }
+
+    private sealed class Block
+    {
+        public Lock InUse { get; } = new();
+
+        public float[] Samples { get; } = new float[BlockSamples];
+
+        public long Index { get; set; } = -1;
+    }
+}
