@@ -15,7 +15,7 @@ namespace Earshot.Adversary;
 /// </summary>
 internal sealed class Coalition
 {
-    private readonly Dictionary<int, Attacker> attackers;
+    private readonly Dictionary<int, Attacker> attackers = [];
     private readonly SharedKnowledge shared;
 
     public Coalition(
@@ -25,10 +25,12 @@ internal sealed class Coalition
         Func<int, string> taskName
     )
     {
-        this.attackers = attackers.ToDictionary(attacker => attacker.Node);
-        var listens = attackers.Any(attacker => attacker.Behaviour.Goal == Goal.Read);
-        shared = new SharedKnowledge(policy, listens ? new Transcript(policy) : null, nodeName, taskName);
+        shared = new SharedKnowledge(policy, nodeName, taskName);
+        foreach (var attacker in attackers)
+            Add(attacker);
     }
+
+    public IEnumerable<Attacker> Attackers => attackers.Values;
 
     public IEnumerable<int> Nodes => attackers.Keys;
 
@@ -37,6 +39,13 @@ internal sealed class Coalition
 
     private List<Behaviour> Used =>
         [.. AttackCatalog.Behaviours.Intersect(attackers.Values.Select(attacker => attacker.Behaviour))];
+
+    public void Add(Attacker attacker)
+    {
+        attackers.Add(attacker.Node, attacker);
+        if (attacker.Behaviour.Goal == Goal.Read)
+            shared.Transcript ??= new Transcript(shared.Policy);
+    }
 
     /// <summary>Their behaviours that do not try words of this format, each with the reason.</summary>
     public Dictionary<string, string> NotTried(FrameFormat format) =>

@@ -70,6 +70,9 @@ internal sealed class Region : IChannelListener, IDisposable
     /// </summary>
     public Action<int, object>? Elsewhere { get; init; }
 
+    /// <summary>Takes each packet as it leaves the channel, and decides whether to <see cref="Carry"/> it on.</summary>
+    public IChannelListener? Interceptor { get; set; }
+
     public IEnumerable<RadioDevice> Devices => devices.OfType<RadioDevice>();
 
     /// <summary>How many nodes the network has, here and elsewhere.</summary>
@@ -120,6 +123,15 @@ internal sealed class Region : IChannelListener, IDisposable
     }
 
     public void OnTransmitted(int from, int to, Packet packet, int bytes, ref Transit transit)
+    {
+        if (Interceptor is null)
+            Carry(from, to, packet, bytes, ref transit);
+        else
+            Interceptor.OnTransmitted(from, to, packet, bytes, ref transit);
+    }
+
+    /// <summary>Shows a packet to the tap and, if it is to arrive, has the clock deliver it.</summary>
+    public void Carry(int from, int to, Packet packet, int bytes, ref Transit transit)
     {
         if (Tap is not null)
             Observe(new Transmission(Clock.Now, from, to, packet, bytes, transit.Fate, transit.Delay));

@@ -22,6 +22,7 @@ public sealed class LayerTests
         ["Emulation"] = ["Acoustics", "Adversary", "Radio"],
         ["Cluster"] = ["Emulation"],
         ["Experiments"] = ["Emulation"],
+        ["TestKit"] = ["Emulation"],
         ["Reports"] = ["Experiments"],
         ["Host"] = ["Cluster", "Reports"],
     };

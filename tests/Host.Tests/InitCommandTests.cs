@@ -1,3 +1,5 @@
+using System.Xml.Linq;
+
 namespace Earshot.Host.Tests;
 
 public sealed class InitCommandTests : IDisposable
@@ -5,7 +7,11 @@ public sealed class InitCommandTests : IDisposable
     private readonly TempFolder folder = new();
 
     public static TheoryData<string> Examples =>
-        [.. Directory.GetDirectories(Path.Combine(Folders.Repository, "examples")).Select(Path.GetFileName)];
+        [
+            .. Directory
+                .GetFiles(Path.Combine(Folders.Repository, "examples"), "scenario.yaml", SearchOption.AllDirectories)
+                .Select(file => Path.GetFileName(Path.GetDirectoryName(file))),
+        ];
 
     [Theory]
     [MemberData(nameof(Examples))]
@@ -17,6 +23,28 @@ public sealed class InitCommandTests : IDisposable
 
         Assert.Equal((0, ""), (outcome.ExitCode, outcome.Error));
         Assert.Equal(CommandLine.Run("run", CommandLine.Example(example), "--json").Out, outcome.Out);
+    }
+
+    [Fact]
+    public void The_example_project_refers_to_this_version_and_to_the_test_packages_that_the_repository_uses()
+    {
+        Assert.Equal(0, CommandLine.Run("init", folder.Root, "--example", "tests").ExitCode);
+
+        var pinned = VersionsIn(Path.Combine(Folders.Repository, "Directory.Packages.props"))
+            .Append(("Earshot.TestKit", CommandLine.Run("--version").Out.Trim().Split('+')[0]));
+        var referenced = VersionsIn(folder.PathOf("NetworkTests.csproj"));
+        Assert.Equal(4, referenced.Intersect(pinned).Count());
+        Assert.Equal(
+            ["FaultInjectionTests.cs", "NetworkTests.csproj"],
+            Directory.GetFiles(folder.Root).Select(Path.GetFileName).Order()
+        );
+
+        static IEnumerable<(string, string)> VersionsIn(string project) =>
+            XDocument
+                .Load(project)
+                .Descendants()
+                .Select(item => ((string)item.Attribute("Include"), (string)item.Attribute("Version")))
+                .Where(package => package.Item2 is not null);
     }
 
     [Fact]

@@ -98,6 +98,16 @@ public sealed partial class ManualTests : IDisposable
         Assert.Contains(Blocks("docs/faults.md").Single(block => block.Language == "csharp").Text, tested);
     }
 
+    [Fact]
+    public void The_page_on_tests_shows_every_test_of_the_example_as_it_is()
+    {
+        var example = Read("examples/tests/FaultInjectionTests.cs").Replace("\n    ", "\n");
+        var shown = Blocks("docs/testing.md").Where(block => block.Language == "csharp").ToList();
+
+        Assert.Equal(Regex.Count(example, @"\[Fact\]"), shown.Count);
+        Assert.All(shown, block => Assert.Contains(block.Text, example));
+    }
+
     public void Dispose() => folder.Dispose();
 
     private static string Read(string page) => File.ReadAllText(Path.Combine(Folders.Repository, page));

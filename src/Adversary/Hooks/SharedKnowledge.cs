@@ -7,14 +7,11 @@ namespace Earshot.Adversary.Hooks;
 /// <summary>
 /// What all compromised nodes have in common: the public policy, and what each has heard. They have nothing else.
 /// </summary>
-/// <param name="Transcript">Null if none of them listens.</param>
-internal sealed record SharedKnowledge(
-    NetworkPolicy Policy,
-    Transcript? Transcript,
-    Func<int, string> NameOf,
-    Func<int, string> TaskName
-)
+internal sealed record SharedKnowledge(NetworkPolicy Policy, Func<int, string> NameOf, Func<int, string> TaskName)
 {
+    /// <summary>Null if none of them listens.</summary>
+    public Transcript? Transcript { get; set; }
+
     /// <summary>Held while a user's behaviour runs, so that its calls never overlap.</summary>
     public Lock UserCode { get; } = new();
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
 using Earshot.Inputs.Text;
@@ -9,10 +9,15 @@ namespace Earshot.Emulation.Checking;
 /// <summary>Holds results against a scenario's own expect key.</summary>
 internal static class Expectations
 {
-    public static IEnumerable<string> MissedBy(Deployment deployment, IReadOnlyList<TaskResult> tasks) =>
-        from expectation in deployment.Scenario.Expect
-        from task in tasks.Zip(deployment.Tasks, (result, planned) =>
-            (Result: result, Due: deployment.Faults.Count > 0 ? planned.Expected.Length : 0)
+    public static IEnumerable<string> MissedBy(
+        IReadOnlyList<Expectation> expectations,
+        IReadOnlyList<PlannedTask> plans,
+        IReadOnlyList<TaskResult> tasks,
+        bool hadFaults
+    ) =>
+        from expectation in expectations
+        from task in tasks.Zip(plans, (result, planned) =>
+            (Result: result, Due: hadFaults ? planned.Expected.Length : 0)
         )
         where expectation.Task is null || expectation.Task == task.Result.Name
         from miss in MissedBy(task.Result, task.Due, expectation)

@@ -12,11 +12,8 @@ namespace Earshot.Emulation.Checking;
 /// </summary>
 internal static class Guarantees
 {
-    public static IEnumerable<string> BrokenBy(Deployment deployment, TaskLog log, Clock clock)
+    public static IEnumerable<string> WrongSumsIn(Deployment deployment, TaskLog log)
     {
-        if (deployment.Scenario.Compromised.Count > 0)
-            yield break;
-
         var name = log.Task.Name;
         var wrong = log.Frames.Index().Where(frame => IsWrong(deployment, log, frame.Item)).ToList();
         if (wrong.Count > 0)
@@ -24,8 +21,15 @@ internal static class Guarantees
             yield return $"{name}: {Wording.Count(wrong.Count, "frame")} within the limit gave no right sum; the "
                 + $"first is frame {wrong[0].Index}, {wrong[0].Item.Status.ToString().ToLowerInvariant()}.";
         }
+    }
 
-        if (clock != Clock.Virtual || !NothingCanGoWrong(deployment, log.Task) || log.LastTree.Length == 0)
+    /// <summary>
+    /// For a run with no faults under the virtual clock, which must form the right tree and lose nothing.
+    /// </summary>
+    public static IEnumerable<string> LossesWithoutCauseIn(Deployment deployment, TaskLog log)
+    {
+        var name = log.Task.Name;
+        if (!NothingCanGoWrong(deployment, log.Task) || log.LastTree.Length == 0)
             yield break;
         if (
             !log
@@ -64,8 +68,7 @@ internal static class Guarantees
     }
 
     private static bool NothingCanGoWrong(Deployment deployment, PlannedTask task) =>
-        deployment.Faults.Count == 0
-        && deployment.Topology.Delivery is null
+        deployment.Topology.Delivery is null
         && deployment.Scenario.Network.BitRate is null
         && deployment.Radio?.IsMetBy(deployment.Policy.Timing) != false
         && deployment.Policy.Timing.RetryAfter > 2 * deployment.Scenario.Network.Latency

@@ -40,6 +40,11 @@ internal sealed class TaskLog(Deployment deployment, int index, RowListener? lis
 
     public TreeEntry[] LastTree { get; private set; } = [];
 
+    /// <summary>How many trees have formed so far.</summary>
+    public int Trees => trees.Count;
+
+    public bool HasEnded => endedAt is not null;
+
     public IReadOnlyList<FrameResult> Frames => frames;
 
     public EvictionLog Evictions { get; } = new(deployment.Layout);

@@ -78,7 +78,7 @@ internal sealed record Deployment
 
     public IReadOnlyList<PlannedFault> Faults { get; private init; }
 
-    public IReadOnlyList<PlannedCompromise> Compromised { get; }
+    public IReadOnlyList<PlannedCompromise> Compromised { get; private init; }
 
     public IEnumerable<string> Notices =>
         [
@@ -119,6 +119,19 @@ internal sealed record Deployment
         };
         changed.Scenario = changed.Resolve();
         return changed;
+    }
+
+    /// <summary>
+    /// The same deployment with one more compromised node, for a node that is taken over during a run.
+    /// </summary>
+    public Deployment WithCompromised(int node, string behaviour)
+    {
+        var spec = new CompromisedSpec { Node = Layout.Ids[node], Behaviour = behaviour };
+        return this with
+        {
+            Compromised = [.. Compromised, new PlannedCompromise(spec, node, null)],
+            Scenario = Scenario with { Compromised = [.. Scenario.Compromised, spec] },
+        };
     }
 
     private Scenario Resolve()

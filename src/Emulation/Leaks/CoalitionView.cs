@@ -18,7 +18,11 @@ internal sealed class CoalitionView
         Func<MaskTerm, bool> isSecret
     )
     {
-        var byId = sent.DistinctBy(words => words.Id).ToDictionary(words => words.Id);
+        // A node that was taken over during the run has notes from before, and all that it sent is known to the
+        // attackers.
+        var byId = sent.Where(words => !compromised.Contains(words.Id.Node))
+            .DistinctBy(words => words.Id)
+            .ToDictionary(words => words.Id);
         foreach (var top in byId.Values.Where(words => compromised.Contains(words.To)).OrderBy(words => words.Id.First))
         {
             var (masks, sources) = (new Combination<ulong>(field), new Combination<SentWords>(field));

@@ -57,6 +57,7 @@ internal sealed class LeakChecker
             FarthestM = deployment.Layout.HasPositions && Farthest is { } far ? Math.Round(DistanceOf(far), 3) : null,
             Overlapping = shared is not null,
             Exact = complete && smallestIsExact,
+            Breaches = [.. Breaches],
             ClaimHolds =
                 Breaches.Any() ? false
                 : deployment.Policy.Rosters is not null && complete ? true

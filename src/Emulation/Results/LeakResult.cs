@@ -34,4 +34,7 @@ public sealed record LeakResult
 
     /// <summary>False if a worker's notes were lost, or too many sums overlap to be sure of the smallest.</summary>
     public bool Exact { get; internal init; }
+
+    /// <summary>Each way in which the claim is broken, as a sentence.</summary>
+    internal IReadOnlyList<string> Breaches { get; init; } = [];
 }

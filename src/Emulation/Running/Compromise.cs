@@ -20,13 +20,13 @@ internal sealed class Compromise
     private readonly Deployment deployment;
     private readonly List<(int FirstFrame, Calibration Calibration)>[] calibrations;
 
-    private Compromise(Deployment deployment, IReadOnlyList<Attacker> attackers)
+    public Compromise(Deployment deployment, IReadOnlyDictionary<string, IBehaviour> userBehaviours)
     {
         this.deployment = deployment;
         calibrations = [.. deployment.Tasks.Select(_ => new List<(int, Calibration)>())];
         Coalition = new Coalition(
             deployment.Policy,
-            attackers,
+            AttackersOf(deployment, userBehaviours),
             node => deployment.Layout.Ids[node],
             task => deployment.Tasks[task].Name
         );
@@ -38,44 +38,6 @@ internal sealed class Compromise
         Coalition.Transcript is { EndFrame: var end } && end < deployment.Sensors.Frames
             ? [$"The attackers kept, and are graded on, the first {Wording.Count(end, "frame")}."]
             : [];
-
-    /// <summary>Null if no node is compromised.</summary>
-    public static Compromise? Of(Deployment deployment, IReadOnlyDictionary<string, IBehaviour> userBehaviours)
-    {
-        if (deployment.Compromised.Count == 0)
-            return null;
-        if (userBehaviours.Keys.FirstOrDefault(name => AttackCatalog.FindBehaviour(name) is not null) is { } taken)
-        {
-            throw new InputException(
-                null,
-                null,
-                $"A built-in behaviour is already called {Wording.Quote(taken)}.",
-                "Give yours another name."
-            );
-        }
-
-        List<Behaviour> known =
-        [
-            .. AttackCatalog.Behaviours,
-            .. userBehaviours.Select(own => new UserBehaviour(own.Key, own.Value)),
-        ];
-        return new Compromise(
-            deployment,
-            [
-                .. deployment.Compromised.Select(
-                    (node, i) => new Attacker(node.Node, Find(node.Spec.Behaviour, i), node.Spec.Budget, node.Members)
-                ),
-            ]
-        );
-
-        Behaviour Find(string name, int index) =>
-            known.Find(behaviour => behaviour.Name == name)
-            ?? throw deployment.Scenario.Error(
-                $"compromised.{index}.behaviour",
-                $"There is no behaviour called {Wording.Quote(name)}.",
-                Suggestion.Remedy(name, known.ConvertAll(behaviour => behaviour.Name))
-            );
-    }
 
     public MemberChoice? ChoiceOf(int task) =>
         Coalition.ChoiceOf(
@@ -116,7 +78,7 @@ internal sealed class Compromise
         var scenario = deployment.Scenario;
         var result = new AttackResult
         {
-            Nodes = scenario.Compromised.ToDictionary(spec => spec.Node, spec => spec.Behaviour),
+            Nodes = Coalition.Attackers.ToDictionary(one => deployment.Layout.Ids[one.Node], one => one.Behaviour.Name),
             NotTried = calibrations[task] is [var first, ..] ? Coalition.NotTried(first.Calibration.Format) : [],
         };
         if (Coalition.Transcript is not { } transcript)
@@ -141,6 +103,39 @@ internal sealed class Compromise
         }
 
         return cancellation.IsCancellationRequested ? null : WithDeductions(grader.Complete(result), tasks, frames);
+    }
+
+    private static Attacker[] AttackersOf(Deployment deployment, IReadOnlyDictionary<string, IBehaviour> userBehaviours)
+    {
+        if (userBehaviours.Keys.FirstOrDefault(name => AttackCatalog.FindBehaviour(name) is not null) is { } taken)
+        {
+            throw new InputException(
+                null,
+                null,
+                $"A built-in behaviour is already called {Wording.Quote(taken)}.",
+                "Give yours another name."
+            );
+        }
+
+        List<Behaviour> known =
+        [
+            .. AttackCatalog.Behaviours,
+            .. userBehaviours.Select(own => new UserBehaviour(own.Key, own.Value)),
+        ];
+        return
+        [
+            .. deployment.Compromised.Select(
+                (node, i) => new Attacker(node.Node, Find(node.Spec.Behaviour, i), node.Spec.Budget, node.Members)
+            ),
+        ];
+
+        Behaviour Find(string name, int index) =>
+            known.Find(behaviour => behaviour.Name == name)
+            ?? throw deployment.Scenario.Error(
+                $"compromised.{index}.behaviour",
+                $"There is no behaviour called {Wording.Quote(name)}.",
+                Suggestion.Remedy(name, known.ConvertAll(behaviour => behaviour.Name))
+            );
     }
 
     private IEnumerable<int> Planned(int task) => deployment.Tasks[task].Expected.Select(entry => entry.Node);

@@ -17,13 +17,14 @@ internal sealed class RunController
     private int gate;
     private int closed;
     private bool advancing;
+    private bool awaitsRestarts = true;
 
     public RunController(
         Deployment deployment,
         Compromise? compromise,
         INodeHost host,
         IReadOnlyList<TaskLog> logs,
-        CheckerThread checker,
+        Action<Action> check,
         CancellationToken cancellation
     )
     {
@@ -32,35 +33,41 @@ internal sealed class RunController
         tasks =
         [
             .. logs.Select(
-                (log, i) => new TaskRun(deployment, compromise, i, host, log, checker, OnProgress, () => closed++)
+                (log, i) => new TaskRun(deployment, compromise, i, host, log, check, OnProgress, () => closed++)
             ),
         ];
     }
 
     public bool Finished => closed == tasks.Length;
 
-    public void Run()
+    public void Start()
     {
         host.Watch(OnNodesChanged);
         advancing = true;
         faults.Start(host.Local.Clock);
         advancing = false;
         Advance();
-        host.Local.Clock.Run(() => Finished, cancellation);
-        host.Silence();
+    }
+
+    /// <summary>Must be called whenever a node goes down or comes back.</summary>
+    public void OnNodesChanged()
+    {
+        foreach (var task in tasks)
+            task.StopIfQueryNodeIsDown();
+        Advance();
+    }
+
+    /// <summary>Stops waiting for query nodes that are down, so that their tasks end with their frames lost.</summary>
+    public void GiveUpOnCrashedNodes()
+    {
+        awaitsRestarts = false;
+        Advance();
     }
 
     private void OnSwitch(int fault, bool on)
     {
         host.Switch(fault, on);
         OnNodesChanged();
-    }
-
-    private void OnNodesChanged()
-    {
-        foreach (var task in tasks)
-            task.StopIfQueryNodeIsDown();
-        Advance();
     }
 
     private void OnProgress(TaskRun task)
@@ -80,7 +87,7 @@ internal sealed class RunController
         {
             gate = faults.NextGate ?? deployment.Sensors.Frames;
             foreach (var task in tasks)
-                task.StartOrWriteOff(gate, faults.RecoversWithTime, cancellation);
+                task.StartOrWriteOff(gate, node => awaitsRestarts && faults.RecoversWithTime(node), cancellation);
             if (faults.NextGate is null || !tasks.All(task => task.HasReached(gate)))
                 break;
             faults.PassGate();

@@ -18,7 +18,7 @@ internal sealed class TaskRun(
     int index,
     INodeHost host,
     TaskLog log,
-    CheckerThread checker,
+    Action<Action> check,
     Action<TaskRun> onProgress,
     Action onClosed
 )
@@ -57,7 +57,7 @@ internal sealed class TaskRun(
         (query, formed) = (null, false);
         attempt++;
         var forgottenAt = finished;
-        checker.Post(() => log.Evictions.EndAll(forgottenAt));
+        check(() => log.Evictions.EndAll(forgottenAt));
     }
 
     /// <summary>While the query node is down and time alone will not bring it back, frames pass it by.</summary>
@@ -103,11 +103,11 @@ internal sealed class TaskRun(
                 OnBatch(batch);
                 break;
             case GradedBatch batch:
-                checker.Post(() => log.OnGraded(batch));
+                check(() => log.OnGraded(batch));
                 finished += batch.Frames.Length;
                 break;
             case EvictionChanged change:
-                checker.Post(() => log.Evictions.Note(change));
+                check(() => log.Evictions.Note(change));
                 break;
             case TaskClosed:
                 query = null;
@@ -126,7 +126,7 @@ internal sealed class TaskRun(
             ?? deployment.Sensors.Calibrate(index, tree.Roster);
         (roster, formed) = (tree.Roster, true);
         var (waiting, now) = (query!, Clock.Now);
-        checker.Post(() => log.OnTree(tree, current, now));
+        check(() => log.OnTree(tree, current, now));
         if (installed is null)
             host.Install(new TaskId(index), tree.Roster, current, () => waiting.Proceed(current.Format));
         else
@@ -135,7 +135,7 @@ internal sealed class TaskRun(
 
     private void OnBatch(BatchSummed batch)
     {
-        checker.Post(() => log.OnBatch(batch));
+        check(() => log.OnBatch(batch));
         finished += batch.Frames.Length;
     }
 

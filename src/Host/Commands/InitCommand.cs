@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Reflection;
+using System.Text;
 using Earshot.Emulation;
 using Earshot.Host.Terminal;
 
@@ -8,6 +10,13 @@ namespace Earshot.Host.Commands;
 internal static class InitCommand
 {
     private const string ResourcePrefix = "examples/";
+    private const string ScenarioName = "scenario.yaml";
+    private const string SchemaName = "scenario.schema.json";
+
+    private static string Version =>
+        typeof(InitCommand)
+            .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+            .InformationalVersion.Split('+')[0];
 
     private static string[] Resources => typeof(InitCommand).Assembly.GetManifestResourceNames();
 
@@ -20,7 +29,7 @@ internal static class InitCommand
         };
         var example = new Option<string>("--example")
         {
-            Description = "Which example.",
+            Description = "Which example. All are scenarios but tests, which is an xUnit project.",
             DefaultValueFactory = _ => "speech",
         };
         example.AcceptOnlyFromAmong([
@@ -49,8 +58,10 @@ internal static class InitCommand
         var files = Resources
             .Where(name => name.Replace('\\', '/').StartsWith(prefix, StringComparison.Ordinal))
             .Select(name => (Resource: name, Name: name[prefix.Length..]))
-            .Append((Resource: "scenario.schema.json", Name: "scenario.schema.json"))
             .ToList();
+        var isScenario = files.Exists(file => file.Name == ScenarioName);
+        if (isScenario)
+            files.Add((Resource: SchemaName, Name: SchemaName));
         var taken = File.Exists(folder)
             ? folder
             : files.Select(file => Path.Combine(folder, file.Name)).FirstOrDefault(Path.Exists);
@@ -69,14 +80,30 @@ internal static class InitCommand
         {
             using var source = typeof(InitCommand).Assembly.GetManifestResourceStream(resource)!;
             using var target = new FileStream(Path.Combine(folder, name), FileMode.CreateNew);
-            if (name == "scenario.yaml")
+            if (name == ScenarioName)
                 target.Write("# yaml-language-server: $schema=scenario.schema.json\n"u8);
-            source.CopyTo(target);
+            if (Path.GetExtension(name) == ".csproj")
+                target.Write(WithThisVersion(source));
+            else
+                source.CopyTo(target);
         }
 
         session.Out.WriteLine(
             $"Wrote {string.Join(", ", files.Select(file => file.Name).Order(StringComparer.Ordinal))}."
         );
-        session.Out.WriteLine($"Next: earshot run {Path.GetRelativePath(".", Path.Combine(folder, "scenario.yaml"))}");
+        session.Out.WriteLine(
+            isScenario
+                ? $"Next: earshot run {Path.GetRelativePath(".", Path.Combine(folder, ScenarioName))}"
+                : $"Next: dotnet test {Path.GetRelativePath(".", folder)} -p:RestoreAdditionalProjectSources=PACKAGES"
+                    + Environment.NewLine
+                    + "PACKAGES is the full path of the folder to which dotnet pack wrote Earshot's packages."
+        );
+    }
+
+    /// <summary>An example project refers to the packages of the very version that writes it.</summary>
+    private static byte[] WithThisVersion(Stream project)
+    {
+        using var reader = new StreamReader(project);
+        return Encoding.UTF8.GetBytes(reader.ReadToEnd().Replace("EARSHOT_VERSION", Version, StringComparison.Ordinal));
     }
 }

@@ -4,7 +4,7 @@ using Earshot.Node.Messages;
 
 namespace Earshot.Node.Setup;
 
-/// <summary>What a node has when it is switched on. Only its counters change, and survive a crash.</summary>
+/// <summary>What a node has when it is switched on. All of it survives a crash.</summary>
 internal sealed record NodeSetup(
     int Address,
     Position Position,
@@ -15,7 +15,8 @@ internal sealed record NodeSetup(
     NodeLog Log
 )
 {
-    public NodeHooks Hooks { get; init; } = NodeHooks.Honest;
+    /// <summary>An attacker who takes the node over replaces them.</summary>
+    public NodeHooks Hooks { get; set; } = NodeHooks.Honest;
 
     public NodeCounters Counters { get; } = new();
 }

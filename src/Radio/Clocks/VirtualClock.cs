@@ -24,6 +24,9 @@ internal sealed class VirtualClock : IClock, IRecipient
     /// <summary>The run stops, unfinished, after this many events.</summary>
     public long Budget { get; init; } = long.MaxValue;
 
+    /// <summary>Whether no event is left to release.</summary>
+    public bool IsIdle => heap.Count == 0 && Array.TrueForAll(lanes, lane => lane.Events.Count == 0);
+
     public void Deliver(IRecipient recipient, object message, TimeSpan delay)
     {
         var next = new Event(Now + (delay < TimeSpan.Zero ? TimeSpan.Zero : delay), sequence++, recipient, message);
@@ -44,20 +47,30 @@ internal sealed class VirtualClock : IClock, IRecipient
     /// <summary>Goes on past the end of the work, since waiting is free: what is left then is left for good.</summary>
     public void Run(Func<bool> finished, CancellationToken cancellation)
     {
-        for (var events = 0L; events < Budget && TryTake(out var next); events++)
+        for (var events = 0L; events < Budget && !cancellation.IsCancellationRequested; events++)
         {
-            if (cancellation.IsCancellationRequested)
+            if (!TryStep(TimeSpan.MaxValue))
                 return;
-            Now = next.Time;
-            next.Recipient.Receive(next.Message);
         }
+    }
+
+    /// <summary>
+    /// Releases the next event if it is due by a time. If there is none, the clock stays where it is.
+    /// </summary>
+    public bool TryStep(TimeSpan until)
+    {
+        if (!TryTake(until, out var next))
+            return false;
+        Now = next.Time;
+        next.Recipient.Receive(next.Message);
+        return true;
     }
 
     public void Dispose() => heap.Clear();
 
     void IRecipient.Receive(object message) => ((Action)message)();
 
-    private bool TryTake(out Event next)
+    private bool TryTake(TimeSpan until, out Event next)
     {
         var found = heap.TryPeek(out next, out _);
         Queue<Event>? source = null;
@@ -72,6 +85,7 @@ internal sealed class VirtualClock : IClock, IRecipient
             }
         }
 
+        found = found && next.Time <= until;
         if (found)
             _ = source is null ? heap.Dequeue() : source.Dequeue();
         return found;

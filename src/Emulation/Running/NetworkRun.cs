@@ -1,0 +1,133 @@
+using Earshot.Adversary.Attacks;
+using Earshot.Emulation.Checking;
+using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Leaks;
+using Earshot.Emulation.Results;
+using Earshot.Emulation.Sensors;
+using Earshot.Node.Setup;
+
+namespace Earshot.Emulation.Running;
+
+/// <summary>
+/// One run of a network, from starting its tasks to its result.
+/// <para>
+/// The caller provides the nodes, calls <see cref="RunController.Start"/>, moves the nodes' clock and then asks for
+/// <see cref="Finish"/>. <see cref="Emulator"/> lets the clock run to the end. The test kit moves it one event at a
+/// time, and injects faults of its own in between.
+/// </para>
+/// </summary>
+internal sealed class NetworkRun
+{
+    private readonly Compromise? compromise;
+    private readonly INodeHost host;
+    private readonly Clock clock;
+    private readonly CancellationToken cancellation;
+    private Deployment deployment;
+
+    /// <param name="check">Runs the checker's work, in order, on any one thread.</param>
+    public NetworkRun(
+        Deployment deployment,
+        Compromise? compromise,
+        INodeHost host,
+        Action<Action> check,
+        RunOptions options,
+        CancellationToken cancellation
+    )
+    {
+        (this.deployment, this.compromise, this.host) = (deployment, compromise, host);
+        (clock, this.cancellation) = (options.Clock, cancellation);
+        var (done, all) = (0L, (double)deployment.Tasks.Count * deployment.Sensors.Frames);
+        var rows = options.OnRow is null ? null : new RowListener(options.OnRow, options.TakeFrame);
+        Logs = [.. deployment.Tasks.Select((_, i) => new TaskLog(deployment, i, i < OwnTasks ? rows : null, Progress))];
+        Controller = new RunController(deployment, compromise, host, Logs, check, cancellation);
+
+        void Progress(int frames) => options.OnProgress?.Invoke((done += frames) / all);
+    }
+
+    public RunController Controller { get; }
+
+    /// <summary>The scenario's own tasks, and then those that attackers start.</summary>
+    public IReadOnlyList<TaskLog> Logs { get; }
+
+    private int OwnTasks => deployment.Scenario.Tasks.Count;
+
+    /// <summary>Hands an honest node to the attackers, and gives the hooks that it must run with from now on.</summary>
+    public NodeHooks Compromise(NodeSetup node, Behaviour behaviour)
+    {
+        deployment = deployment.WithCompromised(node.Address, behaviour.Name);
+        compromise!.Coalition.Add(new Attacker(node.Address, behaviour));
+        return compromise.Coalition.HooksOf(node.Secrets)!;
+    }
+
+    /// <summary>Checks the run and gives its result. The checker must have done all its work.</summary>
+    /// <param name="otherFaults">Whether the caller injected faults that the scenario does not name.</param>
+    public RunResult Finish(bool otherFaults = false)
+    {
+        var counters = host.CollectCounters().ToLookup(entry => entry.Counters.Task.Index);
+        var results = Logs.Select((log, i) => log.ToResult(counters[i])).ToArray();
+        var attackers = deployment.Compromised.Count > 0 ? compromise : null;
+        TaskResult[] tasks =
+        [
+            .. results
+                .Take(OwnTasks)
+                .Select((task, i) => task with { Attack = attackers?.Grade(i, Logs[i], cancellation) }),
+        ];
+        var radio = host.Local.Meter is { } meter ? new RadioGrader(deployment, meter) : null;
+        tasks = radio?.Complete(tasks) ?? tasks;
+        var unfinished = !Controller.Finished || (attackers is not null && tasks.Any(task => task.Attack is null));
+        var interrupted = unfinished && cancellation.IsCancellationRequested;
+        var leaks =
+            LeakChecker.IsNeededBy(deployment) && host.CollectWords() is var (sent, complete)
+                ? new LeakChecker(deployment, sent, complete)
+                : null;
+        List<string> failures = [.. Failures(tasks, leaks, otherFaults || deployment.Faults.Count > 0, interrupted)];
+
+        return new RunResult(deployment)
+        {
+            Verdict =
+                failures.Count > 0 ? Verdict.Invalid
+                : interrupted ? Verdict.Interrupted
+                : Verdict.Valid,
+            Rooms = [.. deployment.Scenario.Rooms.Select((room, i) => ResultOfRoom(room.Name, i))],
+            Tasks = tasks,
+            Leak = leaks?.Result,
+            Failures = failures,
+            Notices =
+            [
+                .. deployment.Notices,
+                .. Logs.Take(OwnTasks)
+                    .Where(log => !interrupted || log.Members.Count > 0)
+                    .SelectMany(log => TaskNotices.For(deployment.Policy, deployment.Layout, log)),
+                .. RosterNotices.For(deployment, tasks),
+                .. TaskNotices.OfLateFaults(deployment.Scenario.Faults, results),
+                .. TaskNotices.OfAttacksNotTried(deployment.Policy, tasks),
+                .. attackers?.Notices ?? [],
+                .. leaks?.Notices ?? [],
+                .. radio?.Notices() ?? [],
+            ],
+        };
+    }
+
+    private List<string> Failures(TaskResult[] tasks, LeakChecker? leaks, bool hadFaults, bool interrupted)
+    {
+        List<string> failures = [];
+        foreach (var log in deployment.Compromised.Count == 0 ? Logs : [])
+        {
+            failures.AddRange(Guarantees.WrongSumsIn(deployment, log));
+            if (!hadFaults && clock == Clock.Virtual)
+                failures.AddRange(Guarantees.LossesWithoutCauseIn(deployment, log));
+        }
+
+        failures.AddRange(leaks?.Breaches ?? []);
+        if (!Controller.Finished && !interrupted)
+            failures.Add("The run hung: a task never ended.");
+        if (clock == Clock.Virtual && Controller.Finished && !cancellation.IsCancellationRequested)
+            failures.AddRange(Guarantees.StateLeftIn(host.Local, deployment.Layout));
+        if (!interrupted)
+            failures.AddRange(Expectations.MissedBy(deployment.Scenario.Expect, deployment.Tasks, tasks, hadFaults));
+        return failures;
+    }
+
+    private RoomResult ResultOfRoom(string name, int index) =>
+        new() { Name = name, Rt60S = RoomAcoustics.Rt60(deployment.Sensors, deployment.Layout, index) };
+}
