@@ -1,6 +1,10 @@
 namespace Earshot.Codes;
 
-/// <summary>The rules on p, n, l and lambda that codes, the law and the planner share.</summary>
+/// <summary>
+/// Checks the prime p, the codeword length n, the message length l and lambda, the errors per node.
+/// <see cref="ReedSolomonCode"/>, <see cref="DecodeLaw"/> and <see cref="Planner"/> all use it, so they reject the same
+/// values.
+/// </summary>
 internal static class CodeParameters
 {
     public static void CheckShape(int p, int n, int l)

@@ -1,9 +1,12 @@
 namespace Earshot.Codes;
 
-/// <summary>What the decoders of one code share. Position i has the locator α^−i, and so the root α^i.</summary>
+/// <summary>
+/// Precomputed tables that all decoders of one code share. An error at position i gives the error locator polynomial
+/// the root α^i; in the usual notation, that position's locator is α^−i.
+/// </summary>
 internal sealed class DecoderTables
 {
-    // Kept beside the code and not in it, so that nodes, which only encode, carry nothing of the decoder.
+    // The tables are cached here and not in ReedSolomonCode, so that nodes, which only encode, hold no decoder state.
     private static readonly ConditionalWeakTable<ReedSolomonCode, DecoderTables> Cache = [];
 
     private DecoderTables(ReedSolomonCode code)
@@ -27,27 +30,35 @@ internal sealed class DecoderTables
         Inverses = field.IsNarrow ? InvertAll(field) : null;
     }
 
-    /// <summary>From a word to its syndromes.</summary>
+    /// <summary>
+    /// The matrix that turns a received word into its n − l syndromes, which are all zero for a codeword.
+    /// </summary>
     public ToeplitzMatrix Syndromes { get; }
 
-    /// <summary>From a polynomial to its value at the root of every position.</summary>
+    /// <summary>The matrix that evaluates a polynomial at α^i for every position i, as a Chien search does.</summary>
     public ToeplitzMatrix AtPositions { get; }
 
     public int[] Roots { get; }
 
     public int[] RootFactors { get; }
 
-    /// <summary>Each root to the power c + n − l − 1, as a factor: Forney's formula needs it.</summary>
+    /// <summary>
+    /// For each position, its root α^i to the power c + n − l − 1, which Forney's formula needs. The entries are in the
+    /// form that <see cref="PrimeField.ToFactor"/> gives.
+    /// </summary>
     public int[] ErrorFactors { get; }
 
-    /// <summary>The inverse of every symbol, where the field is small.</summary>
+    /// <summary>
+    /// The inverse of every nonzero symbol. Null unless the field is narrow, and so small enough to list.
+    /// </summary>
     public int[]? Inverses { get; }
 
     public static DecoderTables Of(ReedSolomonCode code) => Cache.GetValue(code, static key => new(key));
 
     private static int[] InvertAll(PrimeField field)
     {
-        // p = (p / a) · a + p % a, so 1/a = −(p / a) / (p % a), whose divisor is already inverted.
+        // From p = (p / a) · a + p % a follows 1/a = −(p / a) · 1/(p % a). As p % a is less than a, its inverse is
+        // already in the table.
         int p = field.Prime;
         int[] inverses = new int[p];
         inverses[1] = 1;

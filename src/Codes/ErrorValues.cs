@@ -1,6 +1,9 @@
 namespace Earshot.Codes;
 
-/// <summary>Forney's formula: the error at root x is x^(c+n−l−1) · evaluator(x) / Λ′(x).</summary>
+/// <summary>
+/// Computes the value of each error once its position is known. By Forney's formula, the error that belongs to the root
+/// x of the error locator polynomial Λ is x^(c+n−l−1) · evaluator(x) / Λ′(x).
+/// </summary>
 internal sealed class ErrorValues(PrimeField field, DecoderTables tables, int checks)
 {
     private readonly int[] derivative = new int[checks + HornerKernel.Padding];
@@ -14,7 +17,10 @@ internal sealed class ErrorValues(PrimeField field, DecoderTables tables, int ch
     private readonly int[] denominators = new int[checks + HornerKernel.Padding];
     private readonly int[] prefixes = new int[checks];
 
-    /// <summary>Subtracts the error at each of the locator's positions, and counts those that were not zero.</summary>
+    /// <summary>
+    /// Subtracts the error at each of <paramref name="positions"/> from the word, and returns how many symbols changed.
+    /// An erased symbol that was right has an error of zero, and is not counted.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public int Remove(
         Span<int> word,
@@ -46,7 +52,10 @@ internal sealed class ErrorValues(PrimeField field, DecoderTables tables, int ch
         return changed;
     }
 
-    /// <summary>Runs on into the padding, so that the kernel has no tail to work one symbol at a time.</summary>
+    /// <summary>
+    /// Multiplies symbols by their factors in place. The count is rounded up to whole vectors, which the arrays'
+    /// padding allows, so that the kernel has no remainder to process one symbol at a time.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     private void Scale(int[] symbols, int[] factors, int count)
     {
@@ -65,7 +74,8 @@ internal sealed class ErrorValues(PrimeField field, DecoderTables tables, int ch
             return;
         }
 
-        // One inversion serves all: invert their product, then peel them off in turn.
+        // Batch inversion: invert only the product of all the symbols, then recover each symbol's inverse from that and
+        // the prefix products.
         int product = 1;
         for (int k = 0; k < symbols.Length; k++)
             (prefixes[k], product) = (product, field.Multiply(product, symbols[k]));

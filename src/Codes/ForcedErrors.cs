@@ -3,12 +3,17 @@ using System.Security.Cryptography;
 
 namespace Earshot.Codes;
 
-/// <summary>
-/// The errors that each node puts in its codeword, so that a sum over too many nodes cannot be decoded.
-/// </summary>
+/// <summary>Adds the deliberate errors that limit how many nodes a sum can cover.</summary>
+/// <remarks>
+/// Each node corrupts lambda symbols of its codeword before the codeword is summed. The errors of different nodes
+/// accumulate in the sum, so it decodes for certain only while nodes · lambda is at most the number of errors that the
+/// code corrects. The profiles call this once for each codeword, and <see cref="DecodeLaw"/> gives the chance that a
+/// larger sum still decodes.
+/// </remarks>
 public static class ForcedErrors
 {
-    // Past this, searching the positions already drawn costs more than one pass over the word.
+    // For more errors than this, one pass over the whole word is faster than checking each draw against a list of the
+    // positions already drawn.
     private const int MostListedPositions = 64;
 
     /// <summary>
@@ -24,13 +29,17 @@ public static class ForcedErrors
     }
 
     /// <summary>
-    /// Algorithm 1: lambda distinct positions get uniform symbols, so each stays right with chance 1/p.
+    /// Algorithm 1 of the paper: overwrites lambda distinct positions with uniformly random symbols. With probability
+    /// 1/p, an overwritten symbol happens to keep its value.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     internal static void Overwrite<T>(Span<int> word, int lambda, PrimeField field, ref T random)
         where T : struct, IRandomBits => Corrupt(word, lambda, field, mustChange: false, ref random);
 
-    /// <summary>The hardened profile: each of lambda distinct positions changes, to a uniform other symbol.</summary>
+    /// <summary>
+    /// The hardened profile's errors: replaces the symbols at lambda distinct positions, each with a uniformly random
+    /// symbol that differs from it.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     internal static void AddNonZero<T>(Span<int> word, int lambda, PrimeField field, ref T random)
         where T : struct, IRandomBits => Corrupt(word, lambda, field, mustChange: true, ref random);
@@ -43,7 +52,7 @@ public static class ForcedErrors
             CodeParameters.CheckLambda(word.Length, lambda);
         if (lambda > MostListedPositions)
         {
-            // Selection sampling: take each position with chance (still wanted) / (still to come).
+            // Selection sampling: take each position with probability (errors still to place) / (positions left).
             for (int position = 0; lambda > 0; position++)
             {
                 if (RandomBits.Below(word.Length - position, ref random) >= lambda)
@@ -55,7 +64,8 @@ public static class ForcedErrors
             return;
         }
 
-        // Floyd's sampling: the range grows by one each draw, and a repeat takes the position just added.
+        // Floyd's sampling without replacement: the range grows by one position for each draw, and a draw that repeats
+        // an earlier one is replaced by the position just added.
         Unsafe.SkipInit(out Positions drawn);
         for (int count = 0; count < lambda; count++)
         {

@@ -1,10 +1,15 @@
 namespace Earshot.Codes;
 
 /// <summary>
-/// Berlekamp-Massey with no divisions and no dot products. It tracks Λ(x) · (S(x) + x^offset) in one array:
-/// entry r is the discrepancy of step r, the entries past the syndromes are the error evaluator, and Λ itself
-/// starts at the offset. So each step is one vector operation, a · current − b · shifted earlier.
+/// Solves the key equation of Reed-Solomon decoding: from the syndromes S, it finds the error locator polynomial Λ,
+/// whose roots mark the wrong positions, and the error evaluator polynomial.
 /// </summary>
+/// <remarks>
+/// This is the Berlekamp-Massey algorithm in a form with no divisions and no dot products. One array holds the
+/// coefficients of Λ(x) · (S(x) + x^offset). Entry r is then the discrepancy of step r, the entries past the syndromes
+/// are the evaluator, and Λ itself starts at the offset. So each step is a single vector operation: a · (the current
+/// array) − b · (an earlier array, shifted).
+/// </remarks>
 internal sealed class KeyEquation
 {
     // Room for a whole vector of zeros on either side of the terms.
@@ -14,7 +19,8 @@ internal sealed class KeyEquation
     private readonly int checks;
     private readonly int[] erasedRoots;
 
-    // Three arrays end to end: the current one, the one from the last change of degree, and a spare.
+    // Three arrays end to end: the current coefficients, those from before the locator's degree last grew, and a spare
+    // that receives the next result.
     private readonly ArraySegment<int> arrays;
     private readonly int arrayLength;
     private int erasures;
@@ -36,21 +42,28 @@ internal sealed class KeyEquation
         static abstract TSelf For(PrimeField field);
 
         /// <summary>
-        /// target = a · x − b · y, times any constant but zero; the three are offsets into the terms.
+        /// Sets target = a · x − b · y for the entries first to last, up to a nonzero constant factor. x, y and target
+        /// are the offsets of arrays within <paramref name="terms"/>.
         /// </summary>
         void Combine(ref int terms, int a, nint x, in int b, nint y, nint target, nint first, nint last);
 
-        /// <summary>Brings terms into [0, p): <see cref="Combine"/> may leave them p too large.</summary>
+        /// <summary>Reduces terms to [0, p), since <see cref="Combine"/> may leave them too large by p.</summary>
         void Tighten(ref int terms, nint first, nint last);
     }
 
-    /// <summary>Λ, lowest degree first and up to a constant factor, which the evaluator shares.</summary>
+    /// <summary>
+    /// The error locator Λ, lowest degree first. It is scaled by an arbitrary constant, which cancels in Forney's
+    /// formula because the evaluator is scaled by the same one.
+    /// </summary>
     public ReadOnlySpan<int> Locator => arrays.AsSpan(result + checks + mostDegree, degree + 1);
 
-    /// <summary>The terms of Λ · S from degree n − l up.</summary>
+    /// <summary>The error evaluator: the coefficients of Λ · S from degree n − l up.</summary>
     public ReadOnlySpan<int> Evaluator => arrays.AsSpan(result + checks, degree);
 
-    /// <summary>False if more errors are needed to explain the syndromes than the code can correct.</summary>
+    /// <summary>
+    /// Computes <see cref="Locator"/> and <see cref="Evaluator"/>. Returns false if the syndromes imply more errors
+    /// than the code can correct.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public bool TrySolve(ReadOnlySpan<int> syndromes, ReadOnlySpan<int> erased, int[] roots)
     {
@@ -78,8 +91,9 @@ internal sealed class KeyEquation
             length = 0,
             prime = field.Prime;
 
-        // Only terms r to offset + length matter at step r. Whole vectors around them are worked, and as
-        // the upper end never falls, what lies past it is still zero.
+        // Step r needs only the terms from r to offset + length, and computes the whole vectors that cover them. The
+        // upper end never moves down, so the terms beyond it are still zero. This first loop multiplies in the
+        // erasures, whose positions are known.
         for (; length < erasures; length++)
         {
             TStep
@@ -99,7 +113,7 @@ internal sealed class KeyEquation
 
         arrays.AsSpan((int)current, offset + length + 1).CopyTo(arrays.AsSpan((int)earlier));
 
-        // Made after the last call, so that its vectors stay in registers.
+        // Created after the copy above, because a call would force the step's vectors out of their registers.
         var step = TStep.For(field);
         for (int r = erasures, shift = 1, earlierDiscrepancy = 1; r < checks; r++, shift++)
         {
@@ -150,7 +164,7 @@ internal sealed class KeyEquation
 
         public void Tighten(ref int terms, nint first, nint last)
         {
-            // Its terms are always in range.
+            // Nothing to do: the scalar Combine always reduces its terms fully.
         }
 
         public void Combine(ref int terms, int a, nint x, in int b, nint y, nint target, nint first, nint last)
@@ -183,8 +197,8 @@ internal sealed class KeyEquation
         [MethodImpl(AggressiveInlining)]
         public void Combine(ref int terms, int a, nint x, in int b, nint y, nint target, nint first, nint last)
         {
-            // b is the newest result, and so the critical path: it is broadcast straight from memory, and a is the one
-            // negated.
+            // b comes from the previous step, so any work on it delays this one. It is therefore broadcast straight
+            // from memory, and a is negated instead, which only flips the sign of the result.
             T xFactor = T.Broadcast(-a),
                 yFactor = T.Broadcast(b);
             ref int xs = ref Unsafe.Add(ref terms, x),

@@ -1,6 +1,9 @@
 namespace Earshot.Codes;
 
-/// <summary>What a random stream is for. The numbers key the streams, so new purposes go at the end.</summary>
+/// <summary>
+/// What a random stream is used for. Each value's number is part of the stream's key, so add new purposes at the end:
+/// renumbering would change the results of existing seeds.
+/// </summary>
 internal enum Purpose
 {
     Layout,
@@ -19,10 +22,12 @@ internal enum Purpose
     Holdoff,
 }
 
-/// <summary>
-/// A SplitMix64 stream that depends only on its key, so results do not depend on the order in which
-/// actors run. It is not cryptographic. A copy repeats the original's draws: pass it by reference.
-/// </summary>
+/// <summary>The seeded random number generator of the emulation: SplitMix64, which is not cryptographic.</summary>
+/// <remarks>
+/// A stream depends only on its key: the seed, a <see cref="Purpose"/> and up to three numbers, such as the node, task
+/// and frame. Callers make a new stream wherever they need one, so results do not depend on the order in which actors
+/// run. This is a mutable struct, and a copy repeats the original's draws, so pass it by reference.
+/// </remarks>
 internal struct KeyedRandom : IRandomBits
 {
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
@@ -58,7 +63,10 @@ internal struct KeyedRandom : IRandomBits
         }
     }
 
-    /// <summary>Overwrites the symbols with draws from [0, bound), each within 2^-20 of its fair share.</summary>
+    /// <summary>
+    /// Overwrites the symbols with draws from [0, bound). Each value's probability differs from 1/bound by a relative
+    /// error of at most 2^-20.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public void Fill(Span<int> symbols, int bound) => Fill(symbols, bound, Simd.Best);
 

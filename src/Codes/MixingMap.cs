@@ -1,10 +1,16 @@
 namespace Earshot.Codes;
 
 /// <summary>
-/// A fixed, public, invertible linear map with no zero entry, so that no symbol of a mixed message is a
-/// sample. Entry (k, j) is g^−C(j−k, 2) for the primitive root g: a Vandermonde matrix up to scaling, yet
-/// constant along diagonals, so any length takes little memory. Thread-safe; input and output may overlap.
+/// Mixes a message before it is encoded, so that every symbol depends on all of the samples. The code is systematic, so
+/// without mixing a codeword would show the samples themselves. The hardened and sealed profiles use it. Thread-safe;
+/// input and output may overlap.
 /// </summary>
+/// <remarks>
+/// The map is fixed, public, linear and invertible. Because it is linear, the query node can unmix a sum of mixed
+/// messages. Entry (k, j) of its matrix is g^−C(j−k, 2), where g is the primitive root and C the binomial coefficient.
+/// That is a scaled Vandermonde matrix with no zero entry. It is also constant along its diagonals, so it takes little
+/// memory at any length.
+/// </remarks>
 internal sealed class MixingMap
 {
     private readonly PrimeField field;
@@ -43,7 +49,8 @@ internal sealed class MixingMap
     }
 
     /// <summary>
-    /// Newton's interpolation at the points g^j: divided differences, then the change of basis. Both are triangular.
+    /// Builds the inverse map as two triangular matrices. Unmixing is Newton interpolation at the points g^j: the first
+    /// matrix takes divided differences, and the second converts from the Newton basis to coefficients.
     /// </summary>
     private Factors Invert()
     {

@@ -1,6 +1,9 @@
 namespace Earshot.Codes;
 
-/// <summary>The sequences in powers of one element q from which the closed forms of the matrices are built.</summary>
+/// <summary>
+/// Tables of three sequences in the powers of one field element q. The closed-form entries of the parity, Vandermonde
+/// and mixing matrices are built from them.
+/// </summary>
 internal sealed class PowerSeries
 {
     private readonly int[] gaps;

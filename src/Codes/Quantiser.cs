@@ -2,10 +2,12 @@ using System.Runtime.InteropServices;
 
 namespace Earshot.Codes;
 
-/// <summary>
-/// Fixed point in a prime field: a value becomes its nearest whole number of steps, modulo p. Values wrap
-/// freely, so only the total of a sum has to lie within ±(p−1)/2 steps. Thread-safe.
-/// </summary>
+/// <summary>Converts real values to field symbols and back, as fixed-point numbers. Thread-safe.</summary>
+/// <remarks>
+/// A node quantises its readings before it encodes them, and the query node dequantises the decoded sum. A value
+/// becomes its nearest whole number of steps, modulo p. Single values and partial sums may wrap around: the result is
+/// right as long as the final total lies within ±(p−1)/2 steps.
+/// </remarks>
 public sealed class Quantiser
 {
     private readonly PrimeField field;
@@ -60,7 +62,8 @@ public sealed class Quantiser
 
     private readonly ref struct ToSymbols(Quantiser quantiser, ReadOnlySpan<double> values, Span<int> symbols) : IKernel
     {
-        // The high half of 2^49 as a double. Below that, every operation here is exact but the roundings meant.
+        // The upper 32 bits of the double 2^49. For fewer steps than that, the vector code is exact apart from its
+        // intended roundings. Larger or non-finite values fall back to the scalar code.
         private const int TooManySteps = (1023 + 49) << 20;
 
         private readonly ReadOnlySpan<double> values = values;

@@ -1,15 +1,24 @@
 namespace Earshot.Codes;
 
-/// <summary>
-/// A systematic Reed-Solomon code over a prime field: message first, highest degree first, with generator
-/// roots α^c … α^(c+n−l−1). Immutable and thread-safe.
-/// </summary>
+/// <summary>A systematic Reed-Solomon code over a prime field, and its encoder. Immutable and thread-safe.</summary>
+/// <remarks>
+/// <para>
+/// A codeword has n symbols: the l symbols of the message, followed by n − l parity symbols. Read as a polynomial,
+/// highest degree first, it has the roots α^c … α^(c+n−l−1). A word is any n symbols, such as a codeword with errors in
+/// it.
+/// </para>
+/// <para>
+/// The code is linear, so the sum of the nodes' codewords is the codeword of the sum of their messages. Each node calls
+/// <see cref="Encode"/> and then adds <see cref="ForcedErrors"/>. The query node recovers the sum with a
+/// <see cref="ReedSolomonDecoder"/>.
+/// </para>
+/// </remarks>
 public sealed class ReedSolomonCode
 {
     /// <summary>The most symbols that a word may have.</summary>
     public const int MaxLength = 65535;
 
-    // Built on first use. Threads that race build equal tables, and either will do.
+    // Built on first use, with no lock: threads that race build equal matrices, so it does not matter which is kept.
     private ToeplitzMatrix? parity;
 
     /// <summary>
@@ -50,8 +59,8 @@ public sealed class ReedSolomonCode
     public int FirstRoot { get; }
 
     /// <summary>
-    /// The most nodes whose sum always decodes when each adds <paramref name="lambda"/> errors;
-    /// <see cref="int.MaxValue"/> for none.
+    /// The most nodes whose sum always decodes when each adds <paramref name="lambda"/> errors, or
+    /// <see cref="int.MaxValue"/> if lambda is 0.
     /// </summary>
     /// <exception cref="CodeParameterException">lambda is negative or exceeds n.</exception>
     public int Limit(int lambda)
@@ -102,8 +111,9 @@ public sealed class ReedSolomonCode
     }
 
     /// <summary>
-    /// With X_i = α^−i, a codeword has Σ w_i X_i^c f(X_i) = 0 for every f of degree under n − l. Taking for f the
-    /// Lagrange polynomial of one parity position gives that symbol in closed form, as a scaled Cauchy matrix.
+    /// Builds the matrix that turns a message into its parity symbols. With X_i = α^−i, a codeword w satisfies Σ w_i
+    /// X_i^c f(X_i) = 0 for every polynomial f of degree under n − l. Choosing f to be zero at all parity positions but
+    /// one gives that parity symbol in closed form. The result is a scaled Cauchy matrix.
     /// </summary>
     private ToeplitzMatrix BuildParity()
     {

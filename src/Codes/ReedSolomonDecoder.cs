@@ -1,6 +1,14 @@
 namespace Earshot.Codes;
 
-/// <summary>Corrects errors and erasures in words of one code. It owns its scratch space: use one per thread.</summary>
+/// <summary>
+/// Corrects errors and erasures in the words of one <see cref="ReedSolomonCode"/>. An erasure is a position that the
+/// caller already suspects. A decoder reuses its buffers, so use one for each thread.
+/// </summary>
+/// <remarks>
+/// Decoding takes the four usual steps: compute the syndromes, find the error locator polynomial by Berlekamp-Massey,
+/// search for its roots, and compute the error values by Forney's formula. The query actor decodes each sum with it,
+/// and some attacks use it too. Sensor nodes never decode: using this type in their project is a build error.
+/// </remarks>
 public sealed class ReedSolomonDecoder
 {
     private readonly PrimeField field;
@@ -33,8 +41,9 @@ public sealed class ReedSolomonDecoder
     public bool TryDecode(Span<int> word, out int corrected) => TryDecode(word, [], out corrected);
 
     /// <summary>
-    /// The same, distrusting the symbols at the distinct positions <paramref name="erasures"/>: it succeeds if
-    /// a codeword has 2 · errors + erasures ≤ n − l. An erased symbol that was right does not count as changed.
+    /// Decodes a word whose symbols at the distinct positions <paramref name="erasures"/> may be wrong. It succeeds if
+    /// some codeword satisfies 2 · errors + erasures ≤ n − l, and otherwise leaves the word untouched. An erased symbol
+    /// that was right does not count as corrected.
     /// </summary>
     /// <exception cref="ArgumentException">
     /// The length is wrong, a symbol is outside the field, or an erasure is out of range or repeated.
@@ -56,8 +65,8 @@ public sealed class ReedSolomonDecoder
         if (!equation.TrySolve(syndromes, erasures, tables.Roots))
             return false;
 
-        // A locator with as many roots among the positions as its degree accounts for every syndrome, so the
-        // corrected word is a codeword and needs no second check.
+        // If the locator has as many roots among the positions as its degree, those errors explain every syndrome. The
+        // corrected word is then a codeword, and needs no second check.
         int roots = 0;
         tables.AtPositions.Multiply(equation.Locator, locatorValues);
         Simd.Run(field.Path, new ZeroKernel(locatorValues, positions, ref roots));

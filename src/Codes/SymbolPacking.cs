@@ -3,7 +3,10 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Earshot.Codes;
 
-/// <summary>Symbols on the wire: 1 to 31 bits each, lowest bit first, with the last byte padded by zeros.</summary>
+/// <summary>
+/// Packs symbols into bytes for transmission, and unpacks them. Each symbol takes the same 1 to 31 bits, lowest bit
+/// first, and the last byte is padded with zeros.
+/// </summary>
 internal static class SymbolPacking
 {
     [MethodImpl(AggressiveInlining)]
@@ -38,7 +41,8 @@ internal static class SymbolPacking
     }
 
     /// <summary>
-    /// Fills the symbols. False, leaving them undefined, if the length is wrong or one is outside the field.
+    /// Unpacks bytes into <paramref name="symbols"/>. Returns false, and leaves the symbols undefined, if the number of
+    /// bytes is wrong or a symbol is outside the field.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public static bool TryUnpack(ReadOnlySpan<byte> bytes, PrimeField field, Span<int> symbols)

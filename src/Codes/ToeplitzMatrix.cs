@@ -3,10 +3,21 @@ using System.Buffers;
 namespace Earshot.Codes;
 
 /// <summary>
-/// A matrix whose entry (r, c) is rowScale(r) · diagonal(c − r) · columnScale(c). Parity, syndromes, the
-/// root search and mixing all have this form, so a small one can be a table and a large one a convolution.
-/// Either way the symbols are the same, and memory grows with the length alone. Immutable.
+/// A Toeplitz matrix (one that is constant along each diagonal) with scaled rows and columns: entry (r, c) is
+/// rowScale(r) · diagonal(c − r) · columnScale(c). Immutable.
 /// </summary>
+/// <remarks>
+/// <para>
+/// The matrices for encoding, syndromes, the decoder's root search and <see cref="MixingMap"/> all have this form, so
+/// the codec does most of its work in <see cref="Multiply"/>.
+/// </para>
+/// <para>
+/// The constructor picks a method to suit the size and the field: <see cref="ShortProduct"/> or
+/// <see cref="MatrixKernel"/> for the plain product, <see cref="ToomProduct"/> for a few hundred symbols, or
+/// <see cref="TransformProduct"/> for more. All give the same symbols. Only small matrices are stored in full, so
+/// memory grows with rows plus columns and not with their product.
+/// </para>
+/// </remarks>
 internal sealed class ToeplitzMatrix
 {
     private const int MostDenseEntries = 1 << 18;
@@ -17,11 +28,13 @@ internal sealed class ToeplitzMatrix
     private readonly int columns;
     private readonly int[] diagonals;
 
-    // As factors. Null when they are all 1, or already multiplied into the table.
+    // The scales in the form that PrimeField.ToFactor gives. Null when they are all 1, or are already multiplied into
+    // the stored matrix.
     private readonly int[]? rowScales;
     private readonly int[]? columnScales;
 
-    // One of these, but none on the scalar path, which works from the definition.
+    // The method of multiplication. Exactly one of these is set, except on the scalar path, which sets none and works
+    // from the matrix's definition.
     private readonly ShortProduct? shortProduct;
     private readonly ToomProduct? toom;
     private readonly FactorTable? table;
@@ -70,10 +83,14 @@ internal sealed class ToeplitzMatrix
 
     public bool UsesToomCook => toom is not null;
 
-    /// <summary>Evaluates polynomials, lowest degree first, at first · ratio^c for each column c.</summary>
+    /// <summary>
+    /// The matrix that evaluates a polynomial, given lowest degree first, at the point first · ratio^c for each column
+    /// c.
+    /// </summary>
     public static ToeplitzMatrix Vandermonde(PrimeField field, int terms, int points, int first, int ratio)
     {
-        // Bluestein's identity: rc = C(c, 2) + C(r + 1, 2) − C(c − r, 2).
+        // Bluestein's identity, rc = C(c, 2) + C(r + 1, 2) − C(c − r, 2), splits the entry ratio^(rc) into a column
+        // scale, a row scale and a diagonal. C is the binomial coefficient.
         var rising = new PowerSeries(field, ratio, Math.Max(terms, points));
         var falling = new PowerSeries(field, field.Inverse(ratio), Math.Max(terms, points));
         int[] offsets = field.Powers(first, terms);

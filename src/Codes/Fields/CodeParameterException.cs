@@ -1,6 +1,6 @@
 namespace Earshot.Codes;
 
-/// <summary>A parameter from which no code can be made.</summary>
+/// <summary>Thrown when a parameter has a value for which no Reed-Solomon code exists.</summary>
 public sealed class CodeParameterException(string key, string cause, string remedy)
     : ArgumentException($"{cause} {remedy}")
 {

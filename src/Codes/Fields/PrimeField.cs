@@ -4,12 +4,17 @@ using System.Runtime.Intrinsics.X86;
 namespace Earshot.Codes;
 
 /// <summary>
-/// Arithmetic modulo a prime of up to 2^31 − 1. Symbols are integers in [0, p); the arithmetic does not check
-/// that its arguments are. Thread-safe.
+/// Arithmetic modulo a prime p of up to 2^31 − 1. The field's elements are called symbols, and are integers in [0, p).
+/// The arithmetic does not check that its arguments are in that range. Thread-safe.
 /// </summary>
+/// <remarks>
+/// Codes, quantisers and nodes all compute through a field; <see cref="AddTo"/> is what sums two codewords. The field
+/// also holds the constants of the vector kernels, which have two forms. A narrow field (p up to 8191) multiplies
+/// 16-bit symbols, two to a 32-bit lane. A wide field uses 64-bit products and Montgomery reduction.
+/// </remarks>
 public sealed class PrimeField
 {
-    // Above this a 32-bit lane holds too few products for 16-bit symbols to pay.
+    // Above this prime, a 32-bit lane overflows after so few products that 16-bit arithmetic is no longer faster.
     private const int LargestNarrowPrime = 8191;
 
     private readonly ulong barrettReciprocal;
@@ -22,7 +27,7 @@ public sealed class PrimeField
     public PrimeField(int prime)
         : this(prime, Simd.Best) { }
 
-    /// <summary>A field on which every kernel takes the given path.</summary>
+    /// <summary>A field whose kernels all use the given instruction set, so that tests can compare the sets.</summary>
     internal PrimeField(int prime, SimdPath path)
     {
         Check(prime);
@@ -34,13 +39,15 @@ public sealed class PrimeField
         factorUnscale = IsNarrow ? 1 : Inverse(montgomeryScale);
         Reciprocal = 1f / prime;
 
-        // Each of Newton's steps doubles the correct bits, and an odd number is its own inverse to three.
+        // Newton's iteration for 1/p modulo 2^32. An odd number is its own inverse in the lowest three bits, and each
+        // step doubles the number of correct bits.
         InverseModuloWord = prime;
         for (int step = 0; step < 4; step++)
             InverseModuloWord *= 2 - prime * InverseModuloWord;
 
-        // A narrow step adds under p², and the float quotient is good to 2^21. A wide step adds at most
-        // (p − 1)²/4, and the high half of the sum must stay under p.
+        // In a narrow field each step adds less than p². The sum must fit an int, and its quotient by p must stay under
+        // 2^21 for the float reduction to be accurate. In a wide field each step adds at most (p − 1)²/4, and the upper
+        // 32 bits of the sum must stay under p.
         StepsPerSum = (int)(
             IsNarrow ? Math.Min(int.MaxValue, (long)prime << 21) / (prime * prime) : (1L << 34) / (prime - 1)
         );
@@ -52,7 +59,7 @@ public sealed class PrimeField
     /// <summary>The bits that one symbol takes: ⌈log₂ p⌉.</summary>
     public int SymbolBits { get; }
 
-    /// <summary>The smallest element whose powers give every symbol but zero.</summary>
+    /// <summary>The smallest primitive root: an element whose powers give every nonzero symbol.</summary>
     public int PrimitiveRoot => primitiveRoot != 0 ? primitiveRoot : primitiveRoot = FindPrimitiveRoot();
 
     internal SimdPath Path { get; }
@@ -64,7 +71,10 @@ public sealed class PrimeField
     /// <summary>1/p modulo 2^32.</summary>
     internal int InverseModuloWord { get; }
 
-    /// <summary>How many steps of a matrix product a lane holds before it must be reduced.</summary>
+    /// <summary>
+    /// How many multiply-add steps of a matrix product a vector lane can accumulate before the sum must be reduced
+    /// modulo p.
+    /// </summary>
     internal int StepsPerSum { get; }
 
     /// <summary>Whether a number is prime, by trial division: quick up to about 2^40.</summary>
@@ -117,7 +127,7 @@ public sealed class PrimeField
     [MethodImpl(AggressiveOptimization)]
     public int Inverse(int a)
     {
-        // Euclid's algorithm, keeping remainder ≡ multiplier · a.
+        // The extended Euclidean algorithm. Throughout, remainder ≡ multiplier · a modulo p.
         uint previous = (uint)Prime,
             remainder = (uint)a;
         int previousMultiplier = 0,
@@ -132,7 +142,7 @@ public sealed class PrimeField
         return Residues.Lift(multiplier, Prime);
     }
 
-    /// <summary>A symbol to any power, negative too.</summary>
+    /// <summary>Raises a symbol to a power, which may be negative.</summary>
     public int Power(int a, long exponent)
     {
         int result = 1;
@@ -149,11 +159,12 @@ public sealed class PrimeField
         return result;
     }
 
-    /// <summary>The symbol that any integer wraps to.</summary>
+    /// <summary>Reduces any integer, positive or negative, modulo p to a symbol in [0, p).</summary>
     [MethodImpl(AggressiveInlining)]
     public int FromSigned(long value)
     {
-        // The complement of a negative value is −value − 1, and that of its residue is −residue − 1.
+        // Avoids a branch on the sign. A negative value is complemented to −value − 1 and reduced. Complementing the
+        // result gives a number in [−p, 0) that is congruent to the value.
         long sign = value >> 63;
         return Residues.Lift(Reduce((ulong)(value ^ sign)) ^ (int)sign, Prime);
     }
@@ -202,11 +213,14 @@ public sealed class PrimeField
             throw OutsideField(name);
     }
 
-    /// <summary>A symbol as the kernels multiply by it: signed, and scaled to cancel Montgomery's division.</summary>
+    /// <summary>
+    /// Converts a symbol to a factor, the form in which the kernels take a constant multiplier. A factor is signed, and
+    /// in a wide field it is multiplied by 2^32 to cancel the division in Montgomery reduction.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     internal int ToFactor(int symbol) => ToSigned(IsNarrow ? symbol : Multiply(symbol, montgomeryScale));
 
-    /// <summary>The symbol that a factor stands for.</summary>
+    /// <summary>The inverse of <see cref="ToFactor"/>.</summary>
     internal int FromFactor(int factor) => Multiply(Residues.Lift(factor, Prime), factorUnscale);
 
     internal int Divide(int a, int b) => Multiply(a, Inverse(b));
@@ -220,7 +234,10 @@ public sealed class PrimeField
         return powers;
     }
 
-    /// <summary>Barrett's quotient of a value under 2^63 is exact or one short.</summary>
+    /// <summary>
+    /// Barrett reduction modulo p. For a value under 2^63 the estimated quotient is exact or one too small, so one
+    /// correction is enough.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     private int Reduce(ulong value)
     {

@@ -1,8 +1,9 @@
 namespace Earshot.Codes;
 
 /// <summary>
-/// A matrix laid out for <see cref="MatrixKernel"/>, which works down a panel of columns at a time. A step
-/// is one row, or for narrow primes two rows that share each lane.
+/// A matrix stored in the order in which <see cref="MatrixKernel"/> reads it. The kernel computes one panel at a time,
+/// a panel being a group of adjacent columns, and goes down it in steps. A step covers one row, or in a narrow field
+/// two rows, whose 16-bit entries share each lane.
 /// </summary>
 internal sealed class FactorTable
 {
@@ -24,7 +25,10 @@ internal sealed class FactorTable
 
     public ref int Origin => ref factors[origin];
 
-    /// <summary>Four registers of columns, but at most 32: most codes have no more parity than that.</summary>
+    /// <summary>
+    /// The columns in a panel: four vector registers' worth, but at most 32, because most codes have no more parity
+    /// symbols than that.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static int PanelWidth(int lanes) => lanes < 8 ? 4 * lanes : 32;
 
@@ -53,7 +57,10 @@ internal sealed class FactorTable
         return table;
     }
 
-    /// <summary>Stores each diagonal once: a row is the one above it, read from one place earlier.</summary>
+    /// <summary>
+    /// Stores each diagonal of a Toeplitz matrix only once. Each row is the row above shifted by one column, so the
+    /// kernel reads the same array from an earlier offset.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public static FactorTable Sliding(PrimeField field, int rows, int[] diagonals)
     {

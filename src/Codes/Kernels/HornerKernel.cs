@@ -1,8 +1,9 @@
 namespace Earshot.Codes;
 
 /// <summary>
-/// Evaluates two polynomials of equal length, lowest degree first, at some points given as factors
-/// (<see cref="PrimeField.ToFactor"/>). The points and the results need <see cref="Padding"/> spare entries.
+/// Evaluates two polynomials of equal length at the same points by Horner's rule. Coefficients come lowest degree
+/// first, and the points are factors (<see cref="PrimeField.ToFactor"/>). The arrays of points and results need
+/// <see cref="Padding"/> spare entries.
 /// </summary>
 internal readonly ref struct HornerKernel(
     PrimeField field,

@@ -1,9 +1,11 @@
 namespace Earshot.Codes;
 
-/// <summary>
-/// Sums of products modulo p, reduced once at the end. A sum lives in two registers, of which narrow
-/// primes use only the first. The result is scaled by a constant, which <see cref="PrimeField.ToFactor"/> cancels.
-/// </summary>
+/// <summary>Vector arithmetic that accumulates products and reduces their sum modulo p only at the end.</summary>
+/// <remarks>
+/// A wide field keeps its 64-bit sums in two registers, one for the even lanes and one for the odd, and its reduction
+/// divides by 2^32, which <see cref="PrimeField.ToFactor"/> cancels. A narrow field uses only the first register. A
+/// loose symbol is one that is not fully reduced: it may be too large by p.
+/// </remarks>
 internal interface IProducts<TSelf, T>
     where TSelf : struct, IProducts<TSelf, T>
     where T : struct, ILanes<T>
@@ -17,15 +19,15 @@ internal interface IProducts<TSelf, T>
     T Reduce(T even, T odd);
 
     /// <summary>
-    /// The sum as loose symbols, which is quicker: a narrow one may be p too large, but is under 1.6 p. The sum must be
-    /// within ±3p².
+    /// Returns the sum as loose symbols, which is faster than <see cref="Reduce"/>. In a narrow field they are under
+    /// 1.6 p; in a wide field they are fully reduced. The sum must be within ±3p².
     /// </summary>
     T ReduceLoosely(T even, T odd);
 
-    /// <summary>From loose symbols to [0, p).</summary>
+    /// <summary>Reduces loose symbols fully, to [0, p).</summary>
     T Tighten(T loose);
 
-    /// <summary>symbols · factors + terms, lane by lane. The symbols may be loose, and the result is.</summary>
+    /// <summary>symbols · factors + terms, lane by lane. The symbols may be loose, and the result is loose.</summary>
     T MultiplyAdd(T symbols, T factors, T terms);
 }
 
@@ -43,7 +45,7 @@ internal readonly struct NarrowProducts<T> : IProducts<NarrowProducts<T>, T>
         prime = T.Broadcast(field.Prime);
         reciprocal = T.Broadcast(BitConverter.SingleToInt32Bits(field.Reciprocal));
 
-        // The quotient comes out one short, so the remainder lies around p and is never negative.
+        // Subtracting 1 makes the rounded quotient one too small, so the remainder is near p and never negative.
         rounder = T.Broadcast(BitConverter.SingleToInt32Bits(Simd.SingleRounder - 1));
     }
 
@@ -58,7 +60,7 @@ internal readonly struct NarrowProducts<T> : IProducts<NarrowProducts<T>, T>
     public T Reduce(T even, T odd) =>
         Residues.Lift(even - (T.ScaleAndShift(even, reciprocal, rounder) - rounder) * prime, prime);
 
-    /// <summary>Of a sum of any size, the low 16 bits of the result are still right.</summary>
+    /// <summary>Even if the sum is outside ±3p², the low 16 bits of the result are correct.</summary>
     [MethodImpl(AggressiveInlining)]
     public T ReduceLoosely(T even, T odd) =>
         even - T.MultiplyAddPairs(T.ScaleAndShift(even, reciprocal, rounder), prime);
@@ -99,7 +101,8 @@ internal readonly struct WideProducts<T> : IProducts<WideProducts<T>, T>
     [MethodImpl(AggressiveInlining)]
     public T Reduce(T even, T odd)
     {
-        // These multiples of p share their low halves with the sums, so only the high halves need subtracting.
+        // Montgomery reduction: each multiple of p is chosen to have the same low 32 bits as its sum, so only the high
+        // halves need subtracting.
         var multiples = T.HighHalves(
             T.MultiplyEven(T.MultiplyEven(even, primeInverse), prime),
             T.MultiplyEven(T.MultiplyEven(odd, primeInverse), prime)

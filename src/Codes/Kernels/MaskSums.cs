@@ -6,12 +6,19 @@ using System.Runtime.Intrinsics.X86;
 namespace Earshot.Codes;
 
 /// <summary>
-/// Adds uniform symbols to 16-bit totals, by Lemire's method: 16 random bits r stand for the symbol ⌊r·p / 2¹⁶⌋, and
-/// the few that would bias it give way to spares. A frame has a draw for each total, and then its spares.
+/// Turns random bits into uniform symbols, and adds them to 16-bit totals or subtracts them. Nodes apply their masks
+/// with it.
 /// </summary>
+/// <remarks>
+/// It uses Lemire's method: a draw r of 16 random bits gives the symbol ⌊r·p / 2¹⁶⌋. The few values of r that would
+/// bias the result are rejected, and replaced by spare draws. For each frame, the random input holds one draw for each
+/// total, followed by that frame's spares.
+/// </remarks>
 internal static class MaskSums
 {
-    /// <summary>A frame's totals are a multiple of this, so that no loop has a tail.</summary>
+    /// <summary>
+    /// The number of totals in a frame must be a multiple of this, so that the loops handle only whole vectors.
+    /// </summary>
     public const int Lanes = 32;
 
     private const int MostPending = 256;
@@ -80,8 +87,8 @@ internal static class MaskSums
     }
 
     /// <summary>
-    /// The same result with no branch to mispredict in the main loop: it adds every draw, and only notes the runs of
-    /// <see cref="Lanes"/> in which one must give way.
+    /// Gives the same result as <see cref="RedrawThenAdd"/>, with no unpredictable branch in the main loop. It adds
+    /// every draw, notes which runs of <see cref="Lanes"/> draws hold a rejected one, and corrects those afterwards.
     /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static unsafe void AddThenRedraw(
@@ -127,7 +134,10 @@ internal static class MaskSums
         Redraw(totals, random, new(pending, (int)count), length, drawn, p, add);
     }
 
-    /// <summary>The runs are byte offsets into the draws, in rising order.</summary>
+    /// <summary>
+    /// Corrects the totals to which a rejected draw was added. <paramref name="runs"/> holds the byte offset in
+    /// <paramref name="random"/> of each run with such a draw, in ascending order.
+    /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private static void Redraw(
         Span<ushort> totals,

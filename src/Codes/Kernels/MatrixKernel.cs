@@ -6,9 +6,10 @@ namespace Earshot.Codes;
 internal static class MatrixKernel
 {
     /// <summary>
-    /// The input is first copied to <paramref name="scratch"/>, of the same length, so the output may overlap it.
-    /// The table must have at least as many rows as the input and columns as the output. A sliding one can be
-    /// read from <paramref name="firstColumn"/> on.
+    /// Multiplies the input by the table. The input is first copied to <paramref name="scratch"/>, of the same length,
+    /// so the output may overlap it. The table needs at least as many rows as the input has symbols, and as many
+    /// columns as the output. A table from <see cref="FactorTable.Sliding"/> can be read from
+    /// <paramref name="firstColumn"/> on.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static void Multiply<T>(
@@ -44,7 +45,10 @@ internal static class MatrixKernel
         return pairs[..((input.Length + 1) >> 1)];
     }
 
-    /// <summary>Signed symbols halve each product, so twice as many fit a sum.</summary>
+    /// <summary>
+    /// Converts symbols to signed values around zero. That halves the largest product, so a sum can take twice as many
+    /// products before it must be reduced.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     private static Span<int> Centre<T>(PrimeField field, ReadOnlySpan<int> input, Span<int> centred)
         where T : struct, ILanes<T>

@@ -2,11 +2,12 @@ using System.Runtime.InteropServices;
 
 namespace Earshot.Codes;
 
-/// <summary>
-/// A number-theoretic transform that stops at blocks: it splits a polynomial modulo x^length − 1 into its remainders
-/// modulo x^blockLength − ζ, for each root of unity ζ of order <see cref="Blocks"/>. Only that order has to divide
-/// p − 1, and no butterfly lies within one register. Immutable.
-/// </summary>
+/// <summary>An incomplete number-theoretic transform, the finite field's counterpart of an FFT. Immutable.</summary>
+/// <remarks>
+/// It splits a polynomial modulo x^length − 1 into blocks: its remainders modulo x^blockLength − ζ, for each ζ whose
+/// power <see cref="Blocks"/> is 1. Stopping at blocks has two advantages. Only the number of blocks has to divide
+/// p − 1, and every butterfly combines whole vector registers, never lanes of the same one.
+/// </remarks>
 internal sealed class NumberTransform
 {
     private readonly PrimeField field;
@@ -31,16 +32,20 @@ internal sealed class NumberTransform
 
     public int Length => Blocks * BlockLength;
 
-    /// <summary>The ζ of a block.</summary>
+    /// <summary>The root of unity ζ for which the block is the remainder modulo x^blockLength − ζ.</summary>
     public int Root(int block) => field.FromSigned(forward[block / 2].Factor * (block % 2 == 0 ? 1 : -1));
 
-    /// <summary>From coefficients, lowest degree first, to remainders.</summary>
+    /// <summary>Transforms in place, from coefficients (lowest degree first) to the blocks of remainders.</summary>
     public void Forward(Span<int> symbols) => Simd.Run(field.Path, new Stages(this, symbols[..Length], false));
 
-    /// <summary>From remainders to <see cref="Blocks"/> times the coefficients.</summary>
+    /// <summary>
+    /// The inverse transform, in place and unscaled: it gives the coefficients times <see cref="Blocks"/>.
+    /// </summary>
     public void Backward(Span<int> symbols) => Simd.Run(field.Path, new Stages(this, symbols[..Length], true));
 
-    /// <summary>In bit-reversed order, so that entry k serves the kth group of butterflies in every stage.</summary>
+    /// <summary>
+    /// The twiddle factors in bit-reversed order, so that entry k serves the kth group of butterflies in every stage.
+    /// </summary>
     private Twiddle[] Twiddles(int generator)
     {
         int[] roots = new int[Blocks / 2];
@@ -129,7 +134,10 @@ internal sealed class NumberTransform
             }
         }
 
-        /// <summary>The quotient is exact or one over, so the remainder lies in (−p, p).</summary>
+        /// <summary>
+        /// Shoup's multiplication modulo p. The estimated quotient is exact or one too large, so the remainder lies in
+        /// (−p, p) and needs one correction.
+        /// </summary>
         [MethodImpl(AggressiveInlining)]
         private static T Multiply<T>(T symbols, T factor, T quotient, T prime)
             where T : struct, ILanes<T>

@@ -1,8 +1,9 @@
 namespace Earshot.Codes;
 
 /// <summary>
-/// One panel of sums of narrow products, held in registers: <see cref="FactorTable.PanelWidth"/> columns, which on the
-/// widest path need only the first two. A step adds a pair of 16-bit symbols times a panel of such pairs.
+/// The running sums of one panel of a matrix product in a narrow field, kept in vector registers. A panel is
+/// <see cref="FactorTable.PanelWidth"/> adjacent columns: four registers, or two with AVX-512. Each step multiplies two
+/// 16-bit input symbols by their two rows of the panel, and adds the products.
 /// </summary>
 internal unsafe struct PanelSums<T>
     where T : struct, ILanes<T>
@@ -38,8 +39,8 @@ internal unsafe struct PanelSums<T>
     }
 
     /// <summary>
-    /// Takes <paramref name="count"/> steps, a multiple of eight, with panels a constant stride apart.
-    /// One at a time, the loop itself would be a third of the instructions.
+    /// Takes <paramref name="count"/> steps, a multiple of eight, whose rows lie <paramref name="stride"/> apart. The
+    /// loop is unrolled because its own bookkeeping would otherwise be a third of the instructions.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     public void Steps(int* pairs, nint count, int* panel, nint stride)

@@ -1,8 +1,9 @@
 namespace Earshot.Codes;
 
 /// <summary>
-/// A row of symbols times a stored matrix, where the prime is narrow and a lane holds a whole column's sum. That is the
-/// paper's code, for which any work around the products is a large share. Immutable.
+/// Multiplies a row of symbols by a small matrix in a narrow field, where a whole column's sum fits a lane and needs
+/// only one reduction. The paper's code is this small, and for it the overhead of <see cref="MatrixKernel"/> would be a
+/// large share of the time. Immutable.
 /// </summary>
 internal sealed unsafe class ShortProduct
 {
@@ -12,7 +13,8 @@ internal sealed unsafe class ShortProduct
     private readonly PrimeField field;
     private readonly int panelLength;
 
-    // Panel after panel, each a run of steps. A register that would pass the last column ends there instead.
+    // The matrix, one panel of columns after another, each stored two rows to a lane. A register that would reach past
+    // the last column is moved back to end at it, so no store needs a partial vector.
     private readonly ArraySegment<int> factors;
 
     [MethodImpl(AggressiveOptimization)]
@@ -39,7 +41,10 @@ internal sealed unsafe class ShortProduct
         }
     }
 
-    /// <summary>The matrix of <see cref="ToeplitzMatrix"/>, or null if it is not of this kind.</summary>
+    /// <summary>
+    /// Builds the product for a matrix given as <see cref="ToeplitzMatrix"/> defines it. Returns null if the field or
+    /// the matrix's size does not suit this method.
+    /// </summary>
     public static ShortProduct? IfFits(PrimeField field, int[] rowScales, int[] diagonals, int[] columnScales) =>
         field is { IsNarrow: true, Path: not SimdPath.Scalar }
         && rowScales.Length <= Math.Min(MostRows, 2 * field.StepsPerSum)
@@ -47,11 +52,14 @@ internal sealed unsafe class ShortProduct
             ? new(field, rowScales, diagonals, columnScales)
             : null;
 
-    /// <summary>A short input counts as padded with zeros; the output may overlap it.</summary>
+    /// <summary>
+    /// Overwrites output with input times the matrix. A short input counts as padded with zeros, and the two may
+    /// overlap.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public void Multiply(ReadOnlySpan<int> input, Span<int> output)
     {
-        // Not through Simd.Run, whose kernel would carry the spans through memory.
+        // Dispatches directly, because Simd.Run would pass the spans through a struct in memory and not in registers.
         if (field.Path == SimdPath.Avx2)
             Multiply<Lanes256>(input, output);
         else if (field.Path == SimdPath.Avx512)

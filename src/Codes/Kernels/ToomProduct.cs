@@ -1,19 +1,23 @@
 namespace Earshot.Codes;
 
 /// <summary>
-/// A row of symbols times a matrix that is constant along its diagonals, by Toom and Cook's method, which needs no
-/// roots of unity. Cut into square blocks, the matrix has block H(c − r) at (r, c). With one point a for each such
-/// diagonal, H(d) = Σ a^(d+R) · M(a), where R is the last r. So block c of the product is
-/// Σ a^c · (Σ a^(R−r) · x(r)) · M(a): one small product for each point, and not one for each pair of blocks. For
-/// narrow primes and a few hundred symbols. Immutable.
+/// Multiplies a row of symbols by a Toeplitz matrix with the Toom-Cook method. It suits narrow fields and a few hundred
+/// symbols, and unlike a transform it needs no roots of unity. Immutable.
 /// </summary>
+/// <remarks>
+/// Cut the input into blocks x(r) and the matrix into square blocks. The block at (r, c) depends only on c − r, so call
+/// it H(c − r). Take one evaluation point a for each value of c − r, and find small matrices M(a) such that H(d) = Σ
+/// a^(d+R) · M(a), where R is the last r. Block c of the product is then Σ a^c · (Σ a^(R−r) · x(r)) · M(a). That takes
+/// one small product for each point, instead of one for each pair (r, c).
+/// </remarks>
 internal sealed unsafe class ToomProduct
 {
-    // Of rows, and of columns. No sum then has over 16 steps, which a lane holds at every narrow prime, even if loose.
+    // The most blocks of rows, and of columns. With this limit no sum has more than 16 steps, which fits a lane in
+    // every narrow field, even if the symbols are not fully reduced.
     private const int MostBlocks = 16;
     private const int WidestBlock = 32;
 
-    // In steps: reducing a panel and storing it.
+    // The cost of reducing and storing one panel of sums, counted in multiply-add steps.
     private const int PanelCost = 4;
 
     private readonly PrimeField field;
@@ -21,7 +25,9 @@ internal sealed unsafe class ToomProduct
     private readonly int points;
     private readonly int columnBlocks;
 
-    // All are pairs of factors: a^(R−r) by point, M(a) as its diagonals for rows half a block apart, and a^c by block.
+    // Each entry of these tables packs two 16-bit factors. For each point, evaluation holds the powers a^(R−r), and
+    // blocks holds the diagonals of M(a), with rows half a block apart paired. For each block of the output,
+    // combination holds the powers a^c.
     private readonly int[] evaluation;
     private readonly int[] blocks;
     private readonly int[] combination;
@@ -57,7 +63,10 @@ internal sealed unsafe class ToomProduct
         }
     }
 
-    /// <summary>Null if the prime or the size does not allow it, or the plain product costs little more.</summary>
+    /// <summary>
+    /// Builds the product, or returns null if the field or the size rules it out, or it would save too little over the
+    /// plain product.
+    /// </summary>
     /// <param name="field">The field of the symbols.</param>
     /// <param name="rows">The rows of the matrix.</param>
     /// <param name="diagonals">Its entries, from the bottom left corner to the top right.</param>
@@ -75,7 +84,10 @@ internal sealed unsafe class ToomProduct
             : null;
     }
 
-    /// <summary>A short input counts as padded with zeros; the output may overlap it.</summary>
+    /// <summary>
+    /// Overwrites output with input times the matrix. A short input counts as padded with zeros, and the two may
+    /// overlap.
+    /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public void Multiply<T>(ReadOnlySpan<int> input, Span<int> output)
         where T : struct, ILanes<T>
@@ -94,7 +106,10 @@ internal sealed unsafe class ToomProduct
         new Span<int>(symbols, output.Length).CopyTo(output);
     }
 
-    /// <summary>Gives half a block for each point: pairs of symbols half a block apart.</summary>
+    /// <summary>
+    /// Computes Σ a^(R−r) · x(r) for each point a. Each result takes half a block of ints, because symbols half a block
+    /// apart are packed together.
+    /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private void Evaluate<T>(int* symbols, int* evaluated)
         where T : struct, ILanes<T>
@@ -128,7 +143,10 @@ internal sealed unsafe class ToomProduct
         }
     }
 
-    /// <summary>Gives a block for every two points: pairs of their symbols.</summary>
+    /// <summary>
+    /// Multiplies each point's evaluated block by M(a). The results of two consecutive points are packed into one block
+    /// of ints.
+    /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private void MultiplyBlocks<T>(int* evaluated, int* multiplied)
         where T : struct, ILanes<T>
@@ -185,7 +203,10 @@ internal sealed unsafe class ToomProduct
         where T : struct, ILanes<T> =>
         T.PairLows(products.ReduceLoosely(low, default), products.ReduceLoosely(high, default));
 
-    /// <summary>A last point with no second has noise above it, which meets a factor of zero.</summary>
+    /// <summary>
+    /// Stores a point's result in the low 16 bits of each lane, or in the high 16 for the second point of a pair. If
+    /// the last point has no partner, the high bits hold garbage, which is later multiplied by zero.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     private static void Deposit<T>(NarrowProducts<T> products, T sum, int* target, bool second)
         where T : struct, ILanes<T>

@@ -3,15 +3,20 @@ using System.Buffers;
 namespace Earshot.Codes;
 
 /// <summary>
-/// A row of symbols times a matrix that is constant along its diagonals, as a cyclic convolution: transform, multiply
-/// each block by a small matrix of the same kind, and transform back. Immutable.
+/// Multiplies a row of symbols by a large Toeplitz matrix, as a cyclic convolution. It applies a
+/// <see cref="NumberTransform"/> to the input, multiplies each block by a small Toeplitz matrix, and transforms back.
+/// Immutable.
 /// </summary>
 internal sealed class TransformProduct
 {
-    /// <summary>The widest panel of <see cref="MatrixKernel"/>: halving a block that fits one gains little.</summary>
+    /// <summary>
+    /// The block length below which splitting further gains little, because a block already fits the widest panel of
+    /// <see cref="MatrixKernel"/>.
+    /// </summary>
     public const int ShortestBlock = 32;
 
-    // Vector operations for a register of symbols: in one stage there and back, and in the rest of a product.
+    // Costs in vector operations for each register of symbols. StageCost covers one stage of both the forward and the
+    // backward transform, and FixedCost covers the overhead of a product.
     private const int StageCost = 18;
     private const int FixedCost = 50;
 
@@ -19,7 +24,7 @@ internal sealed class TransformProduct
     private readonly NumberTransform transform;
     private readonly int rows;
 
-    // Each block's diagonals in turn, from −blockLength up.
+    // The diagonals of each block's matrix, block after block, each starting from diagonal −blockLength.
     private readonly FactorTable table;
 
     [MethodImpl(AggressiveOptimization)]
@@ -36,7 +41,7 @@ internal sealed class TransformProduct
             scale = field.Inverse(transform.Blocks);
         for (int block = 0; block < transform.Blocks; block++)
         {
-            // A term that passes the end of a block comes back at its start, times the block's root.
+            // Modulo x^size − ζ, a term that passes the end of the block wraps to its start, multiplied by ζ.
             int wrappedScale = field.Multiply(scale, transform.Root(block));
             for (int i = 0, start = block * size; i < size; i++)
             {
@@ -48,7 +53,10 @@ internal sealed class TransformProduct
         table = FactorTable.Sliding(field, size + 1, blockDiagonals);
     }
 
-    /// <summary>The cheapest transform that the prime allows, or null if the plain product costs no more.</summary>
+    /// <summary>
+    /// Builds the product with the cheapest transform that the prime allows, or returns null if the plain product costs
+    /// no more.
+    /// </summary>
     /// <param name="field">The field of the symbols, on a vector path.</param>
     /// <param name="rows">The rows of the matrix.</param>
     /// <param name="diagonals">Its entries, from the bottom left corner to the top right.</param>
@@ -72,7 +80,10 @@ internal sealed class TransformProduct
         return best.Blocks == 0 ? null : new(field, rows, diagonals, new(field, best.Blocks, best.Size));
     }
 
-    /// <summary>A short input counts as padded with zeros; the output may overlap it.</summary>
+    /// <summary>
+    /// Overwrites output with input times the matrix. A short input counts as padded with zeros, and the two may
+    /// overlap.
+    /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     public void Multiply<T>(ReadOnlySpan<int> input, Span<int> output)
         where T : struct, ILanes<T>

@@ -1,9 +1,14 @@
 namespace Earshot.Codes;
 
-/// <summary>The cheapest known attack on a sum of too many nodes. An estimate, not a bound on all.</summary>
+/// <summary>
+/// The cost of the cheapest known attack on a sum over too many nodes. The attacker erases random positions,
+/// list-decodes the rest, and repeats until that succeeds. This is an estimate: another attack may cost less.
+/// </summary>
 /// <param name="Nodes">The nodes in the sum.</param>
-/// <param name="Errors">The positions that their errors hit, at least, in all but one frame in a million.</param>
-/// <param name="JohnsonRadius">The errors that a list decoder gets past with nothing erased.</param>
-/// <param name="Erasures">How many positions are best erased at random before each try.</param>
-/// <param name="Bits">log₂ of the tries that it takes.</param>
+/// <param name="Errors">
+/// The number of positions that the nodes' errors hit. At most one frame in a million has fewer.
+/// </param>
+/// <param name="JohnsonRadius">The most errors that a list decoder corrects when nothing is erased.</param>
+/// <param name="Erasures">The best number of positions for the attacker to erase before each try.</param>
+/// <param name="Bits">log₂ of the expected number of tries.</param>
 public readonly record struct AttackWork(int Nodes, int Errors, int JohnsonRadius, int Erasures, double Bits);

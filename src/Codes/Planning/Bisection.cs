@@ -1,6 +1,9 @@
 namespace Earshot.Codes;
 
-/// <summary>The least value that passes, if the highest does and passing never stops once it starts.</summary>
+/// <summary>
+/// Binary search for the least integer in a range that passes a test. The highest value must pass, and so must every
+/// value above one that passes.
+/// </summary>
 internal static class Bisection
 {
     public static int Least(int low, int high, Func<int, bool> passes)
@@ -19,7 +22,10 @@ internal static class Bisection
         return high;
     }
 
-    /// <summary>The same in fewer tries when the answer is near the low end.</summary>
+    /// <summary>
+    /// Like <see cref="Least"/>, but it first probes upwards in doubling steps, which takes fewer tests when the answer
+    /// is near <paramref name="low"/>.
+    /// </summary>
     public static int LeastNear(int low, int high, Func<int, bool> passes)
     {
         for (int step = 1; step < high - low; low += step, step *= 2)

@@ -1,35 +1,37 @@
 namespace Earshot.Codes;
 
-/// <summary>What a site asks of a code.</summary>
+/// <summary>The requirements from which <see cref="Planner.Choose"/> picks a code.</summary>
 public sealed record CodeNeeds
 {
     internal const int MostSecurityBits = 1024;
 
     private const double SmallestFailProbability = 1e-30;
 
-    /// <summary>How many nodes must always decode. The code's limit equals this.</summary>
+    /// <summary>The number of nodes whose sum must always decode. This becomes the code's limit.</summary>
     public required int Nodes { get; init; }
 
-    /// <summary>From how many nodes decoding must fail, if that matters.</summary>
+    /// <summary>The number of nodes from which decoding must fail, or null for no such requirement.</summary>
     public int? FailFrom { get; init; }
 
-    /// <summary>The most chance of decoding at <see cref="FailFrom"/> nodes.</summary>
+    /// <summary>The highest acceptable probability that a sum over <see cref="FailFrom"/> nodes decodes.</summary>
     public double FailProbability { get; init; } = 1e-6;
 
     /// <summary>
-    /// The least <see cref="AttackWork.Bits"/> from <see cref="FailFrom"/> nodes on, if that matters. With no such
-    /// number of nodes, it holds from twice the limit plus 8.
+    /// The least <see cref="AttackWork.Bits"/> that an attack on a sum over <see cref="FailFrom"/> or more nodes must
+    /// cost, or null for no such requirement. If FailFrom is null, it applies from 2 · <see cref="Nodes"/> + 8 nodes.
     /// </summary>
     public int? SecurityBits { get; init; }
 
-    /// <summary>The least p: how many values the sum can take.</summary>
+    /// <summary>The least acceptable prime p, which is the number of different values that the sum can take.</summary>
     public long MinPrime { get; init; }
 
-    /// <summary>The least l: how many symbols a frame carries.</summary>
+    /// <summary>The least acceptable message length l, which is the number of symbols that a frame carries.</summary>
     public int MinMessage { get; init; } = 1;
 
-    /// <summary>Why no search is worth starting, or null.</summary>
-    internal string? Objection() =>
+    /// <summary>
+    /// A message that says why these needs are invalid or plainly impossible, or null if they are not.
+    /// </summary>
+    internal string? FindProblem() =>
         this switch
         {
             { Nodes: < 1 } => $"A code cannot have a limit of {Nodes} nodes. Ask for at least 1.",

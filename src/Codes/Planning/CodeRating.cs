@@ -1,6 +1,6 @@
 namespace Earshot.Codes;
 
-/// <summary>One point of the decode law.</summary>
+/// <summary>The probability that a sum over a given number of nodes decodes. See <see cref="DecodeLaw"/>.</summary>
 /// <param name="Nodes">The nodes in the sum.</param>
 /// <param name="Probability">The chance that it decodes.</param>
 public readonly record struct DecodeChance(int Nodes, double Probability);
@@ -8,22 +8,34 @@ public readonly record struct DecodeChance(int Nodes, double Probability);
 /// <summary>What a code guarantees, and what it costs.</summary>
 public sealed record CodeRating
 {
-    /// <summary>The most nodes that always decode; <see cref="int.MaxValue"/> for lambda = 0.</summary>
+    /// <summary>The most nodes whose sum always decodes; <see cref="int.MaxValue"/> for lambda = 0.</summary>
     public required int Limit { get; init; }
 
-    /// <summary>The law from one node until it is under 1e-9, or within that of where it levels off.</summary>
+    /// <summary>
+    /// The probability of decoding for 1, 2, 3, ... nodes. The list ends once the probability is under 1e-9 or, for a
+    /// tiny code, within 1e-9 of the value at which it levels off.
+    /// </summary>
     public required IReadOnlyList<DecodeChance> DecodeProbability { get; init; }
 
-    /// <summary>The fewest nodes that decode under half the time; null if none do.</summary>
+    /// <summary>
+    /// The fewest nodes whose sum decodes less than half of the time, or null if there is no such number.
+    /// </summary>
     public int? NodesUnderHalf => NodesUnder(0.5);
 
-    /// <summary>The fewest nodes that decode under 1% of the time; null if none do.</summary>
+    /// <summary>
+    /// The fewest nodes whose sum decodes less than 1% of the time, or null if there is no such number.
+    /// </summary>
     public int? NodesUnderOnePercent => NodesUnder(0.01);
 
-    /// <summary>The fewest nodes that decode under once in a million; null if none do.</summary>
+    /// <summary>
+    /// The fewest nodes whose sum decodes less than once in a million, or null if there is no such number.
+    /// </summary>
     public int? NodesUnderOneInAMillion => NodesUnder(1e-6);
 
-    /// <summary>The chance that a word far past the limit, and so uniform, decodes to a wrong codeword.</summary>
+    /// <summary>
+    /// The probability that a uniformly random word decodes to a wrong codeword. A sum over far more nodes than the
+    /// limit is such a word.
+    /// </summary>
     public required double MiscorrectionProbability { get; init; }
 
     /// <summary>The share of a word that is parity: (n − l)/n.</summary>
@@ -33,14 +45,15 @@ public sealed record CodeRating
     public required int BitsPerFrame { get; init; }
 
     /// <summary>
-    /// log₂ of the tries needed to guess l clean positions, given the errors of one node past the limit.
-    /// Null if lambda is 0 or fewer than l positions are clean.
+    /// log₂ of the expected tries to guess l error-free positions, from which the message follows, in a sum over one
+    /// node more than the limit. Null if lambda is 0 or fewer than l positions are error-free.
     /// </summary>
     public required double? SearchBits { get; init; }
 
     /// <summary>
-    /// The same for guessing just enough wrong positions that, with those erased, the word decodes. For codes with
-    /// little parity this is far cheaper. Neither figure bounds what a cleverer attack needs.
+    /// Like <see cref="SearchBits"/>, for an attacker who guesses just enough wrong positions that the word decodes
+    /// once they are erased. For codes with little parity this is far cheaper. A cleverer attack may cost less than
+    /// either figure.
     /// </summary>
     public required double? ErasureSearchBits { get; init; }
 

@@ -1,8 +1,9 @@
 namespace Earshot.Codes;
 
 /// <summary>
-/// Finds the cheapest code for some needs. With the parity and lambda fixed, a longer word or a larger prime
-/// only makes failure surer, so each parity and symbol width needs one bisection.
+/// Finds the code with the fewest bits per frame that meets a <see cref="CodeNeeds"/>. With the number of parity
+/// symbols and lambda fixed, a longer codeword or a larger prime only makes an oversized sum less likely to decode. So
+/// for each parity and each symbol width, a binary search finds the shortest length.
 /// </summary>
 internal sealed class CodeSearch(CodeNeeds needs)
 {
@@ -27,17 +28,18 @@ internal sealed class CodeSearch(CodeNeeds needs)
                 int longest = (int)Math.Min(Math.Min(Longest, p - 1), budget / bits);
                 if (p < needs.MinPrime || longest < shortest)
                     continue;
-                if (!FailsSurely(p, longest, checks, lambda))
+                if (!MeetsFailureTarget(p, longest, checks, lambda))
                 {
-                    // Unless p is what bounds the word, wider symbols allow no longer one: the widest speaks for all.
-                    if (longest < p - 1 && !FailsSurely(int.MaxValue, longest, checks, lambda))
+                    // If the length is capped by the budget and not by p, wider symbols allow no longer codeword. So if
+                    // even the largest prime is not enough at this length, no wider symbol will be.
+                    if (longest < p - 1 && !MeetsFailureTarget(int.MaxValue, longest, checks, lambda))
                         break;
                     continue;
                 }
 
-                int n = Bisection.Least(shortest, longest, length => FailsSurely(p, length, checks, lambda));
+                int n = Bisection.Least(shortest, longest, length => MeetsFailureTarget(p, length, checks, lambda));
                 int floor = Bisection.Least((int)Math.Max(needs.MinPrime, n + 1), p, size =>
-                    FailsSurely(size, n, checks, lambda)
+                    MeetsFailureTarget(size, n, checks, lambda)
                 );
                 best = new CodeChoice(PrimeField.NextPrime(floor), n, n - checks, lambda);
                 budget = (long)n * bits - 1;
@@ -55,8 +57,8 @@ internal sealed class CodeSearch(CodeNeeds needs)
     }
 
     /// <summary>
-    /// Each parity worth trying, rising, with the most errors per node that give the limit. Parity beyond
-    /// 2 · nodes · lambda helps only by lengthening the word, which a longer message does better.
+    /// The numbers of parity symbols worth trying, in ascending order: 2 · nodes · lambda for each lambda. More parity
+    /// than that would help only by lengthening the codeword, which a longer message does better.
     /// </summary>
     private IEnumerable<(int Checks, int Lambda)> Parities()
     {
@@ -77,14 +79,15 @@ internal sealed class CodeSearch(CodeNeeds needs)
         return largestPrimes[bits];
     }
 
-    private bool FailsSurely(int p, int n, int checks, int lambda)
+    private bool MeetsFailureTarget(int p, int n, int checks, int lambda)
     {
         if (needs.FailFrom is not { } nodes)
             return true;
         int t = checks / 2;
 
-        // Hopeless candidates are most of the search, and Cantelli's inequality dismisses them without the chain.
-        // Hits on different positions are negatively correlated, so the variance is at most a binomial's.
+        // Most candidates miss the target by far, and Cantelli's inequality rejects those without the exact
+        // calculation. Hits on different positions are negatively correlated, so the variance of the number of wrong
+        // symbols is at most that of a binomial distribution.
         double wrong = (1 - Math.Pow(1 - (double)lambda / n, nodes)) * (1 - 1.0 / p),
             slack = t + 1 - n * wrong;
         if (slack > 0 && slack * slack / (slack * slack + n * wrong * (1 - wrong)) > needs.FailProbability)

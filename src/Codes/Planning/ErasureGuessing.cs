@@ -1,25 +1,32 @@
 namespace Earshot.Codes;
 
 /// <summary>
-/// Prices the attack that erases s positions at random and list-decodes the rest to the Johnson radius, for words of
-/// up to <paramref name="longest"/> symbols.
+/// Estimates the cost of an attack on words of up to <paramref name="longest"/> symbols. The attacker erases some
+/// positions at random and list-decodes the rest. A try succeeds if the errors that remain are within the Johnson
+/// radius, the most that the list decoder corrects.
 /// </summary>
 internal sealed class ErasureGuessing(int longest)
 {
-    /// <summary>The share of frames that may hold fewer errors than a code is rated at.</summary>
+    /// <summary>
+    /// The share of frames that may have fewer errors than the estimate assumes, and so be cheaper to attack.
+    /// </summary>
     public const double LuckyFrames = 1e-6;
 
     private readonly LogBinomials logs = new(longest);
 
     public static int JohnsonRadius(int n, int l) => Math.Min((int)(n - Math.Sqrt(n * (l - 1.0))), n - l);
 
-    /// <summary>The best s and its work. It stops at an s that costs under <paramref name="enough"/>.</summary>
+    /// <summary>
+    /// The number of erasures that makes the attack cheapest, and log₂ of the tries that it then takes. The search
+    /// stops early at any number that costs fewer than <paramref name="enough"/> bits.
+    /// </summary>
     public (int Erasures, double Bits) Cheapest(int p, int n, int l, int errors, double enough = 0)
     {
         int checks = n - l;
         if (errors > checks)
         {
-            // Too few symbols are right for any decoder, which leaves guessing every position and the excess values.
+            // Fewer than l symbols are right, which is too few for any decoder. The attacker must guess all the wrong
+            // positions, and the values of those beyond the n − l that can be erased.
             return (checks, (logs.Choose(n, errors) / Math.Log(2)) + ((errors - checks) * Math.Log2(p)));
         }
 
@@ -41,7 +48,10 @@ internal sealed class ErasureGuessing(int longest)
         return best;
     }
 
-    /// <summary>−log₂ of the chance that so many erased positions or more are wrong: a hypergeometric tail.</summary>
+    /// <summary>
+    /// −log₂ of the probability that at least <paramref name="needed"/> of the erased positions hold errors. That is
+    /// the tail of a hypergeometric distribution.
+    /// </summary>
     private double BitsToErase(int needed, int erased, int errors, int n)
     {
         int hits = Math.Max(needed, erased - (n - errors));

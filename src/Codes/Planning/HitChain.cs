@@ -3,8 +3,9 @@ using System.Numerics;
 namespace Earshot.Codes;
 
 /// <summary>
-/// The distribution of how many positions of a sum have been overwritten, advanced one node at a time.
-/// Chances under <c>negligible</c> are dropped from its ends, which keeps a step to the width of its bulk.
+/// A Markov chain for the number of positions in a sum that are hit, meaning overwritten by at least one node. It holds
+/// that number's probability distribution, and advances it one node at a time. Probabilities under <c>negligible</c>
+/// are dropped from both ends, so that a step visits only the likely counts.
 /// </summary>
 internal sealed class HitChain
 {
@@ -13,10 +14,11 @@ internal sealed class HitChain
     private readonly int lambda;
     private readonly double negligible;
 
-    // Entry k: the chance that t + k overwritten positions hold at most t wrong symbols.
-    private readonly double[] forgiven;
+    // Entry k is the probability that t + k overwritten positions hold at most t wrong symbols, so that the sum still
+    // decodes. An overwritten symbol can be right by chance.
+    private readonly double[] decodeChances;
 
-    // Entry h + 1: the chance of h overwritten positions, for h from fewest to most.
+    // Entry h + 1 is the probability that exactly h positions are overwritten, for h from fewest to most.
     private double[] chances;
     private double[] next;
     private int fewest;
@@ -28,19 +30,25 @@ internal sealed class HitChain
         this.t = t;
         this.lambda = lambda;
         this.negligible = negligible;
-        forgiven = Forgiven(p, t, negligible);
-        chances = new double[t + forgiven.Length + 2 + Vector<double>.Count];
+        decodeChances = DecodeChances(p, t, negligible);
+        chances = new double[t + decodeChances.Length + 2 + Vector<double>.Count];
         next = new double[chances.Length];
         chances[1] = 1;
     }
 
-    /// <summary>What <see cref="DecodeChance"/> tends to: the chance once every position is uniform.</summary>
-    public double Floor => n - t < forgiven.Length ? forgiven[n - t] : 0;
+    /// <summary>
+    /// The value that <see cref="DecodeChance"/> tends to as nodes are added: the probability of decoding once every
+    /// position is overwritten.
+    /// </summary>
+    public double Floor => n - t < decodeChances.Length ? decodeChances[n - t] : 0;
 
     /// <summary>Whether further nodes change nothing.</summary>
     public bool Settled => fewest > most || fewest == n || lambda == 0;
 
-    /// <summary>A chain of every count that up to so many nodes can reach, for <see cref="Reached"/>.</summary>
+    /// <summary>
+    /// A chain for <see cref="HitsInAlmostAllFrames"/>. It tracks every number of hits that <paramref name="nodes"/>
+    /// nodes can cause, and not only the numbers that may still decode.
+    /// </summary>
     public static HitChain OfPositions(int n, int lambda, int nodes) =>
         new(int.MaxValue, n, (int)Math.Min(n, (long)nodes * lambda), lambda, ErasureGuessing.LuckyFrames * 1e-12);
 
@@ -54,8 +62,11 @@ internal sealed class HitChain
         return this;
     }
 
-    /// <summary>The most positions that are hit in all but the lucky frames.</summary>
-    public int Reached()
+    /// <summary>
+    /// The number of positions that are hit, at least, in all frames but a share of
+    /// <see cref="ErasureGuessing.LuckyFrames"/>.
+    /// </summary>
+    public int HitsInAlmostAllFrames()
     {
         int hits = fewest;
         for (double below = chances[hits + 1]; hits < most && below <= ErasureGuessing.LuckyFrames;)
@@ -73,18 +84,21 @@ internal sealed class HitChain
             return 1;
         double sum = 0;
         for (int hits = fewest; hits <= most; hits++)
-            sum += chances[hits + 1] * forgiven[Math.Max(hits - t, 0)];
+            sum += chances[hits + 1] * decodeChances[Math.Max(hits - t, 0)];
         return Math.Min(sum, 1);
     }
 
-    /// <summary>A node's errors are drawn in turn, each among the positions that it has not yet used.</summary>
+    /// <summary>
+    /// Advances the distribution by one node. The node's errors are placed one at a time, each at a position that this
+    /// node has not yet used.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public void AddNode()
     {
         for (int drawn = 0; drawn < lambda && fewest <= most; drawn++)
         {
             chances[fewest] = chances[most + 2] = 0;
-            most = Math.Min(most + 1, Math.Min(n, t + forgiven.Length - 1));
+            most = Math.Min(most + 1, Math.Min(n, t + decodeChances.Length - 1));
             double share = 1.0 / (n - drawn);
             var hits = Vector<double>.Indices + new Vector<double>(fewest);
             Vector<double> used = new(drawn),
@@ -109,10 +123,11 @@ internal sealed class HitChain
     }
 
     /// <summary>
-    /// An overwritten position is wrong with chance 1 − 1/p. At most t of h are wrong when the (t+1)th wrong
-    /// one would come later than the hth: a negative binomial tail, summed from its small end.
+    /// Builds the table of the probabilities that t + k overwritten positions hold at most t wrong symbols. Each is
+    /// wrong with probability 1 − 1/p, so this is the tail of a negative binomial distribution. It is summed from its
+    /// smallest term for accuracy.
     /// </summary>
-    private static double[] Forgiven(int p, int t, double negligible)
+    private static double[] DecodeChances(int p, int t, double negligible)
     {
         var terms = new List<double> { Math.Pow(1 - 1.0 / p, t + 1) };
         while (terms[^1] >= negligible)

@@ -1,8 +1,9 @@
 namespace Earshot.Codes;
 
 /// <summary>
-/// <see cref="DecodeLaw"/> for errors that always change their symbol. One on a right symbol makes it wrong, and one on
-/// a wrong symbol puts it right with chance 1/(p − 1), so the count of wrong symbols is a Markov chain.
+/// The counterpart of <see cref="DecodeLaw"/> for errors that always change their symbol. An error on a right symbol
+/// makes it wrong, and an error on a wrong symbol makes it right with probability 1/(p − 1). So the number of wrong
+/// symbols is a Markov chain, with one step for each node.
 /// </summary>
 internal static class NonZeroErrorLaw
 {
@@ -31,7 +32,8 @@ internal static class NonZeroErrorLaw
 
         return Math.Min(1, decodes);
 
-        // A hypergeometric number of a node's errors fall on wrong symbols, and a binomial number of those cancel.
+        // Adds one node to a sum that has this many wrong symbols. The number of its errors that fall on wrong symbols
+        // is hypergeometric, and the number of those that cancel the earlier error is binomial.
         void Spread(int wrong)
         {
             for (var again = Math.Max(0, lambda - (n - wrong)); again <= Math.Min(lambda, wrong); again++)

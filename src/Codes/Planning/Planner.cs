@@ -1,11 +1,19 @@
 namespace Earshot.Codes;
 
-/// <summary>Rates a code, or chooses one.</summary>
+/// <summary>Rates a given code, or chooses a code that meets a network's needs.</summary>
+/// <remarks>
+/// <see cref="Rate"/> gives a code's limit, which is the most nodes whose sum always decodes, and how quickly decoding
+/// fails past it. <see cref="Work"/> estimates what an attack on a larger sum costs. <see cref="Choose"/> searches for
+/// the smallest code that meets a <see cref="CodeNeeds"/>. All three calculate from the parameters alone, and encode
+/// nothing. The <c>plan</c> command calls them, and a deployment does when it has to choose its own code.
+/// </remarks>
 public static class Planner
 {
     private const double LastListedChance = 1e-9;
 
-    /// <summary>From how many nodes a code should fail when nobody says: a little over twice its limit.</summary>
+    /// <summary>
+    /// The number of nodes from which decoding should fail if the user gives none: a little over twice the limit.
+    /// </summary>
     internal static int DefaultFailFrom(int limit) => int.CreateSaturating((2L * limit) + 8);
 
     /// <summary>What a code guarantees, and what it costs.</summary>
@@ -30,24 +38,25 @@ public static class Planner
     }
 
     /// <summary>
-    /// The code with the fewest bits per frame that meets the needs; of those, the least lambda, then the least p.
-    /// With <see cref="CodeNeeds.SecurityBits"/> it is the shortest, over a prime that allows transforms if it is long.
+    /// Returns the code with the fewest bits per frame that meets the needs. Ties go to the least lambda, and then to
+    /// the least p. If <see cref="CodeNeeds.SecurityBits"/> is set, it returns the code with the fewest symbols
+    /// instead, and gives a long code a prime that allows fast number-theoretic transforms.
     /// </summary>
     /// <exception cref="NoSuchCodeException">None does.</exception>
     public static CodeChoice Choose(CodeNeeds needs)
     {
         ArgumentNullException.ThrowIfNull(needs);
-        if (needs.Objection() is { } objection)
+        if (needs.FindProblem() is { } problem)
         {
-            throw new NoSuchCodeException(objection);
+            throw new NoSuchCodeException(problem);
         }
 
         return needs.SecurityBits is { } bits
-            ? new SharpCodeSearch(needs, bits).Shortest()
+            ? new SecureCodeSearch(needs, bits).Shortest()
             : new CodeSearch(needs).Cheapest();
     }
 
-    /// <summary>The work of the cheapest known attack on a sum over so many nodes.</summary>
+    /// <summary>The cost of the cheapest known attack on a sum over <paramref name="nodes"/> nodes.</summary>
     /// <exception cref="CodeParameterException">There is no such code.</exception>
     public static AttackWork Work(int p, int n, int l, int lambda, int nodes)
     {
@@ -56,7 +65,10 @@ public static class Planner
         return WorkAt(new(p, n, l, lambda), [nodes]).Single();
     }
 
-    /// <summary>The work at each of some rising numbers of nodes, in one pass over the law.</summary>
+    /// <summary>
+    /// Like <see cref="Work"/>, for several numbers of nodes in ascending order. One <see cref="HitChain"/> serves them
+    /// all.
+    /// </summary>
     internal static IEnumerable<AttackWork> WorkAt(CodeChoice code, IEnumerable<int> rising)
     {
         var (p, n, l, lambda) = code;
@@ -65,7 +77,7 @@ public static class Planner
         int added = 0;
         foreach (int nodes in rising)
         {
-            int errors = chain.Advance(nodes - added).Reached();
+            int errors = chain.Advance(nodes - added).HitsInAlmostAllFrames();
             var (erasures, bits) = guessing.Cheapest(p, n, l, errors);
             yield return new(nodes, errors, ErasureGuessing.JohnsonRadius(n, l), erasures, bits);
             added = nodes;
@@ -101,7 +113,9 @@ public static class Planner
         return law;
     }
 
-    /// <summary>The share of all words that lie within t of one of the p^l − 1 wrong codewords.</summary>
+    /// <summary>
+    /// The share of all possible words that lie within t symbols of one of the p^l − 1 wrong codewords.
+    /// </summary>
     private static double Miscorrection(int p, int n, int l)
     {
         double logShell = -(n - l) * Math.Log(p),
@@ -115,7 +129,10 @@ public static class Planner
         return share * (1 - Math.Pow(p, -l));
     }
 
-    /// <summary>−log₂ of the chance that distinct guesses among n positions are all good ones.</summary>
+    /// <summary>
+    /// −log₂ of the probability that distinct random guesses among n positions all fall on the <paramref name="good"/>
+    /// ones.
+    /// </summary>
     private static double GuessingBits(int guesses, int good, int n) =>
         Enumerable.Range(0, guesses).Sum(made => Math.Log2((double)(n - made) / (good - made)));
 }

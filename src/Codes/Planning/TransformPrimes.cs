@@ -5,13 +5,15 @@ namespace Earshot.Codes;
 /// <summary>Chooses primes that allow number-theoretic transforms: a power of two must divide p − 1.</summary>
 internal static class TransformPrimes
 {
-    // Shorter words are as quick without transforms, and shorter transforms gain little.
+    // Codewords shorter than ShortestWord are just as fast without transforms, and a transform with fewer blocks than
+    // ShortestTransform gains little.
     private const int ShortestWord = 512;
     private const int ShortestTransform = 256;
 
     /// <summary>
-    /// Of the narrowest primes that allow transforms at all, the least that allows the longest that a word of n
-    /// symbols can use. It is <paramref name="prime"/> itself if the word is short or there is none.
+    /// Chooses a prime of at least <paramref name="prime"/> for codewords of n symbols. Among the primes of the fewest
+    /// bits that allow a transform, it takes the least that allows the longest useful one. Returns
+    /// <paramref name="prime"/> itself if the codeword is too short for transforms or no prime allows them.
     /// </summary>
     public static int AtLeast(int prime, int n)
     {

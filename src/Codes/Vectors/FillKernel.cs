@@ -2,14 +2,18 @@ using System.Runtime.InteropServices;
 
 namespace Earshot.Codes;
 
-/// <summary>Uniform symbols. Each is a keyed hash of its index, so every width gives the same ones.</summary>
+/// <summary>
+/// Fills a span with uniform random symbols. Each is a keyed hash of its index, so the result is the same at every
+/// vector width.
+/// </summary>
 internal readonly ref struct FillKernel(Span<int> symbols, int bound, ulong key, ulong fractionKey) : IKernel
 {
-    // Up to here 32 bits a symbol keep the bias under 2^-20. Larger bounds draw 32 more, as a fraction.
+    // Up to this bound, 32 random bits for each symbol keep the bias under 2^-20. Larger bounds draw 32 more bits,
+    // which extend the precision of the first 32.
     private const int LargestShortBound = 1 << 12;
 
-    // The golden ratio, and the multipliers of MurmurHash3's finaliser, whose last shift is left out: scaling reads the
-    // high bits.
+    // Stride is the golden ratio in 32 bits. The multipliers are from MurmurHash3's finaliser. Its last shift is left
+    // out, because that changes only the low bits, and scaling to the bound depends on the high ones.
     private const int Stride = unchecked((int)0x9E3779B9);
     private const int FirstMultiplier = unchecked((int)0x85EBCA6B);
     private const int SecondMultiplier = unchecked((int)0xC2B2AE35);

@@ -1,8 +1,8 @@
 namespace Earshot.Codes;
 
 /// <summary>
-/// One vector register, read as 32-bit lanes unless a member says otherwise. Kernels are generic over this,
-/// so each loop is written once and compiled per width. Loads and stores check no bounds.
+/// One SIMD register. Its lanes are 32-bit integers unless a member says otherwise. Kernels are generic over this
+/// interface, so each loop is written once and compiled for each register width. Loads and stores check no bounds.
 /// </summary>
 internal interface ILanes<T>
     where T : struct, ILanes<T>
@@ -47,7 +47,10 @@ internal interface ILanes<T>
     /// <summary>Bit i is set when lane i is zero.</summary>
     static abstract ulong ZeroMask(T a);
 
-    /// <summary>The bits of the float a · scale + shift, where the lanes of a are integers.</summary>
+    /// <summary>
+    /// Converts the integer lanes of a to floats, and returns the bit patterns of a · scale + shift. The lanes of scale
+    /// and shift hold floats.
+    /// </summary>
     static abstract T ScaleAndShift(T a, T scale, T shift);
 
     /// <summary>Multiplies signed 16-bit halves, and adds the two products in each lane.</summary>
@@ -78,9 +81,12 @@ internal interface ILanes<T>
     /// <summary>The lower halves of two vectors of 64-bit values, in order.</summary>
     static abstract T NarrowLongs(T first, T second);
 
-    /// <summary>Two vectors of values in [0, 2^15) as one of 16-bit values, in order.</summary>
+    /// <summary>Packs two vectors of values in [0, 2^15) into one vector of 16-bit values, in order.</summary>
     static abstract T NarrowInts(T first, T second);
 
-    /// <summary>In each lane, the low 16 bits of the first under those of the second.</summary>
+    /// <summary>
+    /// Packs two 16-bit values into each lane: the low half of <paramref name="low"/> at the bottom, and the low half
+    /// of <paramref name="high"/> at the top.
+    /// </summary>
     static abstract T PairLows(T low, T high);
 }

@@ -2,7 +2,7 @@ using System.Runtime.Intrinsics;
 
 namespace Earshot.Codes;
 
-/// <summary>Four lanes, in portable operations only: what is tested on x86 is what runs on Arm.</summary>
+/// <summary>Four lanes. It uses only portable operations, so tests on x86 cover the code that runs on Arm.</summary>
 internal readonly struct Lanes128 : ILanes<Lanes128>
 {
     private readonly Vector128<int> bits;

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Earshot.Codes;
 
-/// <summary>Sixteen lanes, on AVX-512. Without it they still run, slowly, so any machine can test this width.</summary>
+/// <summary>
+/// Sixteen lanes, on AVX-512. Without AVX-512 they are emulated slowly, so any machine can test this width.
+/// </summary>
 internal readonly struct Lanes512 : ILanes<Lanes512>
 {
     private readonly Vector512<int> bits;

@@ -5,15 +5,15 @@ using System.Runtime.Intrinsics.X86;
 namespace Earshot.Codes;
 
 /// <summary>
-/// Bit packing on AVX2. Eight symbols of b bits fill exactly b bytes, so every group of eight moves by the
-/// same shuffle. Each method returns how many symbols it did, a multiple of eight, and leaves the rest.
+/// Bit packing on AVX2. Eight symbols of b bits fill exactly b bytes, so the same shuffle serves every group of eight.
+/// Each method returns how many symbols it handled, a multiple of eight, and <see cref="SymbolPacking"/> does the rest.
 /// </summary>
 internal static class PackingKernel
 {
-    // 2^bits must be a positive 16-bit multiplier.
+    // Pack joins two symbols by multiplying one by 2^bits, which must fit a signed 16-bit integer.
     private const int WidestPairedSymbol = 14;
 
-    // A symbol and the up to seven bits before it must fit a lane.
+    // Unpack loads each symbol from a byte boundary, so the symbol and up to seven bits before it must fit 32 bits.
     private const int WidestUnpackedSymbol = 25;
 
     [MethodImpl(AggressiveInlining)]
@@ -54,8 +54,8 @@ internal static class PackingKernel
     }
 
     /// <summary>
-    /// Joins neighbours three times: into pairs by a multiplication, into fours by shifts, into eights by a byte
-    /// shuffle.
+    /// Packs symbols by joining neighbours in three rounds: into pairs by a multiplication, into fours by shifts, and
+    /// into eights by a byte shuffle.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static int Pack(ReadOnlySpan<int> symbols, int bits, Span<byte> bytes)
@@ -67,7 +67,8 @@ internal static class PackingKernel
         var pairBits = Vector256.Create((ulong)(2 * bits));
         var lowerFour = Vector256.Create(ulong.MaxValue, 0, ulong.MaxValue, 0);
 
-        // The upper four start half a byte in when the width is odd. The shift by 64 clears the lower four.
+        // When the width is odd, the upper four symbols of a group start in the middle of a byte, so they are shifted
+        // by 4 bits. The shift by 64 clears the lower four symbols.
         var nudge = Vector256.Create(Vector128.Create(64, (ulong)(bits & 1) * 4));
         var lower = Vector256.Create(
             Vector128.Min(

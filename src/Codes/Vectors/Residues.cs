@@ -1,8 +1,8 @@
 namespace Earshot.Codes;
 
 /// <summary>
-/// Branch-free sums modulo p. Of a value and its neighbour one p away, the one that wrapped below zero is
-/// huge when unsigned, so the unsigned minimum is the residue.
+/// Reduces values modulo p without branches. The vector forms compute two candidates that are p apart. A negative
+/// candidate is huge when read as unsigned, so the unsigned minimum picks the one in [0, p).
 /// </summary>
 internal static class Residues
 {

@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Earshot.Codes;
 
-/// <summary>The instructions that kernels run on. Each value is its number of 32-bit lanes.</summary>
+/// <summary>The instruction set that kernels use. Each value is the number of 32-bit lanes in its registers.</summary>
 internal enum SimdPath
 {
     Scalar = 1,
@@ -15,8 +15,8 @@ internal enum SimdPath
 }
 
 /// <summary>
-/// A loop in two forms that give the same result: vectorised, and a plain reference. The vector
-/// form is never inlined, so only the width in use gets compiled, and is optimised from its first call.
+/// An inner loop in two forms that give the same result: a vectorised one, and a plain scalar reference. The vector
+/// form is never inlined, so that the JIT compiles only the width in use, and optimises it from the first call.
 /// </summary>
 internal interface IKernel
 {
@@ -26,7 +26,7 @@ internal interface IKernel
     void RunScalar();
 }
 
-/// <summary>Picks a path, and runs kernels on it.</summary>
+/// <summary>Picks the widest instruction set that the processor supports, and runs kernels on a given set.</summary>
 internal static class Simd
 {
     /// <summary>Adding 1.5 · 2^23 rounds a small float to an integer and leaves that in its low bits.</summary>

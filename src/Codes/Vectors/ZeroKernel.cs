@@ -34,7 +34,8 @@ internal readonly ref struct ZeroKernel(ReadOnlySpan<int> values, Span<int> posi
             if (i < Math.Min(values.Length, start + 64))
                 zeros |= T.ZeroMask(T.Load(in source, last)) >> (i - last) << i;
 
-            // A loop over the set bits would mispredict its end, so a fixed number are written, and some kept.
+            // A loop that stops at the last set bit would end with a mispredicted branch. So positions are written
+            // eight at a time, and the surplus ones are overwritten later or left in the padding.
             int next = found;
             found += BitOperations.PopCount(zeros);
             for (; next < found; next += Padding)

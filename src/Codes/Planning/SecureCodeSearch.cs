@@ -1,10 +1,11 @@
 namespace Earshot.Codes;
 
 /// <summary>
-/// Finds the shortest code that costs some bits to attack. With lambda fixed, the least parity is best, and a longer
-/// word only adds to the work, so each lambda needs one bisection.
+/// Finds the shortest code for which an attack on an oversized sum costs at least 2^bits tries. For a given lambda the
+/// least parity is best, and a longer codeword only makes the attack more expensive. So one binary search on the length
+/// is enough for each lambda.
 /// </summary>
-internal sealed class SharpCodeSearch(CodeNeeds needs, int bits)
+internal sealed class SecureCodeSearch(CodeNeeds needs, int bits)
 {
     private const int Longest = ReedSolomonCode.MaxLength;
 
@@ -41,17 +42,18 @@ internal sealed class SharpCodeSearch(CodeNeeds needs, int bits)
 
     private bool Meets(int n, int lambda, int nodes, int work)
     {
-        // The bisection needs a p that grows with n. A larger one only makes failure surer and guesses dearer.
+        // The binary search needs a p that grows steadily with n, so this uses a lower bound and not a real prime. That
+        // is safe, because a larger p only makes decoding less likely and guessing more expensive.
         int p = (int)Math.Max(needs.MinPrime, n + 1);
         int l = n - Checks(lambda);
         bool Costly(double errors) => guessing.Cheapest(p, n, l, (int)Math.Clamp(errors, 0, n), work).Bits >= work;
 
-        // The count of positions hit has its median within one of its mean, and obeys Chernoff's bound. Those two
-        // settle most candidates without the exact law.
+        // The median number of positions hit is within one of the mean, and Chernoff's bound gives a number that almost
+        // every frame reaches. These two estimates decide most candidates without the exact distribution.
         double mean = n * (1 - Math.Pow(1 - ((double)lambda / n), nodes));
         double surely = mean - Math.Sqrt(-2 * Math.Log(ErasureGuessing.LuckyFrames) * mean);
         return Costly(mean + 1)
-            && (Costly(surely) || Costly(HitChain.OfPositions(n, lambda, nodes).Advance(nodes).Reached()))
+            && (Costly(surely) || Costly(HitChain.OfPositions(n, lambda, nodes).Advance(nodes).HitsInAlmostAllFrames()))
             && DecodeLaw.After(nodes, new HitChain(p, n, Checks(lambda) / 2, lambda, needs.FailProbability * 1e-15))
                 <= needs.FailProbability;
     }
