@@ -4,20 +4,30 @@ using MathNet.Numerics.Providers.LinearAlgebra;
 
 namespace Earshot.Acoustics;
 
-/// <summary>Computes w = R⁻¹d / (dᴴR⁻¹d) in each bin, so that the talker passes unchanged.</summary>
+/// <summary>
+/// Designs a beamformer: one <see cref="NodeFilter"/> for each member. Both kinds of <see cref="IScene"/> call it to
+/// steer a beam.
+/// </summary>
+/// <remarks>
+/// In each frequency bin of the <see cref="Stft"/>, the weights are w = R⁻¹d / (dᴴR⁻¹d). The steering vector d holds
+/// the gain and phase with which the talker reaches each microphone, and R is the covariance of the unwanted sound at
+/// the microphones. These weights pass the talker unchanged, and as little of the unwanted sound as possible. Delay and
+/// sum uses only the diagonal of R.
+/// </remarks>
 internal static class BeamWeights
 {
-    // Below this, single-precision sums have underflowed and say nothing about the bin.
+    // Added to R's diagonal, so that a silent bin causes no division by zero. Below this power the single-precision
+    // sums have underflowed anyway.
     private const double Silence = 1e-24;
 
-    // Reflections can all but cancel the talker in a bin. Below this share of its mean power, the bin is let fade:
-    // restoring it would only raise the noise.
+    // Reflections can almost cancel the talker in a bin. Where the talker's power is below this share of its mean, the
+    // beam does not restore it in full, because that would mostly amplify noise.
     private const double NotchDepth = 0.1;
 
     /// <summary>
-    /// The filters that pass a talker who arrives as in <paramref name="talker"/> and let the least of
-    /// <paramref name="unwanted"/> through. MVDR adds <paramref name="loading"/> times R's mean diagonal to its
-    /// diagonal.
+    /// Returns the filters that pass a talker who reaches the microphones as <paramref name="talker"/> describes, and
+    /// let through as little of <paramref name="unwanted"/> as possible. For MVDR, <paramref name="loading"/> times the
+    /// mean of R's diagonal is added to that diagonal, which makes the solution more robust.
     /// </summary>
     public static NodeFilter[] Design(
         BeamKind kind,
@@ -93,13 +103,15 @@ internal static class BeamWeights
         return (bin, vector) =>
         {
             FillLoaded(matrix, order, covariance, bin, loading);
-            // Naming the managed provider spares MathNet's search for native ones at start-up.
+            // Using the managed provider directly avoids MathNet's search for native ones at start-up.
             ManagedLinearAlgebraProvider.Instance.CholeskyFactor(matrix, order);
             ManagedLinearAlgebraProvider.Instance.CholeskySolveFactored(matrix, order, vector, 1);
         };
     }
 
-    /// <summary>Fills the lower triangle, column by column.</summary>
+    /// <summary>
+    /// Fills the lower triangle of a column-major matrix with one bin's covariance, and adds the diagonal loading.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void FillLoaded(Complex[] matrix, int order, Covariance covariance, int bin, double loading)
     {

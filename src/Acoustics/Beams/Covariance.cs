@@ -3,21 +3,27 @@ using System.Runtime.CompilerServices;
 
 namespace Earshot.Acoustics;
 
-/// <summary>The covariance of several signals in each STFT bin, up to a common factor.</summary>
+/// <summary>
+/// The covariance matrix of several signals in each STFT bin. It is not normalised, because a common factor cancels in
+/// a beamformer's weights.
+/// </summary>
 internal sealed class Covariance
 {
     private const int BatchPairs = 16;
 
-    // Weights from K frames lose about members/K of the SNR on the frames left out.
+    // Weights estimated from K frames lose about members/K of the SNR on the other frames, so the number of frames
+    // sampled grows with the members.
     private const int MinSampledPairs = 512;
     private const int SampledPairsPerMember = 4;
 
     private readonly Stft stft;
 
-    // By [row][column ≤ row], each laid out like a spectrum.
+    // Indexed by [row][column], for column ≤ row. Each entry is laid out like a spectrum from Stft.
     private readonly float[][][] sums;
 
-    /// <summary>Uses all of a short clip, and frames spread evenly over a long one.</summary>
+    /// <summary>
+    /// Estimates the covariance from all frames of a short clip, or from frames spread evenly over a long one.
+    /// </summary>
     public Covariance(Stft stft, ReadOnlySpan<ISignal> signals, ReadOnlySpan<Arrival> arrivals, int length)
     {
         this.stft = stft;
@@ -52,7 +58,8 @@ internal sealed class Covariance
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Complex At(int bin, int row, int column)
     {
-        // A pair's spectrum holds X₁ + iX₂ at the bin and conj(X₁ − iX₂) at its negative: the cross terms cancel.
+        // Two frames X₁ and X₂ share one transform, which holds X₁ + iX₂ at the bin and conj(X₁ − iX₂) at the negative
+        // bin. Combining the sums of the two bins cancels the products that mix the frames.
         var sums = this.sums[row][column];
         int positive = stft.Fft.Slot(bin),
             negative = stft.Fft.Slot(-bin),
@@ -63,7 +70,10 @@ internal sealed class Covariance
         );
     }
 
-    /// <summary>Stores the spectra so that one vector of slots is contiguous over the whole batch.</summary>
+    /// <summary>
+    /// Transforms a batch of frame pairs. The spectra are interleaved one vector at a time, so that
+    /// <see cref="AddProducts"/> finds the same bins of the whole batch side by side in memory.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Analyse(ISignal signal, int delay, ReadOnlySpan<long> starts, Span<float> batch)
     {

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// What a node adds to the beam: its microphone, advanced by the bulk delay and multiplied by conj(w)
-/// in the STFT domain. Blocks lie on a fixed grid, so the way they are read cannot change their bits.
+/// The signal that one node contributes to a beam: its microphone, advanced by the filter's delay and multiplied by
+/// conj(w) in each STFT bin. It is computed in blocks at fixed positions, so the samples are bit-identical however the
+/// reads are ordered or split.
 /// </summary>
 internal sealed class FilteredSignal : ISignal
 {
@@ -14,7 +15,7 @@ internal sealed class FilteredSignal : ISignal
     private readonly float[] response;
     private readonly float[] input;
 
-    // One finished block, then the half frame that the next block's pair will complete.
+    // One finished block, followed by half a frame to which the next pair of frames will add.
     private readonly float[] output;
     private long block = long.MinValue;
 
@@ -53,7 +54,7 @@ internal sealed class FilteredSignal : ISignal
             int positive = stft.Fft.Slot(bin),
                 negative = stft.Fft.Slot(-bin);
             response[positive] = response[negative] = weights[2 * bin];
-            // A real filter has no phase at zero or at the Nyquist frequency.
+            // A real filter's response has no imaginary part at zero or at the Nyquist frequency.
             if (positive != negative)
                 (imaginary[positive], imaginary[negative]) = (-weights[(2 * bin) + 1], weights[(2 * bin) + 1]);
         }

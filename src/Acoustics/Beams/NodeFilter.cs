@@ -1,8 +1,10 @@
 namespace Earshot.Acoustics;
 
-/// <summary>One node's share of a beamformer, as plain data.</summary>
-/// <param name="Delay">The whole samples by which the node hears the talker late.</param>
-/// <param name="Weights">The real and imaginary part of w, for each bin from zero to the Nyquist frequency.</param>
+/// <summary>One node's part of a beamformer, as plain data. <see cref="FilteredSignal"/> applies it.</summary>
+/// <param name="Delay">How late the node hears the talker, in whole samples.</param>
+/// <param name="Weights">
+/// The real and imaginary parts of the weight w, for each STFT bin from zero to the Nyquist frequency.
+/// </param>
 internal sealed record NodeFilter(int Delay, float[] Weights)
 {
     /// <summary>The microphone samples on which the filtered samples [0, <paramref name="length"/>) depend.</summary>

@@ -1,12 +1,18 @@
 namespace Earshot.Acoustics;
 
-/// <summary>Reads a sound file in any format, which it knows by the first bytes.</summary>
+/// <summary>The entry point for reading sound files. It recognises WAV and FLAC by a file's first bytes.</summary>
+/// <remarks>
+/// <see cref="Read"/> loads a whole file. <see cref="Use"/> hands its caller an <see cref="IAudioReader"/> instead, so
+/// that a long file can be decoded a piece at a time, as <see cref="Clip"/> and <see cref="AudioSummary"/> do. A file
+/// that cannot be used throws an <see cref="AudioFileException"/>. Damage that does not stop the reading adds a notice,
+/// which is a sentence of warning for the user.
+/// </remarks>
 internal static class AudioFile
 {
     /// <summary>The most samples that one file may put in memory: 1 GiB of floats.</summary>
     internal const int MaxSamples = 1 << 28;
 
-    /// <summary>How many of a file's first bytes tell its format.</summary>
+    /// <summary>The number of bytes at the start of a file that identify its format.</summary>
     internal const int StartBytes = 12;
 
     internal const int MinRate = 100;
@@ -14,7 +20,10 @@ internal static class AudioFile
 
     private static readonly IAudioFormat[] Formats = [new WavAudioFormat(), new FlacAudioFormat()];
 
-    /// <summary>Whether a file that starts so is sound, even in a format that will be refused by name.</summary>
+    /// <summary>
+    /// Whether a file with these first bytes is a sound file, including formats such as MP3 that Earshot recognises but
+    /// cannot read.
+    /// </summary>
     public static bool IsSound(ReadOnlySpan<byte> start) =>
         FormatOf(start) is not null || ForeignFormat.NameOf(start) is not null;
 
@@ -26,7 +35,8 @@ internal static class AudioFile
     }
 
     /// <summary>
-    /// Keeps the file open while <paramref name="read"/> runs, and explains any failure to get at it.
+    /// Opens the file, runs <paramref name="read"/> on it and closes it. An I/O error becomes an
+    /// <see cref="AudioFileException"/> that says what to do.
     /// </summary>
     public static T Use<T>(string path, ICollection<string> notices, Func<IAudioReader, T> read)
     {

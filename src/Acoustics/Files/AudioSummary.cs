@@ -1,9 +1,9 @@
 namespace Earshot.Acoustics;
 
-/// <summary>What a sound file holds, found without keeping its samples.</summary>
+/// <summary>A sound file's format, length and channel levels, measured without keeping its samples in memory.</summary>
 /// <param name="Format">Such as "FLAC, 16-bit".</param>
 /// <param name="Frames">The samples in each channel.</param>
-/// <param name="Notices">The reader's, and then one for each kind of doubtful channel.</param>
+/// <param name="Notices">The reader's notices, followed by one for each symptom of a dead or faint channel.</param>
 internal sealed record AudioSummary(
     string Format,
     int SampleRate,
@@ -31,11 +31,17 @@ internal sealed record AudioSummary(
         }
 
         var levels = ChannelLevel.Compare(meters);
-        var doubts = levels
+        var channelNotices = levels
             .Select((level, channel) => (level.Symptom, Number: channel + 1))
             .Where(channel => channel.Symptom is not null)
             .GroupBy(channel => channel.Symptom, channel => channel.Number)
             .Select(same => $"{(same.Count() == 1 ? "Channel" : "Channels")} {string.Join(", ", same)}: {same.Key}.");
-        return new AudioSummary(reader.Format, reader.SampleRate, reader.Frames, levels, [.. notices, .. doubts]);
+        return new AudioSummary(
+            reader.Format,
+            reader.SampleRate,
+            reader.Frames,
+            levels,
+            [.. notices, .. channelNotices]
+        );
     }
 }

@@ -1,7 +1,7 @@
 namespace Earshot.Acoustics;
 
-/// <summary>Some of a file's channels, in a given order.</summary>
-/// <param name="chosen">Counted from 0, none of them twice.</param>
+/// <summary>A reader that gives only some of another reader's channels, in a given order.</summary>
+/// <param name="chosen">The channels' indices, counted from 0, with no repeats.</param>
 internal sealed class ChosenChannels(IAudioReader reader, int[] chosen) : IAudioReader
 {
     private float[] piece = [];

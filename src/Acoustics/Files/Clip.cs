@@ -8,7 +8,10 @@ internal static class Clip
     public static float[] Load(IAudioReader reader, int rate, ICollection<string> notices) =>
         Convert(reader, rate, notices, ReadAll);
 
-    /// <summary>A long clip goes to a temporary file, so that memory does not grow with it.</summary>
+    /// <summary>
+    /// Loads the clip as a source at a position. A long clip is kept in a temporary file, so that memory use does not
+    /// grow with its length.
+    /// </summary>
     public static Source Open(IAudioReader reader, int rate, Point at, ICollection<string> notices) =>
         Convert(reader, rate, notices, (signal, length) =>
             length <= SpillFile.MostSamplesInMemory

@@ -10,7 +10,7 @@ namespace Earshot.Acoustics;
 /// </summary>
 internal sealed class FlacBits(Stream file)
 {
-    // The header's field for the largest frame has 24 bits.
+    // No frame can be larger than this, because the header stores the largest frame size in 24 bits.
     private const int MaxFrameBytes = 1 << 24;
     private const int WindowBits = 56;
 
@@ -44,7 +44,7 @@ internal sealed class FlacBits(Stream file)
         return value;
     }
 
-    /// <summary>The number of zeros before the next one.</summary>
+    /// <summary>Reads a unary number: the count of 0 bits before the next 1 bit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Unary()
     {
@@ -59,7 +59,10 @@ internal sealed class FlacBits(Stream file)
 
     public void SkipToByte() => Skip(-bit & 7);
 
-    /// <summary>The next bits. Those past the file's end are arbitrary, and cannot be skipped.</summary>
+    /// <summary>
+    /// Peeks at the next bits, of which at least <see cref="WindowBits"/> are loaded. Bits past the file's end are
+    /// arbitrary, but <see cref="Skip"/> throws if they are consumed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Window()
     {

@@ -2,12 +2,18 @@ using System.Runtime.CompilerServices;
 
 namespace Earshot.Acoustics;
 
-/// <summary>A FLAC checksum. Over bytes that end in their own checksum, it is zero.</summary>
+/// <summary>
+/// FLAC's two checksums: the CRC-8 of a frame's header and the CRC-16 of a whole frame. The CRC of intact bytes
+/// followed by their own checksum is zero, which is what <see cref="Holds"/> tests.
+/// </summary>
 internal sealed class FlacCrc
 {
     private readonly ushort[] table = new ushort[256];
 
-    /// <param name="polynomial">Without its leading term, at the top of 16 bits for either width.</param>
+    /// <param name="polynomial">
+    /// The generator without its leading term. An 8-bit one is shifted to the top of 16 bits, so that the same code
+    /// serves both widths.
+    /// </param>
     private FlacCrc(int polynomial)
     {
         for (var value = 0; value < table.Length; value++)

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// The FLAC frame decoded last (RFC 9639, section 9). Damage throws <see cref="InvalidDataException"/>, whose message
-/// is a clause for the user.
+/// Decodes FLAC frames (RFC 9639, section 9), and holds the last one decoded. A damaged frame throws
+/// <see cref="InvalidDataException"/>, whose message is a clause to put in a sentence for the user.
 /// </summary>
 internal sealed class FlacFrame(Stream file, FlacHeader stream)
 {
@@ -20,13 +20,15 @@ internal sealed class FlacFrame(Stream file, FlacHeader stream)
     /// <summary>The samples in each channel.</summary>
     public int Length { get; private set; }
 
-    /// <summary>The frame's own number or, in a stream whose blocks vary, that of its first sample.</summary>
+    /// <summary>
+    /// The frame's number or, in a stream with a variable block size, the number of its first sample.
+    /// </summary>
     public long Number { get; private set; }
 
     /// <summary>Where the next frame starts in the file.</summary>
     public long End => bits.Position;
 
-    // By their codes in a frame's header, where 0 stands for the stream's own.
+    // Indexed by the codes in a frame's header. A 0 means that the value in the stream's header applies.
     private static ReadOnlySpan<int> Rates =>
         [0, 88_200, 176_400, 192_000, 8000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 96_000];
 
@@ -114,7 +116,10 @@ internal sealed class FlacFrame(Stream file, FlacHeader stream)
         return assignment;
     }
 
-    /// <summary>Coded as in UTF-8, with up to seven bytes. The header's checksum vouches for its form.</summary>
+    /// <summary>
+    /// Reads the frame or sample number, which is coded like UTF-8 in up to seven bytes. Its form is not validated,
+    /// because the header's checksum catches damage.
+    /// </summary>
     private long ReadNumber()
     {
         var first = bits.Unsigned(8);

@@ -2,10 +2,10 @@ using System.Buffers.Binary;
 
 namespace Earshot.Acoustics;
 
-/// <summary>What a FLAC file says before its first frame (RFC 9639, section 8).</summary>
-/// <param name="Depth">Bits a sample.</param>
+/// <summary>The metadata before a FLAC file's first frame (RFC 9639, section 8).</summary>
+/// <param name="Depth">The bits in each sample.</param>
 /// <param name="Length">Samples in each channel, or 0 if the encoder did not know, as when it wrote to a pipe.</param>
-/// <param name="Md5">Of the samples, or zeros if the encoder did not know.</param>
+/// <param name="Md5">The MD5 hash of the samples, or zeros if the encoder did not know it.</param>
 /// <param name="End">Where the first frame starts.</param>
 internal sealed record FlacHeader(int Rate, int Channels, int Depth, long Length, byte[] Md5, long End)
 {
@@ -36,7 +36,9 @@ internal sealed record FlacHeader(int Rate, int Channels, int Depth, long Length
             : throw AudioFileException.Damaged($"The header gives {header.Depth} bits a sample, and FLAC has 4 to 32.");
     }
 
-    /// <summary>Some taggers put ID3v2 tags in front, as for MP3.</summary>
+    /// <summary>
+    /// The position after any ID3v2 tags, which some tagging programs put at the start as they do for MP3.
+    /// </summary>
     private static long AfterTags(Stream file)
     {
         const int TagHeaderBytes = 10;

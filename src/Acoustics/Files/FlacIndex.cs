@@ -6,12 +6,13 @@ using System.Security.Cryptography;
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// Where a FLAC file's frames are. A frame does not state its size, so they are found by decoding them all, which
-/// also finds any damage before a sample is used.
+/// An index of a FLAC file's frames, for seeking. A frame does not state its size, so the index is built by decoding
+/// every frame once. That also finds any damage before a sample is used.
 /// </summary>
 internal sealed class FlacIndex
 {
-    // Digital silence stays below this at the usual block of 4,096 samples. Any sound takes far more bytes.
+    // Guards against a tiny file that unpacks to a huge one. Even digital silence stays below this ratio at the usual
+    // block size of 4,096 samples, and real sound is far below it.
     private const int MostSamplesPerByte = 1024;
     private const int SamplesForAnyFile = 1 << 22;
     private const int MarkSpacing = 4096;
@@ -48,14 +49,14 @@ internal sealed class FlacIndex
             throw AudioFileException.Damaged("The file is cut short before the end of its first FLAC frame.");
         if (Length == 0)
             throw AudioFileException.NoSamples();
-        if (Doubt(endsInFrame, md5.GetHashAndReset()) is { } doubt)
-            notices.Add(doubt);
+        if (IntegrityNotice(endsInFrame, md5.GetHashAndReset()) is { } notice)
+            notices.Add(notice);
     }
 
     /// <summary>The samples in each channel.</summary>
     public long Length { get; private set; }
 
-    /// <summary>A frame that starts at the sample or a little before it.</summary>
+    /// <summary>The last indexed frame that starts at or before the sample.</summary>
     public (long FirstSample, long Position) Before(long sample)
     {
         var found = firstSamples.BinarySearch(sample);
@@ -72,7 +73,7 @@ internal sealed class FlacIndex
                 return;
             var (lastNumber, lastLength) = (frame.Number, frame.Length);
             frame.Decode(position);
-            // Early encoders numbered samples without setting the bit that says so.
+            // Either numbering is accepted, because early encoders numbered by sample without setting the flag for it.
             if (Length > 0 && frame.Number != lastNumber + 1 && frame.Number != lastNumber + lastLength)
                 throw new InvalidDataException("a frame is missing or out of order");
             if (Length == 0 || Length >= firstSamples[^1] + MarkSpacing)
@@ -99,7 +100,10 @@ internal sealed class FlacIndex
         }
     }
 
-    /// <summary>Whether bytes that are no frame come after the sound, and are not damage within it.</summary>
+    /// <summary>
+    /// Whether the bytes at a position where no frame starts are trailing data, such as a tag, and not damage within
+    /// the sound.
+    /// </summary>
     private bool EndsTheSound(long position, ICollection<string> notices)
     {
         var (rest, next) = (file.Length - position, file.BytesAt(position, 4));
@@ -132,7 +136,7 @@ internal sealed class FlacIndex
         }
     }
 
-    private string? Doubt(bool endsInFrame, byte[] md5)
+    private string? IntegrityNotice(bool endsInFrame, byte[] md5)
     {
         if (Length < header.Length)
             return $"The file is cut short: it holds {Length:N0} of the {header.Length:N0} samples that it promises.";

@@ -12,7 +12,8 @@ internal sealed class FlacReader : IAudioReader
     private readonly FlacIndex index;
     private readonly float[] piece = new float[PieceSamples];
 
-    // The first sample of the frame in memory, which after indexing is none that can be used.
+    // The index of the first sample of the frame in memory. The initial value forces the first read to seek, because
+    // building the index has left the decoder at the end of the file.
     private long held = long.MaxValue;
 
     public FlacReader(Stream file, ICollection<string> notices)

@@ -12,7 +12,10 @@ internal static class ForeignFormat
 
     public static bool IsId3Tag(ReadOnlySpan<byte> start) => start is [(byte)'I', (byte)'D', (byte)'3', <= 4, ..];
 
-    /// <summary>A signature of letters alone is not enough, since a table's heading can start with any word.</summary>
+    /// <summary>
+    /// The name of the format that starts with these bytes, or null. A signature that is an ordinary word is matched
+    /// with more bytes, since a CSV file's first heading could be that word.
+    /// </summary>
     public static string? NameOf(ReadOnlySpan<byte> start) =>
         start switch
         {

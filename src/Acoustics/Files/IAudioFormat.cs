@@ -10,10 +10,10 @@ internal interface IAudioFormat
     IAudioReader Open(Stream file, ICollection<string> notices);
 }
 
-/// <summary>An open sound file, decoded a piece at a time.</summary>
+/// <summary>An open sound file, decoded a piece at a time. A frame here is one sample from each channel.</summary>
 internal interface IAudioReader
 {
-    /// <summary>For the user, such as "FLAC, 16-bit".</summary>
+    /// <summary>A description of the format for the user, such as "FLAC, 16-bit".</summary>
     string Format { get; }
 
     int SampleRate { get; }
@@ -23,7 +23,8 @@ internal interface IAudioReader
     long Frames { get; }
 
     /// <summary>
-    /// At least one and at most <paramref name="frames"/> frames, interleaved, valid until the next call.
+    /// Reads at least one and at most <paramref name="frames"/> frames, with the channels interleaved. The span is
+    /// valid until the next call.
     /// </summary>
     ReadOnlySpan<float> ReadSome(long firstFrame, long frames);
 }

@@ -3,7 +3,10 @@ using System.Text;
 
 namespace Earshot.Acoustics;
 
-/// <summary>An RF64 file's ds64 chunk: the true sizes of the chunks whose own 32-bit field is all ones.</summary>
+/// <summary>
+/// The ds64 chunk of an RF64 file, which is a WAV file that may exceed 4 GB. It holds the 64-bit sizes of the chunks
+/// whose own 32-bit size field is 0xFFFFFFFF.
+/// </summary>
 internal sealed class Rf64Sizes
 {
     public const int MostBytes = TableStart + (1000 * EntryBytes);
@@ -27,7 +30,9 @@ internal sealed class Rf64Sizes
         }
     }
 
-    /// <summary>The size of the next chunk of this name, if it is listed.</summary>
+    /// <summary>
+    /// Removes and returns the size listed for the next chunk with this id, or null if there is none.
+    /// </summary>
     public long? Take(string id)
     {
         var next = sizes.FindIndex(entry => entry.Id == id);
@@ -43,7 +48,7 @@ internal sealed class Rf64Sizes
     private void Add(string id, ReadOnlySpan<byte> field)
     {
         var size = BinaryPrimitives.ReadInt64LittleEndian(field);
-        // These two are placeholders.
+        // Writers use these two values as placeholders for a size that they do not know.
         if (size is -1 or long.MaxValue)
             return;
         sizes.Add((id, size is >= 0 and < long.MaxValue / 2 ? size : throw Damaged()));

@@ -2,7 +2,7 @@ namespace Earshot.Acoustics;
 
 internal static class StreamBytes
 {
-    /// <summary>As many of the bytes asked for as the file has.</summary>
+    /// <summary>Reads <paramref name="count"/> bytes at a position, or fewer if the file ends first.</summary>
     public static byte[] BytesAt(this Stream file, long position, int count)
     {
         if (position >= file.Length)

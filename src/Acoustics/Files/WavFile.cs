@@ -12,7 +12,10 @@ internal static class WavFile
         WriteSamples(stream, samples);
     }
 
-    /// <summary>The same for samples that may lie in a temporary file, which are not loaded whole.</summary>
+    /// <summary>
+    /// Like <see cref="Write"/>, for samples that may be backed by a temporary file (<see cref="SpilledSamples"/>). It
+    /// never loads them all at once.
+    /// </summary>
     public static void WriteInPieces(Stream stream, ReadOnlyMemory<float> samples, int sampleRate)
     {
         WriteHeader(stream, (uint)samples.Length * sizeof(short), sampleRate);

@@ -17,7 +17,8 @@ internal sealed record WavFormat(
     public const int ExtensibleBytes = 40;
     private const int PlainBytes = 16;
 
-    // Some programs store integer sample values as floats. Nothing larger is sound, and its power would overflow.
+    // Some programs store integer sample values as floats, so values far above 1 are allowed. A value above this limit
+    // cannot be real sound, and its power could overflow.
     private const float LargestSample = 1L << 32;
 
     public int FrameBytes => Channels * SampleBytes;
@@ -25,7 +26,10 @@ internal sealed record WavFormat(
     /// <summary>How many of a sample's bits carry sound.</summary>
     public int ValidBits { get; private init; }
 
-    /// <summary>Whether the header gives the container's width besides, which puts the valid bits at its top.</summary>
+    /// <summary>
+    /// Whether the header gives a container that is wider than <see cref="ValidBits"/>. The standard then puts the
+    /// valid bits at the container's top.
+    /// </summary>
     public bool DeclaresPadding { get; private init; }
 
     public int UnusedTopBits { get; init; }
@@ -41,7 +45,9 @@ internal sealed record WavFormat(
             _ => $"WAV, {ValidBits}-bit PCM{(ValidBits < 8 * SampleBytes ? $" in {8 * SampleBytes}" : "")}",
         } + (IsAmbisonic ? ", ambisonic B-format" : "");
 
-    /// <summary>How the identifier of every standard sub-format ends, in either byte order.</summary>
+    /// <summary>
+    /// The last eight bytes of every standard sub-format's GUID, which are the same in either byte order.
+    /// </summary>
     private static ReadOnlySpan<byte> StandardSubFormat => [0x80, 0x00, 0x00, 0xAA, 0x00, 0x38, 0x9B, 0x71];
 
     private static ReadOnlySpan<byte> AmbisonicSubFormat => [0x86, 0x44, 0xC8, 0xC1, 0xCA, 0x00, 0x00, 0x00];
@@ -121,7 +127,7 @@ internal sealed record WavFormat(
             samples[i] = Encoding switch
             {
                 WaveFormatEncoding.Pcm when SampleBytes == 1 => ((int)stored - 128) / 128f,
-                // With the sample at the top, one scale suits every bit depth.
+                // Shifting the sample to the top of 64 bits lets one scale factor serve every bit depth.
                 WaveFormatEncoding.Pcm => (long)(stored << toTop) / -(float)long.MinValue,
                 WaveFormatEncoding.ALaw => ALawDecoder.ALawToLinearSample((byte)stored) / 32768f,
                 WaveFormatEncoding.MuLaw => MuLawDecoder.MuLawToLinearSample((byte)stored) / 32768f,

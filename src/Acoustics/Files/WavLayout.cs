@@ -48,7 +48,8 @@ internal sealed record WavLayout(WavFormat Format, long DataStart, long Frames)
                 case "RIFF":
                     throw AudioFileException.Joined();
                 default:
-                    // Bytes after the data can pass for a chunk's name by chance, but then hardly for its size.
+                    // Stray bytes after the data can look like a chunk's id by chance, but then the size that follows
+                    // is very unlikely to fit the file.
                     if (data is not null && chunk.Size > file.Length - chunk.Start)
                         return Complete(format, data, file.Length - position, notices);
                     break;
@@ -71,7 +72,8 @@ internal sealed record WavLayout(WavFormat Format, long DataStart, long Frames)
 
         if (data.Size < format.FrameBytes)
             throw AudioFileException.NoSamples();
-        // A byte that makes the size even is padding, where the size is the file's own.
+        // One extra byte that makes the size even is not a partial sample. It is the pad byte, which is counted when
+        // the size was taken from the file's length.
         if (data.Size % format.FrameBytes > 1 - (data.Size % 2))
             notices.Add("The last sample is incomplete and was left out.");
         if (strayBytes >= format.FrameBytes)
@@ -84,14 +86,17 @@ internal sealed record WavLayout(WavFormat Format, long DataStart, long Frames)
         return new WavLayout(format, data.Start, data.Size / format.FrameBytes);
     }
 
-    /// <summary>Null for a placeholder: a program that writes to a pipe, or is stopped, never fills it in.</summary>
+    /// <summary>
+    /// The declared size of the data chunk, or null if that is a placeholder. A program that writes to a pipe, or is
+    /// stopped early, never goes back to fill in the real size.
+    /// </summary>
     private static long? DataSize(Stream file, Chunk data, long declaredEnd, bool bigEndian)
     {
         var chunkFollows = ChunkAt(file, After(file, data, bigEndian), bigEndian) is not null;
         var isPlaceholder = data.Size switch
         {
             0 => declaredEnd != file.Length || !chunkFollows,
-            // Each program has its own idea of the largest size: sox 0x7FFFF000, arecord 0x80000000, ffmpeg all ones.
+            // Placeholders differ by program: sox writes 0x7FFFF000, arecord 0x80000000 and ffmpeg 0xFFFFFFFF.
             (>= 0x7FFF_0000 and <= 0x8000_0000) or (>= 0xFFFF_0000 and <= uint.MaxValue) => !chunkFollows
                 && file.Length - (data.Start + data.Size) is not (0 or 1),
             _ => false,
@@ -113,7 +118,10 @@ internal sealed record WavLayout(WavFormat Format, long DataStart, long Frames)
         return available;
     }
 
-    /// <summary>A chunk of odd size is followed by a pad byte, which some writers forget.</summary>
+    /// <summary>
+    /// The position of the next chunk. A chunk of odd size should be followed by a pad byte, but some writers leave it
+    /// out.
+    /// </summary>
     private static long After(Stream file, Chunk chunk, bool bigEndian)
     {
         var end = chunk.Start + chunk.Size;

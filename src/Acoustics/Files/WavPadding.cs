@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// Finds which end of a 32-bit container holds a sample of 24 bits or so. The standard says the top, but ALSA's S24_LE
-/// has it at the bottom, and arecord stores that as it comes. No header tells, so the samples must.
+/// Finds whether samples of 17 to 24 bits lie at the top or the bottom of their 32-bit containers. The standard says
+/// the top, but arecord writes ALSA's S24_LE format unchanged, which has them at the bottom. The header does not show
+/// the difference, so this inspects the samples.
 /// </summary>
 internal static class WavPadding
 {
@@ -34,7 +35,10 @@ internal static class WavPadding
         return atBottom ? layout with { Format = format with { UnusedTopBits = 32 - format.ValidBits } } : layout;
     }
 
-    /// <summary>The readings that every sample allows. Cool Edit stored floats under the same header.</summary>
+    /// <summary>
+    /// Which interpretations fit every sample: valid bits at the top, valid bits at the bottom, or 32-bit floats, which
+    /// Cool Edit stored under the same header.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (bool Top, bool Bottom, bool Floats) Fits(Stream file, WavLayout layout)
     {
@@ -50,7 +54,7 @@ internal static class WavPadding
             {
                 var stored = (int)WavFormat.Unsigned(bytes[..4], format.BigEndian);
                 top &= stored << format.ValidBits == 0;
-                // Above the sample come zeros, or copies of its sign.
+                // If the sample is at the bottom, the bits above it are zeros or copies of its sign bit.
                 bottom &= stored >> (format.ValidBits - 1) is 0 or 1 or -1;
                 floats &= MathF.Abs(BitConverter.Int32BitsToSingle(stored)) is 0 or (> 1e-9f and <= 1 << 24);
             }

@@ -3,14 +3,14 @@ using System.Runtime.CompilerServices;
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// Joins the frames that hold speech into one signal again, and gives each frame of that signal as its magnitude in
-/// 15 third-octave bands from 150 Hz.
+/// The band analysis of ESTOI. It overlap-adds the frames that hold speech into one signal without pauses, and passes
+/// on each frame of that signal as its magnitudes in 15 third-octave bands from 150 Hz.
 /// </summary>
 internal sealed class BandEnvelopes(SpeechFrames.FrameHandler onBands)
 {
     public const int Bands = 15;
 
-    /// <summary>The bands and one zero, which fill two vectors.</summary>
+    /// <summary>The floats stored for each frame: the 15 bands and a zero, which together fill two vectors.</summary>
     public const int Width = 16;
 
     private const int Hop = SpeechFrames.Hop;
@@ -25,7 +25,7 @@ internal sealed class BandEnvelopes(SpeechFrames.FrameHandler onBands)
             .Select(band => (int)Math.Round(150 * Math.Pow(2, ((2 * band) - 1) / 6.0) * Fft.Size / SpeechFrames.Rate)),
     ];
 
-    // Two finished hops, and the half frame that the next one will complete.
+    // Three hops of the joined signal. The first two are finished, and the next frame will add to the third.
     private readonly float[] joined = new float[3 * Hop];
     private bool started;
 

@@ -2,13 +2,16 @@ using System.Collections;
 
 namespace Earshot.Acoustics;
 
-/// <summary>A dry talker, analysed once for all that is held against it. Any thread may use it.</summary>
+/// <summary>
+/// The reference against which intelligibility is scored: the talker's own signal, with no room or noise. It is
+/// analysed once, and any number of <see cref="EstoiMeter"/> objects share it. Thread-safe.
+/// </summary>
 internal sealed class CleanSpeech
 {
     /// <summary>Below this rate the upper bands are empty, and a score would mean nothing.</summary>
     public const int LowestRate = 8000;
 
-    // A frame 40 dB below the loudest is a pause.
+    // A frame whose energy is 40 dB or more below the loudest frame's counts as a pause.
     private const double PauseEnergy = 1e-4;
 
     private readonly BitArray spoken;
@@ -36,7 +39,8 @@ internal sealed class CleanSpeech
     public EstoiMeter NewMeter() => new(this);
 
     /// <summary>
-    /// The ESTOI of some of a signal, whose sample at <paramref name="start"/> matches the talker's first.
+    /// The ESTOI score of <paramref name="length"/> samples of a signal. Its sample at <paramref name="start"/> must
+    /// line up with the talker's first sample.
     /// </summary>
     public double? Estoi(ISignal heard, long start, int length)
     {
@@ -46,7 +50,8 @@ internal sealed class CleanSpeech
     }
 
     /// <summary>
-    /// Takes the frames of a signal in turn, and passes on the bands of those in which the talker speaks.
+    /// Returns a handler that takes a signal's frames in order, drops those in which the talker pauses, and passes the
+    /// band magnitudes of the rest to <paramref name="onBands"/>.
     /// </summary>
     public SpeechFrames.FrameHandler Analyser(SpeechFrames.FrameHandler onBands)
     {
@@ -58,7 +63,7 @@ internal sealed class CleanSpeech
         };
     }
 
-    /// <summary>The bands of some consecutive spoken frames.</summary>
+    /// <summary>The talker's band magnitudes for a run of frames, which are counted without the pauses.</summary>
     public ReadOnlySpan<float> Envelopes(int first, int count) =>
         envelopes.AsSpan(first * BandEnvelopes.Width, count * BandEnvelopes.Width);
 }

@@ -5,13 +5,20 @@ using System.Runtime.Intrinsics;
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// Extended short-time objective intelligibility (Jensen and Taal, 2016) of a signal that arrives in pieces: how well
-/// its spectrogram correlates with the talker's over segments of 384 ms, once each band and each frame is normalised.
+/// Scores how intelligible the talker is in a signal, by extended short-time objective intelligibility (ESTOI; Jensen
+/// and Taal, 2016).
 /// </summary>
+/// <remarks>
+/// The score is the mean correlation between the signal's spectrogram and the talker's over segments of 384 ms, after
+/// each band and each frame is normalised. Get a meter from <see cref="CleanSpeech.NewMeter"/>, add the samples in
+/// pieces of any size, and call <see cref="Complete"/>. A run scores its decoded output this way, and a scene scores
+/// single microphones for comparison.
+/// </remarks>
 internal sealed class EstoiMeter
 {
     /// <summary>
-    /// From this score on, some speech counts as coming through. Noise scores within about 0.06 of zero.
+    /// The score from which a signal counts as carrying some intelligible speech. Pure noise scores within about 0.06
+    /// of zero.
     /// </summary>
     public const double Intelligible = 0.15;
 
@@ -33,7 +40,8 @@ internal sealed class EstoiMeter
     public void Add(ISignal signal, long start, int length) => frames.Add(signal, start, length);
 
     /// <summary>
-    /// Near 1 for the talker and near 0 for anything else. Null if the talker spoke for under a segment.
+    /// Ends the signal and returns its score: near 1 for the clean talker, and near 0 for unrelated sound. Null if the
+    /// talker spoke for less than one segment, or the samples were not finite.
     /// </summary>
     public double? Complete()
     {
@@ -55,7 +63,7 @@ internal sealed class EstoiMeter
             for (var i = half; i < from.Length; i += 2)
                 mean += from[i];
             mean /= SegmentFrames;
-            // Dividing by the mean first keeps the squares within range at any level.
+            // Dividing by the mean first keeps the squares from overflowing or underflowing at any signal level.
             var level = Reciprocal(mean);
             for (var i = half; i < from.Length; i += 2)
             {
@@ -92,7 +100,7 @@ internal sealed class EstoiMeter
             var xx = Lanes.Sum((x[i] * x[i]) + (x[i + 1] * x[i + 1])) - (sumX * sumX / BandEnvelopes.Bands);
             var yy = Lanes.Sum((y[i] * y[i]) + (y[i + 1] * y[i + 1])) - (sumY * sumY / BandEnvelopes.Bands);
             var xy = Lanes.Sum((x[i] * y[i]) + (x[i + 1] * y[i + 1])) - (sumX * sumY / BandEnvelopes.Bands);
-            // A frame that is level across the bands correlates with nothing.
+            // A frame that is the same in every band has no variance, so its correlation counts as zero.
             if (!(xx <= 1e-6 || yy <= 1e-6))
                 sum += xy / Math.Sqrt(xx * yy);
         }

@@ -1,8 +1,8 @@
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// Cuts a signal that arrives in pieces into ESTOI's frames: 256 samples at 10 kHz, half overlapped, under a Hann
-/// window. It holds a few seconds at most.
+/// Cuts a signal that arrives in pieces into ESTOI's frames: 256 samples at 10 kHz, with half overlap and a Hann
+/// window. It buffers a few seconds of the signal at most.
 /// </summary>
 internal sealed class SpeechFrames : ISignal
 {
@@ -25,18 +25,21 @@ internal sealed class SpeechFrames : ISignal
     public SpeechFrames(int rate, FrameHandler onFrame)
     {
         (this.rate, this.onFrame, resampled) = (rate, onFrame, Resampler.Over(this, rate, Rate, quick: true));
-        // The resampler looks 24 samples of the lower rate to each side.
+        // The margin covers the resampler's kernel, which reaches 24 samples to each side at the lower of the two
+        // rates.
         margin = 32 * ((rate / Rate) + 1);
         held = new float[((long)converted.Length * rate / Rate) + (2 * margin)];
     }
 
     public delegate void FrameHandler(Span<float> frame);
 
-    /// <summary>A Hann window without its two zeros.</summary>
+    /// <summary>A Hann window without the zero at each end.</summary>
     public static float[] Window { get; } =
     [.. Enumerable.Range(1, Length).Select(i => (float)(0.5 - (0.5 * double.CosPi(2.0 * i / (Length + 1)))))];
 
-    /// <summary>Hands over every frame of a signal's first samples.</summary>
+    /// <summary>
+    /// Calls <paramref name="onFrame"/> for every frame in the first <paramref name="length"/> samples of a signal.
+    /// </summary>
     public static void Of(ISignal signal, int length, int rate, FrameHandler onFrame)
     {
         var cutter = new SpeechFrames(rate, onFrame);
@@ -72,7 +75,7 @@ internal sealed class SpeechFrames : ISignal
         }
     }
 
-    /// <summary>Hands over the frames that end before the signal does.</summary>
+    /// <summary>Ends the signal, and passes on the remaining frames that fit wholly inside it.</summary>
     public void Complete()
     {
         var length = (((heldFrom + heldCount) * Rate) + rate - 1) / rate;

@@ -4,10 +4,13 @@ using System.Runtime.CompilerServices;
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// A source's spectra for overlap-save convolution, of which the latest are kept, so that all microphones share one
-/// transform of each block. Spectrum j has blocks j − 1 and j as its real part, and j and j + 1 as its imaginary part:
-/// a real filter keeps the two apart. Any number of threads may use it.
+/// Caches the spectra of a source's blocks for overlap-save convolution, so that all microphones share one FFT of each
+/// block. Thread-safe.
 /// </summary>
+/// <remarks>
+/// Each FFT serves two overlap-save segments. Spectrum j is the transform of a complex signal whose real part is blocks
+/// j − 1 and j, and whose imaginary part is blocks j and j + 1. A real filter does not mix the two parts.
+/// </remarks>
 internal sealed class BlockSpectra
 {
     private const int SmallestBlock = 256;
@@ -20,8 +23,8 @@ internal sealed class BlockSpectra
     private readonly SampleReader read;
     private readonly Slot?[] kept = new Slot[SpectraKept];
 
-    /// <param name="read">Any number of threads may call it.</param>
-    /// <param name="taps">The length of the responses that the block size is to suit.</param>
+    /// <param name="read">Reads the source. It must be thread-safe.</param>
+    /// <param name="taps">The expected length of the impulse responses, from which the block size is chosen.</param>
     public BlockSpectra(SampleReader read, int taps)
     {
         this.read = read;
@@ -30,7 +33,7 @@ internal sealed class BlockSpectra
             SmallestBlock,
             LargestBlock
         );
-        // Threads that race here make equal objects, so either may win.
+        // No lock is needed: threads that race here build equal objects, so it does not matter which is kept.
         Fft = Transforms[BitOperations.Log2((uint)Block)] ??= new Fft(2 * Block);
     }
 

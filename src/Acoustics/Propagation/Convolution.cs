@@ -1,17 +1,17 @@
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// The sum of some sources through long responses, by uniformly partitioned overlap-save. Blocks lie on a fixed grid,
-/// so the way they are read cannot change their bits.
+/// The sum of several sources, each convolved with a long impulse response by uniformly partitioned overlap-save. It is
+/// computed in blocks at fixed positions, so the samples are bit-identical however the reads are ordered or split.
 /// </summary>
-/// <param name="responses">At least one. Their sources have one block size.</param>
+/// <param name="responses">At least one response. Their sources must all have the same block size.</param>
 internal sealed class Convolution(PartitionedResponse[] responses) : ISignal
 {
     private readonly Fft fft = responses[0].Source.Fft;
     private readonly float[] work = new float[2 * responses[0].Source.Fft.Size];
     private long? pair;
 
-    /// <summary>The response of two paths, one after the other.</summary>
+    /// <summary>Convolves two responses, which gives the response of one path followed by the other.</summary>
     public static ImpulseResponse Of(ImpulseResponse first, ImpulseResponse second)
     {
         var source = new BlockSpectra(new StoredSignal(first.TapsInTimeOrder()).Read, first.Kernel.Length);
@@ -30,7 +30,8 @@ internal sealed class Convolution(PartitionedResponse[] responses) : ISignal
         for (; !samples.IsEmpty; block++, offset = 0)
         {
             MoveTo(block & ~1L);
-            // An even block is the second half of the real part, and an odd one that of the imaginary part.
+            // One inverse FFT gives two blocks: the even one in the second half of the real part, and the odd one in
+            // the second half of the imaginary part.
             var from = ((int)(block & 1) * fft.Size) + size + (int)offset;
             var count = Math.Min(samples.Length, size - (int)offset);
             work.AsSpan(from, count).CopyTo(samples);

@@ -1,6 +1,9 @@
 namespace Earshot.Acoustics;
 
-/// <summary>The open air: one path, with its fractional delay as a windowed sinc.</summary>
+/// <summary>
+/// Propagation in the open air, with no reflections. The response is the direct path alone, as a windowed sinc that
+/// gives it a fractional delay.
+/// </summary>
 internal sealed class FreeField(int sampleRate) : IPropagation
 {
     public const int Taps = 32;

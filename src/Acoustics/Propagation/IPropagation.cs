@@ -1,15 +1,18 @@
 namespace Earshot.Acoustics;
 
-/// <summary>How sound gets from one place to another, at one sampling rate. Any thread may use it.</summary>
+/// <summary>
+/// A model of how sound travels from one point to another, at one sampling rate: <see cref="FreeField"/> for the open
+/// air, or <see cref="Building"/> for rooms. Thread-safe.
+/// </summary>
 internal interface IPropagation
 {
     int SampleRate { get; }
 
-    /// <summary>The most samples that a response goes on for after its direct path has arrived.</summary>
+    /// <summary>The most samples that an impulse response lasts after its direct sound arrives.</summary>
     int TailSamples { get; }
 
     Arrival DirectPath(Point source, Point microphone);
 
-    /// <summary>All paths together, for a source played at some gain.</summary>
+    /// <summary>The impulse response of all paths together, multiplied by <paramref name="gain"/>.</summary>
     ImpulseResponse Response(Point source, Point microphone, double gain);
 }

@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace Earshot.Acoustics;
 
-/// <summary>The sample heard at time t is the sum over k of Kernel[k] times that emitted at t − LookBack + k.</summary>
+/// <summary>
+/// An impulse response, stored with its latest tap first so that filtering is a dot product. The sample heard at time t
+/// is the sum over k of Kernel[k] times the sample emitted at t − LookBack + k.
+/// </summary>
 internal sealed record ImpulseResponse(long LookBack, float[] Kernel)
 {
     /// <summary>The delay of the first sound to arrive, which is the kernel's last tap.</summary>
@@ -14,7 +17,9 @@ internal sealed record ImpulseResponse(long LookBack, float[] Kernel)
 
     public double Energy => Lanes.Energy(Kernel);
 
-    /// <param name="taps">Earliest first. The response keeps the array.</param>
+    /// <param name="taps">
+    /// The taps, earliest first. The array is reversed in place and kept, so the caller must not reuse it.
+    /// </param>
     public static ImpulseResponse InTimeOrder(long firstDelay, float[] taps)
     {
         Array.Reverse(taps);
@@ -31,7 +36,10 @@ internal sealed record ImpulseResponse(long LookBack, float[] Kernel)
 
     public ImpulseResponse Times(float factor) => this with { Kernel = Array.ConvertAll(Kernel, tap => factor * tap) };
 
-    /// <summary>This response plus a multiple of another, over this one's delays.</summary>
+    /// <summary>
+    /// This response plus <paramref name="factor"/> times another. Taps of the other that fall outside this one's range
+    /// of delays are dropped.
+    /// </summary>
     public ImpulseResponse Plus(ImpulseResponse other, float factor = 1)
     {
         float[] sum = [.. Kernel];
@@ -47,7 +55,10 @@ internal sealed record ImpulseResponse(long LookBack, float[] Kernel)
         };
     }
 
-    /// <summary>The start of the response, faded out over the samples that follow a delay.</summary>
+    /// <summary>
+    /// The early part of the response: unchanged up to <paramref name="delay"/>, and then faded to zero over
+    /// <paramref name="samples"/> samples.
+    /// </summary>
     public ImpulseResponse FadedFrom(double delay, int samples)
     {
         var taps = new float[Math.Clamp((long)delay + samples - FirstDelay, 1, Kernel.Length)];
@@ -60,7 +71,10 @@ internal sealed record ImpulseResponse(long LookBack, float[] Kernel)
         return InTimeOrder(FirstDelay, taps);
     }
 
-    /// <summary>The transfer function at a frequency in cycles a sample, with some whole delay taken out.</summary>
+    /// <summary>
+    /// The transfer function at a frequency in cycles per sample, with a delay of <paramref name="lessDelay"/> samples
+    /// removed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Complex At(double frequency, long lessDelay)
     {

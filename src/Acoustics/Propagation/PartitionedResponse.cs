@@ -1,7 +1,8 @@
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// A long response from one source, cut into that source's blocks and transformed. Any thread may use it.
+/// A long impulse response prepared for <see cref="Convolution"/>: cut into partitions of its source's block size, each
+/// stored as a spectrum. Thread-safe.
 /// </summary>
 internal sealed class PartitionedResponse
 {
@@ -19,7 +20,7 @@ internal sealed class PartitionedResponse
         {
             var partition = partitions[i] = new float[2 * fft.Size];
             taps.Read((firstBlock + i) * block, partition.AsSpan(0, block));
-            // The inverse transform leaves its factor to the caller.
+            // The inverse FFT does not divide by its size, so that is done here, once.
             foreach (ref var tap in partition.AsSpan(0, block))
                 tap /= fft.Size;
             fft.Forward(partition);
@@ -28,7 +29,9 @@ internal sealed class PartitionedResponse
 
     public BlockSpectra Source { get; }
 
-    /// <summary>Adds the spectrum of what is heard in a block and in the next.</summary>
+    /// <summary>
+    /// Adds the spectrum of this source's sound at the microphone, for the given block and the next one.
+    /// </summary>
     public void AddTo(long block, Span<float> spectrum)
     {
         for (var i = 0; i < partitions.Length; i++)

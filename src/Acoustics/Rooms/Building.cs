@@ -1,19 +1,28 @@
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// Rooms, with a free field around them. Sound leaves a room at the spot of its wall nearest to the listener, loses
-/// the wall's decibels, and goes on from there as a new source.
+/// Propagation in and between box-shaped rooms, with open air around them. <see cref="SimulatedScene"/> asks it for the
+/// impulse response from each source to each microphone.
 /// </summary>
+/// <remarks>
+/// Within one room, <see cref="ImageSources"/> computes the response. Otherwise the route has up to three legs: from
+/// the source to an exit point by its room's wall, through the air to an entry point by the listener's wall, and from
+/// there to the listener. The legs' responses are convolved, so the end of each leg acts as a new source, and the
+/// result is attenuated by the walls' loss in decibels.
+/// </remarks>
 internal sealed class Building : IPropagation
 {
-    // In metres. On the wall itself a spot would coincide with its own image, and count twice.
-    private const double SpotInset = 0.25;
+    // How far inside its room an exit or entry point lies, in metres. A point on the wall itself would coincide with
+    // its own mirror image, and count twice.
+    private const double WallInset = 0.25;
     private const int MostMicrophonesForRt60 = 8;
 
     private readonly ImageSources[] rooms;
     private readonly FreeField air;
 
-    /// <param name="rooms">None overlaps another, and each one's responses can be computed.</param>
+    /// <param name="rooms">
+    /// The rooms. They must not overlap, and each must satisfy <see cref="ImageSources.IsComputable"/>.
+    /// </param>
     public Building(IEnumerable<Room> rooms, int rate)
     {
         (this.rooms, air) = ([.. rooms.Select(room => new ImageSources(room, rate))], new FreeField(rate));
@@ -26,7 +35,9 @@ internal sealed class Building : IPropagation
 
     public int TailSamples { get; }
 
-    /// <summary>About how many images the costliest room's responses hold.</summary>
+    /// <summary>
+    /// The largest <see cref="ImageSources.Images"/> of any room, which measures the cost of computing a response.
+    /// </summary>
     public double MostImages => rooms.Max(room => room.Images);
 
     public Arrival DirectPath(Point source, Point microphone)
@@ -46,8 +57,8 @@ internal sealed class Building : IPropagation
     }
 
     /// <summary>
-    /// A room's mean T20, in seconds: from the talker to the microphones a metre or more away if the room has both,
-    /// and otherwise between fixed places in it.
+    /// A room's reverberation time in seconds, as the mean T20 of several responses. They run from the talker to
+    /// microphones at least a metre away if the room holds both, and otherwise between fixed points in the room.
     /// </summary>
     public double Rt60(int index, Point talker, IEnumerable<Point> microphones)
     {
@@ -74,7 +85,8 @@ internal sealed class Building : IPropagation
     }
 
     /// <summary>
-    /// The way of least loss: through the wall that two rooms share, or else through one wall of each.
+    /// The walls' loss in decibels between two rooms, where null is the open air. Adjacent rooms share one wall, which
+    /// has the larger of their two losses. Otherwise the sound crosses one wall of each room.
     /// </summary>
     private static double WallsDb(Room? from, Room? to) =>
         from is not null && to is not null && from.SharesWallWith(to)
@@ -90,11 +102,12 @@ internal sealed class Building : IPropagation
         if (from == to)
             return ([new Leg(from, source, microphone)], 1);
 
-        var entry = to?.Room.Nearest(from?.Room.Nearest(microphone, SpotInset) ?? source, SpotInset) ?? microphone;
-        var exit = from?.Room.Nearest(entry, SpotInset) ?? source;
+        var entry = to?.Room.Nearest(from?.Room.Nearest(microphone, WallInset) ?? source, WallInset) ?? microphone;
+        var exit = from?.Room.Nearest(entry, WallInset) ?? source;
         List<Leg> legs = [new(null, exit, entry)];
-        // A wall is no point: it takes in no more than is heard 1 m from the source, and gives out no more than it
-        // lets through, however near to its spot the source or the listener stands.
+        // A wall is modelled as a point, whose 1/r gain would be far too high for a source or listener close to it. So
+        // each leg's energy is capped: the wall receives no more than is heard 1 m from the source, and the later legs
+        // never amplify what it lets through.
         var gain = Math.Pow(10, -WallsDb(from?.Room, to?.Room) / 20) * legs[0].GainToKeepWithin(1);
         if (from is not null)
         {
@@ -113,7 +126,8 @@ internal sealed class Building : IPropagation
 
     private ImageSources? RoomAt(Point at) => Array.Find(rooms, room => room.Room.Contains(at));
 
-    /// <param name="Inside">Null in the open air.</param>
+    /// <summary>One stretch of a route between rooms.</summary>
+    /// <param name="Inside">The room that the leg lies in, or null in the open air.</param>
     private sealed record Leg(ImageSources? Inside, Point From, Point To)
     {
         public double GainToKeepWithin(double energy)

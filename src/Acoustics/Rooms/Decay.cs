@@ -1,18 +1,25 @@
 namespace Earshot.Acoustics;
 
-/// <summary>How long sound lasts in a room: foreseen from its shape, and measured from a response.</summary>
+/// <summary>
+/// How long sound lasts in a room: predicted from the room's shape, or measured from an impulse response.
+/// </summary>
 internal static class Decay
 {
-    /// <summary>A response ends where what is left of its reflections is this far below them all.</summary>
+    /// <summary>
+    /// A response is cut off where the energy of its remaining reflections is this far below that of all its
+    /// reflections.
+    /// </summary>
     public const double DepthDb = 50;
 
-    // Images along the longest axis arrive in step and add up to a flutter, which a sum of energies does not foresee.
+    // Images along the longest axis arrive together and add up to a flutter echo, which the sum of energies
+    // underestimates. So a response also lasts until reflections along that axis have lost this much.
     private const double FlutterDepthDb = 30;
     private const int DirectionsPerAngle = 24;
 
     /// <summary>
-    /// The seconds that a response must last after its direct sound. Sound that runs along a corridor meets few
-    /// surfaces and outlasts Sabine's time by far, so each direction is given its own rate of decay.
+    /// The seconds that a response must last after its direct sound. Sabine's formula is not enough, because sound that
+    /// runs along a corridor meets few surfaces and lasts far longer than it predicts. So each direction is given its
+    /// own rate of decay.
     /// </summary>
     public static double Seconds(Room room)
     {
@@ -53,7 +60,7 @@ internal static class Decay
             y = 0,
             xx = 0,
             xy = 0;
-        // The kernel runs from the last arrival to the first, as the integral does.
+        // The kernel is stored latest tap first, which is the order that the backward integral needs.
         foreach (double tap in response.Reverberates ? response.Kernel : [])
         {
             remaining += tap * tap;
@@ -65,7 +72,9 @@ internal static class Decay
         return slope > 0 ? 60 / slope / rate : 0;
     }
 
-    /// <summary>For directions spread evenly over an octant.</summary>
+    /// <summary>
+    /// How many surfaces sound meets per metre of travel, for each of many directions spread evenly over an octant.
+    /// </summary>
     private static double[] ReflectionsPerMetre(Point size)
     {
         var rates = new double[DirectionsPerAngle * DirectionsPerAngle];

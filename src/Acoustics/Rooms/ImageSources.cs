@@ -7,9 +7,14 @@ using System.Runtime.Intrinsics;
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// One room's responses by Allen and Berkley's image method. Images are laid on a finer grid of time, which is then
-/// filtered once with the free field's sinc: a fractional delay costs an image two additions, not one for each tap.
+/// Computes impulse responses within one room by Allen and Berkley's image method, which treats each reflection as the
+/// direct sound of a mirror image of the source.
 /// </summary>
+/// <remarks>
+/// A response can hold millions of images, each with a fractional delay. Giving each its own sinc would cost one
+/// addition per tap. Instead, each image is split between two neighbouring samples of a finer time grid, and the whole
+/// grid is filtered once with the sinc that <see cref="FreeField"/> uses.
+/// </remarks>
 internal sealed class ImageSources(Room room, int rate)
 {
     public const double MostSeconds = 10;
@@ -25,11 +30,12 @@ internal sealed class ImageSources(Room room, int rate)
 
     public Room Room => room;
 
-    /// <summary>How long a response goes on after its direct sound.</summary>
+    /// <summary>How long a response lasts after its direct sound.</summary>
     public double Seconds { get; } = Decay.Seconds(room);
 
     /// <summary>
-    /// About how many images a response holds: one for each room's volume that sound crosses meanwhile.
+    /// Roughly how many images a response holds: the volume of the sphere that sound covers in <see cref="Seconds"/>,
+    /// divided by the room's volume.
     /// </summary>
     public double Images => 4 * Math.PI / 3 * Math.Pow(Seconds * Arrival.SpeedOfSound, 3) / room.Volume;
 
@@ -37,7 +43,7 @@ internal sealed class ImageSources(Room room, int rate)
 
     public int TailSamples => (int)(Seconds * rate) + FreeField.Taps;
 
-    /// <summary>Both places are in the room.</summary>
+    /// <summary>The impulse response between two points, which must both be in the room.</summary>
     public ImpulseResponse Response(Point source, Point microphone, double gain)
     {
         var direct = air.Response(source, microphone, gain);
@@ -47,7 +53,8 @@ internal sealed class ImageSources(Room room, int rate)
         var taps = new float[TailSamples + 1];
         var fine = ArrayPool<float>.Shared.Rent((taps.Length + FreeField.Taps) * Oversampling);
         Array.Clear(fine);
-        // The sinc's centre is its tap 16·16 − 1, which the first tap of the response lays over the grid's start.
+        // Decimate centres the response's first tap on fine sample FineSinc.Length/2 − 1. The grid's origin is chosen
+        // so that this sample falls at direct.FirstDelay.
         var origin = (direct.FirstDelay * Oversampling) - ((FineSinc.Length / 2) - 1);
         AddImages(source, microphone, fine, origin);
         Decimate(fine, taps);
@@ -97,7 +104,7 @@ internal sealed class ImageSources(Room room, int rate)
             new(from.Y - least.Y, to.Y - least.Y, room.Size.Y, reflection, reach),
             new(from.Z - least.Z, to.Z - least.Z, room.Size.Z, reflection, reach),
         ];
-        // The axis with the most images makes the longest vector loops.
+        // The axis with the most images goes in the innermost loop, which is the vectorised one.
         axes = [.. axes.OrderBy(axis => axis.Count)];
         AddImages(axes[0], axes[1], axes[2], (float)(reach * reach), fine, origin);
     }
@@ -133,7 +140,8 @@ internal sealed class ImageSources(Room room, int rate)
                     late.CopyTo(after, k);
                 }
 
-                // The very first image is the source itself, which is added exactly.
+                // Skip the first image, which is the source itself: Response adds the direct sound with its exact
+                // delay.
                 for (var k = i + j == 0 ? 1 : 0; k < count; k++)
                 {
                     fine[slots[k]] += before[k];
@@ -144,8 +152,8 @@ internal sealed class ImageSources(Room room, int rate)
     }
 
     /// <summary>
-    /// Every image is positive, so they pile up into an offset that no real room has. A second-order Butterworth
-    /// filter takes it out.
+    /// Removes the DC offset with a second-order Butterworth high-pass filter, and applies the gain. The offset builds
+    /// up because every image is positive, and a real room has none.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void HighPass(float[] taps, double gain)
@@ -164,10 +172,13 @@ internal sealed class ImageSources(Room room, int rate)
         }
     }
 
-    /// <summary>The images along one axis, nearest first, with room for a whole vector after the last.</summary>
+    /// <summary>
+    /// The images along one axis, nearest first. The arrays are padded so that a vector load at the last image stays in
+    /// bounds.
+    /// </summary>
     private sealed class Axis
     {
-        // Products of three gains stay clear of subnormal numbers, which are slow.
+        // Fainter images are left out, so that a product of three gains is never a subnormal float, which is slow.
         private const double Faintest = 1e-9;
 
         public Axis(double source, double microphone, double size, double reflection, double reach)
@@ -181,7 +192,7 @@ internal sealed class ImageSources(Room room, int rate)
             {
                 var offset = (cell * size) + (cell % 2 == 0 ? source : size - source) - microphone;
                 var gain = Math.Pow(reflection, Math.Abs(cell));
-                // The source comes first even where an image ties with it, on a surface.
+                // The key −1 sorts the source first, even if it lies on a surface and so ties with an image.
                 if (gain > Faintest)
                     (Squares[Count], Gains[Count++]) = (cell == 0 ? -1 : (float)(offset * offset), (float)gain);
             }
@@ -192,10 +203,12 @@ internal sealed class ImageSources(Room room, int rate)
 
         public int Count { get; }
 
-        /// <summary>Of each image's distance from the microphone along this axis.</summary>
+        /// <summary>The square of each image's distance from the microphone along this axis.</summary>
         public float[] Squares { get; }
 
-        /// <summary>What is left of the pressure after its reflections.</summary>
+        /// <summary>
+        /// The share of each image's sound pressure that remains after its reflections along this axis.
+        /// </summary>
         public float[] Gains { get; }
     }
 }

@@ -1,31 +1,38 @@
 namespace Earshot.Acoustics;
 
-/// <summary>A box along the axes, whose six surfaces absorb alike at every frequency.</summary>
+/// <summary>
+/// A box-shaped room, aligned with the axes. Its six surfaces have the same absorption at every frequency.
+/// </summary>
 /// <param name="Least">The corner with the least x, y and z.</param>
 /// <param name="Absorption">The share of the energy that a surface takes at each reflection.</param>
 /// <param name="WallDb">How much quieter sound is just outside than just inside.</param>
 internal sealed record Room(Point Least, Point Size, double Absorption, double WallDb)
 {
-    /// <summary>In metres. Rooms that face each other across no more than this share one wall.</summary>
+    /// <summary>
+    /// In metres. Two rooms that face each other across a gap no wider than this count as sharing one wall.
+    /// </summary>
     public const double ThickestWall = 0.5;
 
-    // A corner plus a size need not add up exactly.
+    // The tolerance for comparing coordinates, in metres, since a corner plus a size has rounding error.
     private const double Slack = 1e-6;
 
     public Point Most => new(Least.X + Size.X, Least.Y + Size.Y, Least.Z + Size.Z);
 
     public double Volume => Size.X * Size.Y * Size.Z;
 
-    /// <summary>The energy of the reflections by diffuse-field theory, where the direct sound at 1 m has 1.</summary>
+    /// <summary>
+    /// The total energy of the reflections by diffuse-field theory, relative to the direct sound at 1 m.
+    /// </summary>
     public double DiffuseEnergy =>
         8 * Math.PI * (1 - Absorption) / (Absorption * ((Size.X * Size.Y) + (Size.X * Size.Z) + (Size.Y * Size.Z)));
 
-    /// <summary>Its surfaces belong to it.</summary>
+    /// <summary>Whether the point is inside the room or on one of its surfaces.</summary>
     public bool Contains(Point at) =>
         Between(at.X, Least.X, Most.X) && Between(at.Y, Least.Y, Most.Y) && Between(at.Z, Least.Z, Most.Z);
 
     /// <summary>
-    /// The nearest place that lies some way in from every surface, or midway if the room is too small.
+    /// The point nearest to <paramref name="at"/> that is at least <paramref name="inset"/> inside every surface. Along
+    /// an axis on which the room is too small for that, it takes the middle.
     /// </summary>
     public Point Nearest(Point at, double inset)
     {
@@ -47,7 +54,9 @@ internal sealed record Room(Point Least, Point Size, double Absorption, double W
     public bool SharesWallWith(Room other) =>
         GapsTo(other) is ( < -Slack, <= ThickestWall + Slack) or ( <= ThickestWall + Slack, < -Slack);
 
-    /// <summary>Each shared wall, as a box with its thickness, and the first of its two rooms.</summary>
+    /// <summary>
+    /// Each wall that two rooms share, as a box that fills the gap between them, with the first room's index.
+    /// </summary>
     public static IEnumerable<(int Room, Room Wall)> SharedWalls(Room[] rooms) =>
         from first in rooms.Index()
         from second in rooms.Skip(first.Index + 1)
@@ -71,7 +80,7 @@ internal sealed record Room(Point Least, Point Size, double Absorption, double W
         };
     }
 
-    /// <summary>Along each axis of the floor plan; negative where the two rooms' extents overlap.</summary>
+    /// <summary>The gap between two rooms along x and along y. It is negative where their extents overlap.</summary>
     private (double X, double Y) GapsTo(Room other) =>
         (
             Math.Max(Least.X, other.Least.X) - Math.Min(Most.X, other.Most.X),

@@ -1,13 +1,19 @@
 namespace Earshot.Acoustics;
 
-/// <summary>The plain sum of the members' filtered microphones.</summary>
+/// <summary>
+/// A beam's output computed directly, with no network and no quantisation: the sum of the members' filtered
+/// microphones.
+/// </summary>
 internal sealed class BeamOutput : ISignal
 {
-    /// <summary>A whole number of blocks at every rate, and short enough to stay in the processor's cache.</summary>
+    /// <summary>
+    /// The number of samples processed at a time. It is a multiple of <see cref="Stft.Window"/> at every sampling rate,
+    /// and small enough to stay in the processor's cache.
+    /// </summary>
     public const int Stretch = 1792;
 
-    // The quantiser's rounding at each node moves the total a little past its unquantised peak.
-    private const double RoundingRoom = 1.04;
+    // Headroom above the measured peak, because each node's quantiser rounds, and the rounding errors add up.
+    private const double RoundingHeadroom = 1.04;
 
     private readonly FilteredSignal[] terms;
     private readonly float[] term = new float[Stretch];
@@ -19,7 +25,7 @@ internal sealed class BeamOutput : ISignal
             terms[i] = new FilteredSignal(scene.Microphone(members[i]), filters[i]);
     }
 
-    public static double FullScaleFor(double peak) => peak > 0 ? RoundingRoom * peak : 1;
+    public static double FullScaleFor(double peak) => peak > 0 ? RoundingHeadroom * peak : 1;
 
     public void Read(long start, Span<float> samples)
     {

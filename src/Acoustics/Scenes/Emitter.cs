@@ -12,7 +12,7 @@ internal sealed class Emitter : ISignal
     private readonly Lazy<int[]> loudestFirst;
     private readonly Lazy<BlockSpectra> spectra;
 
-    /// <param name="tailSamples">How long its responses may be.</param>
+    /// <param name="tailSamples">The greatest length of the impulse responses that it will be played through.</param>
     public Emitter(Source source, int length, int tailSamples)
     {
         spectra = new Lazy<BlockSpectra>(() => new BlockSpectra(ReadUnscaled, tailSamples));
@@ -33,10 +33,13 @@ internal sealed class Emitter : ISignal
 
     public Point At { get; }
 
-    /// <summary>Of the raw samples, for long responses.</summary>
+    /// <summary>The block spectra of the unscaled samples, for convolution with long responses.</summary>
     public BlockSpectra Spectra => spectra.Value;
 
-    /// <summary>The factor that gives the clip unit RMS; zero for a silent clip.</summary>
+    /// <summary>
+    /// The factor at which the clip is played: <see cref="Source.Scale"/> if that is set, and otherwise the factor that
+    /// gives unit RMS, or zero for a silent clip.
+    /// </summary>
     public float Scale { get; }
 
     /// <summary>The largest magnitude at 1 m.</summary>
@@ -59,7 +62,7 @@ internal sealed class Emitter : ISignal
         sound.Read(start, inside);
     }
 
-    /// <summary>A part of the sound, as loud as it is in the whole.</summary>
+    /// <summary>A part of the sound, played at the same scale as the whole and not normalised again.</summary>
     public Source Excerpt(int start, int samples)
     {
         var part = new float[samples];

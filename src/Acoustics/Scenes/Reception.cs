@@ -3,10 +3,11 @@ namespace Earshot.Acoustics;
 /// <summary>How the talker, the interferers and the noise reach one microphone. Any thread may use it.</summary>
 internal sealed class Reception
 {
-    // How much of a room's response a beam passes: half a frame of the STFT, within which a filter has to act.
+    // How much of a room's response after the direct sound counts as wanted. It is half an STFT frame, because a beam's
+    // filter can only act within one frame.
     private const double EarlySeconds = 0.014;
 
-    // The talker's, then the interferers'.
+    // One entry for each source: the talker first, then the interferers.
     private readonly SoundPath[] paths;
     private readonly Arrival[] arrivals;
     private readonly SensorNoise noise;
@@ -14,7 +15,7 @@ internal sealed class Reception
     private readonly int rate;
     private SoundPath? late;
 
-    /// <param name="length">Of the sources' clips.</param>
+    /// <param name="length">The number of samples in the sources' clips.</param>
     public Reception(Emitter[] sources, Point at, IPropagation propagation, SensorNoise noise, int length)
     {
         paths = Array.ConvertAll(sources, source => new SoundPath(
@@ -32,7 +33,7 @@ internal sealed class Reception
     /// <summary>The talker's direct path.</summary>
     public Arrival Direct => arrivals[0];
 
-    /// <summary>The same, and in a room the reflections that follow it closely.</summary>
+    /// <summary>The talker's direct path and, in a room, its early reflections.</summary>
     public Arrival DirectAndEarly =>
         TalkerReverberates ? Direct with { Early = Early.Times(1 / Talker.Source.Scale) } : Direct;
 
@@ -44,14 +45,19 @@ internal sealed class Reception
 
     public ISignal Microphone() => new SimulatedMicrophone(paths, noise, end);
 
-    /// <summary>All but what <see cref="DirectAndEarly"/> brings.</summary>
+    /// <summary>
+    /// The microphone's signal without the talker's direct sound and early reflections: what a beam should suppress.
+    /// </summary>
     public ISignal Unwanted() => WithTalkerAs(TalkerReverberates ? late ??= Talker.Without(Early) : null);
 
-    /// <summary>All but what <see cref="Direct"/> brings.</summary>
+    /// <summary>The microphone's signal without the talker's direct sound.</summary>
     public ISignal Indirect() =>
         WithTalkerAs(TalkerReverberates ? Talker.Without(FreeField.Response(Direct, Talker.Source.Scale)) : null);
 
-    /// <summary>The power of <see cref="Indirect"/> over that of the direct sound, were every source white.</summary>
+    /// <summary>
+    /// Estimates the power of <see cref="Indirect"/> relative to the direct sound, assuming that every source is white
+    /// noise. It reads no samples, so it is a cheap way to rank microphones.
+    /// </summary>
     public double ExpectedError(double noiseRms)
     {
         var (wanted, power) = (Math.Pow(Direct.Gain, 2), noiseRms * noiseRms);

@@ -1,19 +1,24 @@
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// Real microphones, a channel for each node; a node whose channel is null hears nothing. A beam
-/// has the level and the timing of the working member nearest to the talker.
+/// A scene from a real recording, with one channel for each node. A node whose channel is null hears silence.
 /// </summary>
+/// <remarks>
+/// The clean talker is not known, so there are no SNR or intelligibility scores. A beam is steered from the positions
+/// alone, and gives dead channels no weight. Its output has the level and the timing of the working member nearest to
+/// the talker.
+/// </remarks>
 internal sealed class RecordedScene : IScene
 {
-    // R includes the talker here, so light loading would let MVDR cancel a talker who is slightly misplaced.
+    // The diagonal loading for MVDR. It is heavy because a recording's covariance includes the talker, whom MVDR would
+    // otherwise cancel if the given position were slightly wrong.
     private const double Loading = 0.1;
 
     private readonly IReadOnlyList<float[]?> channels;
     private readonly Point talkerAt;
     private readonly Func<int, Point> position;
 
-    /// <summary>Lasts as long as the longest channel.</summary>
+    /// <summary>A scene that lasts as long as its longest channel.</summary>
     public RecordedScene(int rate, IReadOnlyList<float[]?> channels, Point talkerAt, Func<int, Point> position)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(rate);
@@ -53,7 +58,10 @@ internal sealed class RecordedScene : IScene
 
     private float[] Channel(int node) => (node < channels.Count ? channels[node] : null) ?? [];
 
-    /// <summary>Both beamformers favour quiet channels, and would give a dead microphone all the weight.</summary>
+    /// <summary>
+    /// The members whose channels are not dead. Both beamformers favour quiet channels, so they would give a dead
+    /// microphone all the weight.
+    /// </summary>
     private int[] Working(IReadOnlyList<int> members)
     {
         var levels = ChannelLevel.Compare([.. members.Select(node => LevelMeter.Of(Channel(node)))]);

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// White noise that is a pure function of seed, node and sample index. A sample is the sum of eight
-/// hashed bytes: close to Gaussian, and the same on every processor because it is whole-number work.
+/// White noise that is a pure function of seed, node and sample index. Each sample is the sum of eight hashed bytes.
+/// That is close to Gaussian, and the same on every processor because the sum uses only integers.
 /// </summary>
 internal readonly struct SensorNoise
 {

@@ -5,15 +5,16 @@ using System.Runtime.InteropServices;
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// Sources through their impulse responses, plus noise, from time zero until the last source has died away.
-/// Every sample takes the same steps in its own vector lane, wherever a read begins.
+/// A simulated microphone's signal: each source filtered by its impulse response, plus noise, from time zero until the
+/// last source has died away. Each sample is computed by the same operations wherever a read begins, so it is always
+/// bit-identical.
 /// </summary>
 internal sealed class SimulatedMicrophone : ISignal
 {
     private const int PieceSamples = 256;
     private const int VectorsAtOnce = 4;
 
-    // One path is filtered tap by tap, and a room's many by transforms.
+    // Short free-field responses are applied tap by tap, and long room responses by FFT convolution.
     private readonly SoundPath[] direct;
     private readonly Convolution? reverberant;
     private readonly SensorNoise noise;
@@ -62,7 +63,7 @@ internal sealed class SimulatedMicrophone : ISignal
         var width = Vector<float>.Count;
         for (var i = 0; i < heard.Length; i += VectorsAtOnce)
         {
-            // The slice is the bounds check for every load below.
+            // Slice checks the bounds once for all of the unchecked loads below.
             ref var first = ref MemoryMarshal.GetReference(
                 emitted.Slice(i * width, (VectorsAtOnce * width) + kernel.Length)
             );

@@ -2,17 +2,27 @@ using System.Collections.Concurrent;
 
 namespace Earshot.Acoustics;
 
-/// <summary>A talker and interferers, each of unit RMS at 1 m, and white noise at every node.</summary>
+/// <summary>
+/// A scene computed from clips and positions: a talker, any number of interfering sources, and independent white noise
+/// at every node. By default each source is scaled to unit RMS at 1 m.
+/// </summary>
+/// <remarks>
+/// An <see cref="IPropagation"/> gives the impulse response from each source to each node, and a node's signal is
+/// computed as it is read. Because the talker is known apart from the rest, a beam is designed from the unwanted sound
+/// alone, and can be scored against the clean talker. Runs with simulated sound use this scene, and so does the map of
+/// intelligibility over a floor plan.
+/// </remarks>
 internal sealed class SimulatedScene : IScene
 {
     private const double Loading = 0.001;
     private const int StretchesPerSource = 64;
 
-    // Gaussian noise peaks at 4.4 σ over the stretches that are measured, and at 6 σ over the longest clip.
-    private const double UnmeasuredRoom = 1.5;
+    // Headroom for the parts of a long clip that EstimatePeak does not measure. Gaussian noise peaks at about 4.4 σ
+    // over the measured stretches, and at 6 σ over the longest clip.
+    private const double UnmeasuredHeadroom = 1.5;
 
-    // The members that are tried for the most intelligible microphone: how many, how far behind the likeliest in
-    // expected SNR (6 dB), and on how much of the clip.
+    // BestSingleEstoi scores only a few candidates: at most this many members, whose expected error power is within
+    // this factor (6 dB) of the best, on this many seconds of the clip.
     private const int MostCandidates = 8;
     private const double CandidatesWithin = 4;
     private const int TrialSeconds = 10;
@@ -76,7 +86,9 @@ internal sealed class SimulatedScene : IScene
 
     public int Nearest(IReadOnlyList<int> members) => sources[0].At.Nearest(members, position);
 
-    /// <summary>The scene over at most so many samples, around the talker's loudest.</summary>
+    /// <summary>
+    /// A copy of the scene cut to at most <paramref name="samples"/> samples, around the talker's loudest stretch.
+    /// </summary>
     public SimulatedScene Excerpt(int samples)
     {
         if (Length <= samples)
@@ -86,7 +98,10 @@ internal sealed class SimulatedScene : IScene
         return new SimulatedScene(propagation, parts[0], parts[1..], noise, position, seed);
     }
 
-    /// <summary>A beam without its full scale, which takes as long again to find.</summary>
+    /// <summary>
+    /// The filters of a beam. This is faster than <see cref="Steer"/>, which takes as long again to find the beam's
+    /// full scale.
+    /// </summary>
     public NodeFilter[] Filters(IReadOnlyList<int> members, BeamKind kind)
     {
         ArgumentOutOfRangeException.ThrowIfZero(members.Count);
@@ -117,7 +132,7 @@ internal sealed class SimulatedScene : IScene
 
     public double? BestSingleSnrDb(IReadOnlyList<int> members)
     {
-        // Geometry picks the member, so that only one microphone has to be measured.
+        // The member is chosen by its expected error, so that only one microphone's signal has to be computed.
         var best = ReceptionOf(members.MinBy(node => ReceptionOf(node).ExpectedError(noise)));
         var (arrival, unwanted) = (best.Direct, best.Indirect());
         Span<float> buffer = stackalloc float[BeamOutput.Stretch];
@@ -147,7 +162,10 @@ internal sealed class SimulatedScene : IScene
         );
     }
 
-    /// <summary>The ESTOI of a microphone that is no node's, with noise of its own for each number.</summary>
+    /// <summary>
+    /// The ESTOI score of an extra microphone at any point. Each <paramref name="number"/> gives different noise, which
+    /// is also different from every node's.
+    /// </summary>
     public double? EstoiAt(Point at, int number) => EstoiOf(ReceptionAt(at, ~number), Length);
 
     private Arrival ArrivalOf(Emitter source, int node) => propagation.DirectPath(source.At, position(node));
@@ -156,7 +174,8 @@ internal sealed class SimulatedScene : IScene
         new(sources, at, propagation, new SensorNoise(seed, noiseKey, noise), Length);
 
     /// <summary>
-    /// A room's responses are kept. One path costs less to work out again than to keep for every node.
+    /// How sound reaches a node. Receptions with room responses are cached, because they are expensive. A free-field
+    /// one is cheap, so it is recomputed to save memory in large networks.
     /// </summary>
     private Reception ReceptionOf(int node)
     {
@@ -172,7 +191,10 @@ internal sealed class SimulatedScene : IScene
     private double? EstoiOf(Reception reception, int length) =>
         Speech?.Estoi(reception.Microphone(), reception.Direct.WholeDelay, length);
 
-    /// <summary>The talker's peak, plus room for the worst error found where each source is loudest.</summary>
+    /// <summary>
+    /// Estimates a long clip's peak output without computing all of it: the talker's peak, plus a multiple of the
+    /// largest error in the stretches where each source is loudest.
+    /// </summary>
     private double EstimatePeak(BeamOutput output, int nearest)
     {
         Span<float> error = stackalloc float[BeamOutput.Stretch];
@@ -191,6 +213,6 @@ internal sealed class SimulatedScene : IScene
             }
         }
 
-        return sources[0].Peak + (UnmeasuredRoom * worstError);
+        return sources[0].Peak + (UnmeasuredHeadroom * worstError);
     }
 }

@@ -1,12 +1,12 @@
 namespace Earshot.Acoustics;
 
-/// <summary>A clip, at the scene's rate, played from one place.</summary>
-/// <param name="Sound">Any number of threads may read it.</param>
+/// <summary>A clip at the scene's sampling rate, played from one position.</summary>
+/// <param name="Sound">The clip's samples. It must be safe to read from several threads at once.</param>
 internal sealed record Source(ISignal Sound, int Length, Point At)
 {
     public Source(float[] samples, Point at)
         : this(new StoredSignal(samples), samples.Length, at) { }
 
-    /// <summary>The factor to play it at. Null for that which gives it unit RMS.</summary>
+    /// <summary>The factor at which to play the clip. If null, the clip is scaled to unit RMS.</summary>
     public float? Scale { get; init; }
 }

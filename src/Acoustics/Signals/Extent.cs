@@ -1,6 +1,6 @@
 namespace Earshot.Acoustics;
 
-/// <summary>The part of a read that falls inside a signal.</summary>
+/// <summary>Clips a read to the range in which a signal has samples.</summary>
 internal static class Extent
 {
     /// <summary>

@@ -4,10 +4,13 @@ using System.Runtime.CompilerServices;
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// A radix-2 transform of constant geometry: every pass pairs element i with i + size/2, so one vector
-/// loop serves them all, and gives the same bits at any vector width. Data is all real parts, then all
-/// imaginary parts. Spectra stay in bit-reversed order, which filtering does not mind.
+/// A radix-2 FFT of a fixed size. Its data holds all the real parts, followed by all the imaginary parts.
 /// </summary>
+/// <remarks>
+/// It has constant geometry: every pass pairs element i with element i + size/2. So one vector loop serves every pass,
+/// and the result is bit-identical at any vector width. Spectra are left in bit-reversed order, which makes no
+/// difference to multiplying them. Use <see cref="Slot"/> to find a given bin.
+/// </remarks>
 internal sealed class Fft
 {
     private readonly float[][] twiddles;
@@ -34,12 +37,16 @@ internal sealed class Fft
 
     public int Size { get; }
 
-    /// <summary>Where a spectrum keeps a bin. Negative bins are the negative frequencies.</summary>
+    /// <summary>
+    /// The index of a frequency bin in a bit-reversed spectrum. Negative bins are the negative frequencies.
+    /// </summary>
     public int Slot(int bin) => slots[bin & (Size - 1)];
 
     public void Forward(Span<float> data) => Transform(data, inverse: false);
 
-    /// <summary>Undoes <see cref="Forward"/>, but for a factor of <see cref="Size"/>.</summary>
+    /// <summary>
+    /// The inverse of <see cref="Forward"/>, unscaled: the result is <see cref="Size"/> times the original.
+    /// </summary>
     public void Inverse(Span<float> data) => Transform(data, inverse: true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -100,7 +107,8 @@ internal sealed class Fft
         }
     }
 
-    // Widening to 64 bits and narrowing back are the shuffles that Vector<T> offers on every processor.
+    // Interleaves by widening to 64 bits, because widening and narrowing are the shuffles that Vector<T> offers on
+    // every processor.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Interleave(
         Vector<float> even,

@@ -1,9 +1,11 @@
 namespace Earshot.Acoustics;
 
-/// <summary>
-/// Samples that can be read anywhere, and are zero outside their extent. A sample has the same bits
-/// whatever the order and size of the reads. One thread uses an instance at a time.
-/// </summary>
+/// <summary>A mono signal that can be read at any position, and is zero before its start and after its end.</summary>
+/// <remarks>
+/// Clips, microphones, filters and resamplers all implement this. Most compute their samples as they are read, so a
+/// chain of them never holds a long signal in memory. A sample must be bit-identical whatever the order and size of the
+/// reads, which keeps runs reproducible. Only one thread may use an instance at a time, unless its type says otherwise.
+/// </remarks>
 internal interface ISignal
 {
     /// <summary>Overwrites <paramref name="samples"/> with the signal from index <paramref name="start"/> on.</summary>

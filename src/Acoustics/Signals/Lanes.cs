@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 
 namespace Earshot.Acoustics;
 
-/// <summary>Vector views of samples, and the measures that several parts take of them.</summary>
+/// <summary>SIMD helpers for spans of samples, and their energy and peak.</summary>
 internal static class Lanes
 {
     /// <summary>The whole vectors in <paramref name="samples"/>; a remainder is left out.</summary>
@@ -23,7 +23,7 @@ internal static class Lanes
             sum[i] += term[i];
     }
 
-    /// <summary>Takes a whole number of vectors.</summary>
+    /// <summary>Multiplies two spans element by element. Their length must be a whole number of vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(Span<float> samples, Span<float> window, Span<float> product)
     {
@@ -34,7 +34,9 @@ internal static class Lanes
             products[i] = left[i] * right[i];
     }
 
-    /// <summary>A fixed width and order of addition give the same bits on every processor.</summary>
+    /// <summary>
+    /// Adds the eight lanes in a fixed order, so that the result is bit-identical on every processor.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float Sum(Vector256<float> lanes)
     {

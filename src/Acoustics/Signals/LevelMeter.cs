@@ -5,7 +5,7 @@ namespace Earshot.Acoustics;
 /// <summary>Measures a signal's level as its samples pass.</summary>
 internal struct LevelMeter
 {
-    // Sums are taken about the first sample, so that a constant has a variance of exactly zero.
+    // The first sample is subtracted before summing, so that a constant signal has a variance of exactly zero.
     private double first;
     private double sum;
     private double squares;
@@ -13,7 +13,7 @@ internal struct LevelMeter
 
     public double Peak { get; private set; }
 
-    /// <summary>The power without any constant offset, which is not sound.</summary>
+    /// <summary>The signal's power without its DC offset, which is not audible.</summary>
     public readonly double Variance => count == 0 ? 0 : Math.Max(0, (squares - (sum * sum / count)) / count);
 
     public readonly double Rms => count == 0 ? 0 : double.Hypot(Math.Sqrt(Variance), first + (sum / count));

@@ -8,7 +8,8 @@ namespace Earshot.Acoustics;
 /// <summary>Band-limited conversion between any two sampling rates, with no shift in time.</summary>
 internal sealed class Resampler : ISignal
 {
-    // With this many zero crossings a side, the stop band begins at the lower rate's Nyquist frequency.
+    // With this many zero crossings on each side of the sinc, the stop band begins at the lower rate's Nyquist
+    // frequency.
     private const int ZeroCrossings = 48;
     private const int QuickZeroCrossings = 24;
     private const double Cutoff = 0.94;
@@ -34,8 +35,9 @@ internal sealed class Resampler : ISignal
             Vector256<float>.Count
             * (int)Math.Ceiling(2 * (quick ? QuickZeroCrossings : ZeroCrossings) / narrowing / Vector256<float>.Count);
         piece = new float[PieceSamples + (2 * taps)];
-        // An even number of steps puts the half-sample phase in the table. With one for each phase that occurs, no
-        // sample falls between two kernels.
+        // The table holds a kernel for each of these steps between two input samples. An even number of steps includes
+        // the half-sample offset. In quick mode there is one step for each offset that occurs, if those are few enough,
+        // so that no output needs interpolating between two kernels.
         var phases = to / (int)BigInteger.GreatestCommonDivisor(from, to);
         var steps =
             quick && phases <= PhasesPerCrossing ? phases : 2 * (int)Math.Ceiling(PhasesPerCrossing * narrowing / 2);
@@ -43,7 +45,9 @@ internal sealed class Resampler : ISignal
     }
 
     /// <summary>The signal at another rate, computed as it is read.</summary>
-    /// <param name="quick">A shorter kernel, for a measure that does not mind a droop at the top.</param>
+    /// <param name="quick">
+    /// Whether to use a shorter kernel, which is faster but attenuates the highest frequencies a little more.
+    /// </param>
     public static ISignal Over(ISignal signal, int from, int to, bool quick = false)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(from);
@@ -59,7 +63,8 @@ internal sealed class Resampler : ISignal
         output = Extent.Trim(ref start, output, int.MaxValue);
         var (signal, piece) = (this.signal, this.piece);
         long pieceStart = -piece.Length;
-        // Whole-number positions cannot drift over a long clip: a sample, a phase within it, and a share of the next.
+        // The position is kept in integers, so that it cannot drift over a long clip. index is the input sample, phase
+        // picks the kernel, and between / to is the fraction of the way to the next kernel.
         var steps = kernels.Length - 1;
         var (index, phase, between) = Position(start * from, steps);
         var (wholeStep, phaseStep, betweenStep) = Position(from, steps);
@@ -100,7 +105,10 @@ internal sealed class Resampler : ISignal
         return kernels[phase] = kernel;
     }
 
-    /// <summary>A fixed width and order of addition give the same bits on every processor.</summary>
+    /// <summary>
+    /// A dot product with a fixed vector width and order of addition, so that the result is bit-identical on every
+    /// processor.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static float Dot(Span<float> samples, Span<float> kernel)
     {

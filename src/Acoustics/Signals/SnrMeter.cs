@@ -5,7 +5,10 @@ namespace Earshot.Acoustics;
 /// <summary>Measures 10·log10(‖s‖² / ‖y−s‖²) over blocks of a reference s and its estimate y.</summary>
 internal sealed class SnrMeter
 {
-    /// <summary>Floats resolve no more than this, so a perfect estimate is reported as this.</summary>
+    /// <summary>
+    /// The cap on the SNR, which is about the precision of a float. A perfect estimate reports this value and not
+    /// infinity.
+    /// </summary>
     public const double LimitDb = 150;
 
     private double signal;

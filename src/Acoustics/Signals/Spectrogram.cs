@@ -7,7 +7,8 @@ internal static class Spectrogram
 {
     public const float FloorDb = -120;
 
-    // Enough for a steady picture, while a long clip costs no more than a short one.
+    // Each column averages at most this many pairs of frames. That is enough for a smooth picture, and keeps a long
+    // clip from costing more than a short one.
     private const int MaxPairsPerColumn = 16;
 
     /// <summary>
@@ -41,7 +42,8 @@ internal static class Spectrogram
         Span<float> spectrum = stackalloc float[stft.SpectrumLength];
         var power = new double[stft.Bins];
         var pairs = Math.Clamp(columnLength / stft.Window, 1, MaxPairsPerColumn);
-        // A Hann window has a mean square of 3/8, and a bin's two slots hold both frames twice over.
+        // The power that white noise of unit RMS would give. A Hann window has a mean square of 3/8, and the factor 4
+        // is because a bin and its negative together hold twice the power of each of the pair's two frames.
         var whitePower = 3.0 / 8 * stft.Window * 4 * pairs;
         for (var i = 0; i < pairs; i++)
         {

@@ -2,13 +2,16 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Earshot.Acoustics;
 
-/// <summary>The temporary file that holds a long run of samples.</summary>
+/// <summary>Opens the temporary files to which long signals are spilled, that is, moved out of memory.</summary>
 internal static class SpillFile
 {
-    /// <summary>What is not worth a file: about two minutes at 8 kHz.</summary>
+    /// <summary>Signals up to this length stay in memory. It is about two minutes at 8 kHz.</summary>
     public const int MostSamplesInMemory = 1 << 20;
 
-    /// <summary>It has no name, so it goes with its handle.</summary>
+    /// <summary>
+    /// Opens a temporary file and deletes it at once, so that its space is freed when the handle closes, even after a
+    /// crash.
+    /// </summary>
     public static SafeFileHandle Open()
     {
         var path = Path.GetTempFileName();

@@ -5,8 +5,9 @@ using Microsoft.Win32.SafeHandles;
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// Samples that pass for memory and lie in a temporary file. They are loaded only if someone asks for their span;
-/// <see cref="Copy"/> reads any part without that. The file goes when they are collected or the process ends.
+/// A <see cref="Memory{T}"/> of samples that is backed by a temporary file. Asking for its span loads all of the
+/// samples, whereas <see cref="Copy"/> and <see cref="Store"/> reach any part without loading the rest. The file is
+/// freed when this object is garbage-collected or the process ends.
 /// </summary>
 internal sealed class SpilledSamples : MemoryManager<float>
 {
@@ -27,12 +28,15 @@ internal sealed class SpilledSamples : MemoryManager<float>
 
     public override Memory<float> Memory => CreateMemory(length);
 
-    /// <summary>Silence, in an array unless it is long.</summary>
+    /// <summary>Allocates zeroed samples: in an array if they are few, and otherwise in a temporary file.</summary>
     [System.Diagnostics.CodeAnalysis.SuppressMessage("Reliability", "CA2000", Justification = "The memory owns it.")]
     public static Memory<float> Allocate(int length) =>
         length <= SpillFile.MostSamplesInMemory ? new float[length] : new SpilledSamples(length).Memory;
 
-    /// <summary>Fills <paramref name="to"/> with the first samples of any memory.</summary>
+    /// <summary>
+    /// Fills <paramref name="to"/> from the start of <paramref name="from"/>, without loading that if it is backed by a
+    /// file.
+    /// </summary>
     public static void Copy(ReadOnlyMemory<float> from, Span<float> to)
     {
         if (Unloaded(from[..to.Length], out var start) is { } spilled)
@@ -41,7 +45,10 @@ internal sealed class SpilledSamples : MemoryManager<float>
             from.Span[..to.Length].CopyTo(to);
     }
 
-    /// <summary>Overwrites the first samples of any memory.</summary>
+    /// <summary>
+    /// Copies <paramref name="from"/> to the start of <paramref name="to"/>, without loading that if it is backed by a
+    /// file.
+    /// </summary>
     public static void Store(ReadOnlySpan<float> from, Memory<float> to)
     {
         if (Unloaded(to[..from.Length], out var start) is { } spilled)
@@ -54,7 +61,7 @@ internal sealed class SpilledSamples : MemoryManager<float>
 
     public override MemoryHandle Pin(int elementIndex = 0) => loaded.Value.AsMemory(elementIndex).Pin();
 
-    // The handle that Pin gives belongs to the array, and lets go of it itself.
+    // Nothing to do: Pin returns the loaded array's own handle, which unpins the array when it is disposed.
     public override void Unpin() { }
 
     protected override void Dispose(bool disposing) => file.Dispose();
@@ -67,7 +74,7 @@ internal sealed class SpilledSamples : MemoryManager<float>
 
     private void Read(int start, Span<float> samples)
     {
-        // What was never stored is silence. A read takes at most 2 GB, so a long one goes in pieces.
+        // Samples that were never stored read as zeros. One read is limited to 2 GB, so a long span is read in pieces.
         samples.Clear();
         for (var done = 0; done < samples.Length; done += SpillFile.MostSamplesInMemory)
         {

@@ -4,8 +4,8 @@ using Microsoft.Win32.SafeHandles;
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// A long signal kept in a temporary file, with the blocks last read in memory. Any number of
-/// threads may read it. The file goes when the signal is collected or the process ends.
+/// A long signal kept in a temporary file, with recently read blocks cached in memory. Thread-safe. The file is freed
+/// when the signal is garbage-collected or the process ends.
 /// </summary>
 internal sealed class SpilledSignal : ISignal
 {
@@ -16,7 +16,7 @@ internal sealed class SpilledSignal : ISignal
     private readonly int length;
     private readonly Block[] kept = [.. Enumerable.Range(0, BlocksKept).Select(_ => new Block())];
 
-    /// <param name="source">Read once, from start to end.</param>
+    /// <param name="source">The signal to store. It is read once, from start to end.</param>
     public SpilledSignal(ISignal source, int length)
     {
         (file, this.length) = (SpillFile.Open(), length);

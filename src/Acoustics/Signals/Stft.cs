@@ -3,10 +3,14 @@ using System.Runtime.CompilerServices;
 namespace Earshot.Acoustics;
 
 /// <summary>
-/// The short-time Fourier transform: Hann windows at half overlap, padded with zeros to a power of two.
-/// Frames go in pairs, one as the real part and the next as the imaginary part of a single transform.
-/// A real filter keeps the two apart, so they never need separating.
+/// The short-time Fourier transform (STFT), in which beams are designed and applied. Frames have a Hann window and half
+/// overlap, and are padded with zeros to a power of two.
 /// </summary>
+/// <remarks>
+/// Frames are transformed in pairs, which halves the number of FFTs: one frame is the real part of the input, and the
+/// next frame is the imaginary part. A real filter does not mix the two parts, so the inverse FFT gives both filtered
+/// frames, and their spectra never need separating.
+/// </remarks>
 internal sealed class Stft
 {
     private static readonly Stft?[] Known = new Stft[3];
@@ -24,14 +28,17 @@ internal sealed class Stft
         {
             var hann = 0.5 - (0.5 * double.CosPi(2.0 * i / Window));
             analysis[i] = (float)hann;
-            // The overlapping frame's window is 1 − hann here, so the two products add up to one.
+            // The overlapping frame's analysis window is 1 − hann at this sample. This synthesis window makes the two
+            // frames' products of analysis and synthesis add up to one, and also undoes the FFT's scale.
             synthesis[i] = (float)(hann / ((hann * hann) + ((1 - hann) * (1 - hann))) / Fft.Size);
         }
     }
 
     public Fft Fft { get; }
 
-    /// <summary>The samples in a frame, and from the start of one pair to the next.</summary>
+    /// <summary>
+    /// The number of samples in a frame, which is also the distance from one pair of frames to the next.
+    /// </summary>
     public int Window { get; }
 
     public int Hop => Window / 2;
@@ -39,13 +46,16 @@ internal sealed class Stft
     /// <summary>The samples that a pair of frames covers.</summary>
     public int PairLength => Window + Hop;
 
-    /// <summary>The frequencies from zero to the Nyquist frequency.</summary>
+    /// <summary>The number of frequency bins from zero to the Nyquist frequency.</summary>
     public int Bins => (Fft.Size / 2) + 1;
 
     /// <summary>The floats in a pair's spectrum.</summary>
     public int SpectrumLength => 2 * Fft.Size;
 
-    /// <summary>The paper's 28 ms window at 8 kHz, and near that at higher rates.</summary>
+    /// <summary>
+    /// The transform for a sampling rate. Its window is the paper's 28 ms at 8, 16 and 32 kHz; other rates use one of
+    /// those three lengths in samples.
+    /// </summary>
     public static Stft ForRate(int rate) =>
         Get(
             rate < 12_000 ? 0
@@ -80,7 +90,10 @@ internal sealed class Stft
         Fft.Forward(spectrum);
     }
 
-    /// <summary>Adds both frames to <paramref name="pair"/>, and overwrites <paramref name="spectrum"/>.</summary>
+    /// <summary>
+    /// Transforms a pair's spectrum back, and adds both frames to <paramref name="pair"/>. It destroys the contents of
+    /// <paramref name="spectrum"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void OverlapAdd(Span<float> spectrum, Span<float> pair)
     {
@@ -95,6 +108,6 @@ internal sealed class Stft
         }
     }
 
-    // Threads that race here make equal objects, so either may win.
+    // No lock is needed: threads that race here build equal objects, so it does not matter which is kept.
     private static Stft Get(int doublings) => Known[doublings] ??= new Stft(doublings);
 }

@@ -8,11 +8,15 @@ internal static class TimeDifference
 {
     private const int StretchSamples = 1 << 15;
 
-    // The peak must be this many times anything further from it than its own width.
+    // The correlation's peak counts only if it is Prominence times as high as every value more than about PeakSeconds
+    // away from it.
     private const double Prominence = 1.3;
     private const double PeakSeconds = 0.002;
 
-    /// <summary>In samples, over the first one's loudest stretch. Null if no delay stands out, as for a tone.</summary>
+    /// <summary>
+    /// The samples by which <paramref name="second"/> lags <paramref name="first"/>, measured where the first is
+    /// loudest. Null if no single delay stands out, as for a pure tone.
+    /// </summary>
     public static int? Between(float[] first, float[] second, int rate)
     {
         var length = Math.Min(StretchSamples, Math.Min(first.Length, second.Length));
@@ -35,14 +39,18 @@ internal static class TimeDifference
         double Strength(int lag) => Math.Abs(cross[lag & (cross.Length - 1)].Real);
     }
 
-    /// <summary>Tapered, or the edges that both stretches share would pass for a sound with no delay.</summary>
+    /// <summary>
+    /// The spectrum of the samples, with its magnitudes flattened. The samples are tapered first, because the abrupt
+    /// edges that both stretches share would otherwise correlate at zero delay.
+    /// </summary>
     private static Complex[] Whitened(ReadOnlySpan<float> samples)
     {
         var spectrum = new Complex[2 * BitOperations.RoundUpToPowerOf2((uint)samples.Length)];
         for (var i = 0; i < samples.Length; i++)
             spectrum[i] = samples[i] * (1 - double.CosPi(2.0 * i / samples.Length));
         Fourier.Forward(spectrum);
-        // Bands below the mean level are mostly each microphone's own noise, and are not raised with the rest.
+        // Bins below the mean magnitude hold mostly each microphone's own noise, so the floor keeps them from being
+        // boosted to the level of the rest.
         var floor = spectrum.Average(bin => bin.Magnitude) + double.Epsilon;
         return Array.ConvertAll(spectrum, bin => bin / (bin.Magnitude + floor));
     }
