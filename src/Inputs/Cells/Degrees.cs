@@ -6,7 +6,8 @@ namespace Earshot.Inputs.Cells;
 /// <summary>Reads an angle such as 48°51'18.5"N, N 48 51.3, -3:00:12 or 3.5W.</summary>
 internal static class Degrees
 {
-    // The last three are what the degree sign of a DOS, Mac or twice-encoded file reads as.
+    // The last three characters are how the degree sign appears when a file is from DOS or a Mac, or was encoded as
+    // UTF-8 twice.
     private const string DegreeMarks = "°º˚d:ø¡Â";
     private const string MinuteMarks = "'′’‘´m:";
     private const string SecondMarks = "\"″”“'′’´";
@@ -14,7 +15,8 @@ internal static class Degrees
     private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789.");
 
     /// <summary>
-    /// The signed angle and its hemisphere's letter, which is 0 if it has none; null if the text is no angle.
+    /// Returns the signed angle in degrees and its hemisphere's letter, which is '\0' if it has none. Null if the text
+    /// is not an angle.
     /// </summary>
     public static (double Value, char Hemisphere)? Parse(string cell)
     {

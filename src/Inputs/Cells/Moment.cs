@@ -34,7 +34,10 @@ internal static partial class Moment
 
     public static string WithoutMidnight(string date) => Midnight().Replace(date, "");
 
-    /// <summary>The moment in UTC, which is assumed where no offset is given, or null if the text is none.</summary>
+    /// <summary>
+    /// Parses a date or a time to ticks in UTC. A time with no offset is taken to be UTC. Null if the text is not a
+    /// date or a time.
+    /// </summary>
     public static long? Ticks(string text, DateOrder order)
     {
         const int Longest = 64;
@@ -47,7 +50,9 @@ internal static partial class Moment
         return Elapsed(text) ?? Exactly(text, "ddd MMM d HH:mm:ss yyyy") ?? Respelt(WithMarks(text), order);
     }
 
-    /// <summary>The moment that digits such as 20140101000000 spell, if they do.</summary>
+    /// <summary>
+    /// Parses a date of digits alone, such as 20140101000000, to ticks. Null if the digits are not such a date.
+    /// </summary>
     public static long? Compact(string digits) =>
         digits is ['1', '9', ..] or ['2', '0', ..] ? Exactly(digits, CompactDates) ?? CompactDayEnd(digits) : null;
 
@@ -74,13 +79,14 @@ internal static partial class Moment
             ? moment.Ticks
             : null;
 
-    // Hourly records often count from 1 to 24.
+    // Reads hour 24 as midnight at the end of the day, because hourly records often number their hours from 1 to 24.
     private static long? CompactDayEnd(string digits) =>
         digits is [_, _, _, _, _, _, _, _, '2', '4', .. var rest] && rest is "" or "00" or "0000"
             ? Exactly(digits[..8], CompactDates[0]) + TimeSpan.TicksPerDay
             : null;
 
-    // Year, month, day, hour and so on come as separate numbers when each has its own column.
+    // A time that is spread over several columns arrives as numbers between spaces, such as "2024 2 1 13 5". This puts
+    // in the usual hyphens and colons.
     private static string WithMarks(string text) =>
         CalendarParts().Match(text) is { Success: true, Groups: var parts }
             ? $"{parts[1].Value.Replace(' ', '-')} {parts[2].Value.Trim().Replace(' ', ':')}"
@@ -104,7 +110,8 @@ internal static partial class Moment
             },
             _ => null,
         };
-        // A day and month with no year would take this year's, and the result would depend on the day of the run.
+        // A date with no year is rejected. DateTime would assume the current year, and the result would then depend on
+        // when Earshot is run.
         if (iso == "" || !(iso is not null || HasYear(text) || text.Split(':') is [{ Length: 1 or 2 }, _, ..]))
             return null;
         var spelt = iso is null ? text : $"{iso} {TimeOfDay(rest)}";
@@ -139,7 +146,8 @@ internal static partial class Moment
         };
     }
 
-    // Hours and minutes with no date may run past 24, as a logger's clock does.
+    // Reads hours:minutes or hours:minutes:seconds with no date. The hours may exceed 24, as on a logger that counts
+    // the time since it started.
     private static long? Elapsed(string text)
     {
         var parts = text.Replace(',', '.').Split(':');

@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace Earshot.Inputs.Cells;
 
-/// <summary>The ways in which a cell spells a number, or the lack of one.</summary>
+/// <summary>Recognises the ways in which a cell can write a number or a missing value.</summary>
 internal static class Numeral
 {
     private static readonly SearchValues<char> GroupMarks = SearchValues.Create(".,'\u2019 \u00A0\u202F\u2009");
@@ -26,7 +26,10 @@ internal static class Numeral
             ? value
             : null;
 
-    /// <summary>The cell with a decimal point and no grouping, taking a lone mark for the decimal one.</summary>
+    /// <summary>
+    /// Rewrites a number with a decimal point and no thousands separators, and reports which marks it had. A single
+    /// point or comma is taken as the decimal mark. Null if the digits are grouped wrongly.
+    /// </summary>
     public static string? Respell(string cell, out char decimalMark, out char groupMark)
     {
         (decimalMark, groupMark) = (default, default);
@@ -55,7 +58,10 @@ internal static class Numeral
         && digits[0] != '0'
         && !digits.ContainsAnyExceptInRange('0', '9');
 
-    /// <summary>Whether the mark of a respelt number, as in 1.234, could also group thousands.</summary>
+    /// <summary>
+    /// Whether the point in a result of <see cref="Respell"/>, such as 1.234, could also have been a thousands
+    /// separator.
+    /// </summary>
     public static bool IsAmbiguous(string? plain, char groupMark) =>
         groupMark == default
         && plain is [.., '.', _, _, _]

@@ -3,7 +3,9 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Formats;
 
-/// <summary>CSV and its kin: a line per row, with a mark or blanks between the cells.</summary>
+/// <summary>
+/// Reads CSV and similar text: one row on each line, with a separator character or blanks between the cells.
+/// </summary>
 internal static class DelimitedText
 {
     public static RawTable Open(InputFile file, ICollection<string> notices)

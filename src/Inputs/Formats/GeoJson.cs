@@ -10,8 +10,8 @@ internal static partial class GeoJson
 {
     private const string Reproject = "Export the layer in EPSG:4326, as longitude and latitude.";
 
-    /// <summary>Null if the JSON holds no features.</summary>
-    /// <param name="alone">Whether the root is the file's only one.</param>
+    /// <summary>The features as a list of records, or null if the JSON is not GeoJSON.</summary>
+    /// <param name="alone">Whether the root is the file's only top-level value, as it is not in JSON Lines.</param>
     public static JsonList? Features(JsonText json, JsonPart root, bool alone, ICollection<string> notices)
     {
         var items =
@@ -45,7 +45,9 @@ internal static partial class GeoJson
 
     private static string TypeOf(JsonText json, JsonPart part) => part.IsObject ? json.Cell(json.At(part, "type")) : "";
 
-    /// <summary>Its coordinates, of which there may be none. Null for a geometry that is not one point.</summary>
+    /// <summary>
+    /// A feature's coordinates, which are empty if it has no geometry. Null if its geometry is not a single point.
+    /// </summary>
     private static List<JsonPart>? PointOf(JsonText json, JsonPart feature)
     {
         var geometry = json.At(feature, "geometry");
@@ -80,7 +82,8 @@ internal static partial class GeoJson
         }
     }
 
-    // The standard allows only degrees, but GIS programs still write the crs member that it dropped.
+    // The headings of the coordinates. The GeoJSON standard allows only degrees, but GIS programs still write the
+    // obsolete crs member, which can name a projected system.
     private static string[] Axes(JsonText json, JsonPart crs, ICollection<string> notices)
     {
         var name = json.Cell(json.At(crs, "name")) + json.Cell(json.At(crs, "code"));

@@ -3,12 +3,16 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Formats;
 
-/// <summary>JSON and JSON Lines: finds the records, however they are wrapped or keyed.</summary>
+/// <summary>
+/// Reads JSON and JSON Lines as a table. It finds the records whether they are a plain list, nested inside other
+/// objects, keyed by id or stored column by column.
+/// </summary>
 internal sealed class JsonFormat : ITableFormat
 {
     private const int MembersCompared = 50;
 
-    // An object of lists holds either a node or a column under each key, and only the keys can tell which.
+    // An object of lists may have a node under each key, or a column. The structure is the same, so it is read as
+    // columns only if its keys look like headings, such as these.
     private static readonly HashSet<string> ColumnKeys = new(
         ["id", "name", "lat", "latitude", "time", "timestamp", "date", "datetime", "value", "sender", "src", "from"],
         StringComparer.OrdinalIgnoreCase
@@ -99,7 +103,10 @@ internal sealed class JsonFormat : ITableFormat
             ? throw json.Error(item, $"{Wording.Quote(cell)} stands where a record should.", "Remove it.")
             : [];
 
-    /// <summary>A record, or a list of them, under each id.</summary>
+    /// <summary>
+    /// Reads an object whose keys are node ids, each with a record or a list of records. If the keys look like
+    /// headings, it reads them as columns instead.
+    /// </summary>
     private static JsonList Keyed(JsonText json, JsonPart part)
     {
         var keys = json.Inside(part).Take(MembersCompared).Select(member => member.Key.ToLowerInvariant()).ToList();
@@ -124,7 +131,9 @@ internal sealed class JsonFormat : ITableFormat
         );
     }
 
-    /// <summary>A column under each heading, as data frames are saved.</summary>
+    /// <summary>
+    /// Reads an object that has a column of values under each heading, which is how data frames are saved.
+    /// </summary>
     private static JsonList ByColumn(JsonText json, JsonPart part)
     {
         var columns = json.Inside(part).Select(column => (Part: column, Cells: json.Inside(column).ToList())).ToList();

@@ -12,10 +12,13 @@ internal readonly record struct JsonRecord(JsonPart Part, IEnumerable<(string He
 /// <param name="Part">What holds the records.</param>
 internal sealed record JsonList(JsonPart Part, IEnumerable<JsonRecord> Records)
 {
-    /// <summary>A header that is made of keys stands on no line.</summary>
+    /// <summary>The line number of a header that is built from JSON keys, and so is on no line of the file.</summary>
     private const int NoLine = 0;
 
-    /// <summary>A row for each record, below a header of all their keys. Lists of lists have no keys.</summary>
+    /// <summary>
+    /// A header of all the records' keys, followed by a row for each record. If the records are lists, they have no
+    /// keys and no header is added.
+    /// </summary>
     public IEnumerable<TableRow> Rows(JsonText json)
     {
         var columns = Columns(json);
@@ -24,7 +27,8 @@ internal sealed record JsonList(JsonPart Part, IEnumerable<JsonRecord> Records)
         {
             return rows.Prepend(new TableRow(NoLine, [.. columns.Keys]));
         }
-        // A first list of names may share its line with the data, which must lie below a header.
+        // A first list with no numbers may be the header. Data is found by having a later line number than the header,
+        // but JSON can put both on one line, so this row gets line 0.
         return rows.Select((row, i) => i == 0 && !row.Cells.Any(Numeral.IsNumber) ? row with { Line = NoLine } : row);
     }
 

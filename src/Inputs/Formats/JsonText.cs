@@ -17,7 +17,10 @@ internal readonly record struct JsonPart(string Key, JsonTokenType Kind, int Sta
     public bool IsContainer => IsObject || IsList;
 }
 
-/// <summary>A JSON file whose values know their lines. No tree is built, so that it takes little memory.</summary>
+/// <summary>
+/// A JSON file in which every value can be traced to its line, for error messages. Values are parsed from the bytes on
+/// demand and no tree is built, which saves memory.
+/// </summary>
 internal sealed partial class JsonText
 {
     private const int Deepest = 32;
@@ -44,7 +47,7 @@ internal sealed partial class JsonText
             {
                 lineStarts.Add((int)text.Length);
             }
-            // Python writes a bare NaN, which JSON does not have.
+            // Python writes a bare NaN, which is not valid JSON, so it is put in quotes.
             var valid = line.Text.Contains("NaN") ? StringOrNaN().Replace(line.Text, "\"$1$2\"") : line.Text;
             text.Write(Encoding.UTF8.GetBytes(valid));
             text.WriteByte((byte)'\n');
@@ -66,11 +69,13 @@ internal sealed partial class JsonText
     /// <summary>An object's members or a list's items.</summary>
     public IEnumerable<JsonPart> Inside(JsonPart part) => part.IsContainer ? Values(part) : [];
 
-    /// <summary>The value that some keys lead to, or one of the kind None.</summary>
+    /// <summary>The value at a path of keys. If there is none, the result has the kind None.</summary>
     public JsonPart At(JsonPart part, params string[] keys) =>
         keys.Aggregate(part, (outer, key) => Inside(outer).FirstOrDefault(member => member.Key == key));
 
-    /// <summary>A single value as a table's cell. Anything else is empty.</summary>
+    /// <summary>
+    /// The text of a string, number or boolean, as a table's cell. It is empty for null, an object or a list.
+    /// </summary>
     public string Cell(JsonPart part)
     {
         if (part.IsContainer || part.Kind is JsonTokenType.None or JsonTokenType.Null)
@@ -83,7 +88,9 @@ internal sealed partial class JsonText
             : Encoding.UTF8.GetString(bytes.AsSpan(part.Start..part.End));
     }
 
-    /// <summary>The single values within a part, under headings such as place.lat and position.1.</summary>
+    /// <summary>
+    /// Flattens a value into cells, with headings that give the path to each, such as place.lat and position.1.
+    /// </summary>
     public IEnumerable<(string Heading, string Cell)> Fields(JsonPart part, string heading = "")
     {
         if (heading.Length > LongestHeading)

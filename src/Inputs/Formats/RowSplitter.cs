@@ -52,7 +52,7 @@ internal static partial class RowSplitter
     public static string[] Uncommented(string[] cells) =>
         cells[0].TrimStart('#', '%', '/', ' ') is { Length: > 0 } first ? [first, .. cells[1..]] : cells;
 
-    // What a spreadsheet writes for a formula that failed is a cell.
+    // A spreadsheet's error values, such as #N/A, start with # but are cells and not comments.
     [GeneratedRegex(@"^#(N/A|NAME\?|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!)")]
     private static partial Regex ErrorValue();
 
@@ -137,7 +137,7 @@ internal static partial class RowSplitter
                 word = inner.Replace("\"\"", "\"", StringComparison.Ordinal);
             else
                 brokenQuote |= quoted;
-            // The unit in a heading such as x (m) is no column of its own.
+            // A unit in brackets, as in the heading x (m), belongs to the word before it and is not another column.
             if (words.Count > 0 && !quoted && word is ['(', .., ')'] or ['[', .., ']'])
                 words[^1] += $" {word}";
             else

@@ -8,13 +8,14 @@ internal static class Separator
     /// <summary>Stands for any run of spaces and tabs.</summary>
     public const char Blanks = ' ';
 
-    /// <summary>For a format whose cells are apart already.</summary>
+    /// <summary>The separator of a format that needs none, such as a workbook or JSON.</summary>
     public const char None = '\0';
 
     private const int SampleLines = 200;
     private const int SampleLetters = 10_000;
 
-    // A mark that seldom occurs inside cells wins a tie.
+    // The candidate separators in order of preference: a tie goes to the one that is less likely to occur inside a
+    // cell.
     private const string Marks = "\t;|,";
 
     public static char Of(IEnumerable<string> text)
@@ -82,7 +83,8 @@ internal static class Separator
                 word.Split(',') is [[.., >= '0' and <= '9'], [>= '0' and <= '9', ..]] && Numeral.IsNumber(word)
             );
 
-    // Typed tables line their columns up with any mix of tabs and spaces, where an empty cell means nothing.
+    // Whether tabs are only used to line up the columns of a table typed by hand. If so, two tabs in a row do not mean
+    // an empty cell, and the table is split at any run of blanks.
     private static bool TabsOnlyAlign(List<string> sample)
     {
         var rows = sample.SkipWhile(line => !line.Contains('\t')).ToList();

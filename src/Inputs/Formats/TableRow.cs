@@ -11,10 +11,10 @@ internal sealed record TableRow(int Line, string[] Cells)
     /// <summary>Whether a cell opens a quote and does not end with it.</summary>
     public bool HasBrokenQuote { get; init; }
 
-    /// <summary>Whether it holds characters that no text does.</summary>
+    /// <summary>Whether the row holds control characters or undecodable bytes, which suggest binary data.</summary>
     public bool IsGarbled { get; init; }
 
-    /// <summary>Why its format could not read it, if it could not.</summary>
+    /// <summary>A sentence that says why the row could not be parsed, or null if it could.</summary>
     public string? Damage { get; init; }
 
     /// <summary>Whether no line break follows it, so that it may have been cut short.</summary>

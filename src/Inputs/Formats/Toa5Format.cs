@@ -3,7 +3,8 @@ using Earshot.Inputs.Text;
 namespace Earshot.Inputs.Formats;
 
 /// <summary>
-/// Campbell Scientific's TOA5: a line on the logger, the header, the units and a line on how each column was sampled.
+/// Campbell Scientific's TOA5 format. It is CSV with four lines at the top: a description of the logger, the header,
+/// the units, and how each column was sampled. This drops the first; the last two are skipped later as subheadings.
 /// </summary>
 internal sealed class Toa5Format : ITableFormat
 {

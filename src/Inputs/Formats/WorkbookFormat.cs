@@ -19,7 +19,7 @@ internal sealed class WorkbookFormat : ITableFormat
         if (file.Start is not [(byte)'P', (byte)'K', 3, 4, ..])
             return null;
         var bytes = file.ReadAll();
-        var filled = Explained(file, () => FilledSheets(file, bytes));
+        var filled = WithInputErrors(file, () => FilledSheets(file, bytes));
         var chosen = filled.Find(name => sheet is null || name.Equals(sheet, StringComparison.OrdinalIgnoreCase))
             ?? throw (
                 filled.Count == 0
@@ -44,7 +44,7 @@ internal sealed class WorkbookFormat : ITableFormat
 
     private static List<string> FilledSheets(InputFile file, byte[] bytes)
     {
-        // An entry is never read past the length that it states.
+        // Checking the declared lengths is enough, because ZipArchive never unpacks an entry past its declared length.
         using (var archive = new ZipArchive(new MemoryStream(bytes)))
         {
             if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.TableBytes)
@@ -76,7 +76,7 @@ internal sealed class WorkbookFormat : ITableFormat
             );
         }
 
-        for (var line = 1; Explained(file, () => reader.Read() ? Cells(reader) : null) is { } cells; line++)
+        for (var line = 1; WithInputErrors(file, () => reader.Read() ? Cells(reader) : null) is { } cells; line++)
         {
             var comment = cells is [var first, ..] && RowSplitter.IsComment(first);
             if (new TableRow(line, comment ? RowSplitter.Uncommented(cells) : cells) is { Width: > 0 } row)
@@ -107,7 +107,8 @@ internal sealed class WorkbookFormat : ITableFormat
             var other => Accents.Compose(Convert.ToString(other, CultureInfo.InvariantCulture)?.Trim() ?? ""),
         };
 
-    // Excel keeps 15 digits, and shows an id such as 01150 by a format of zeros.
+    // Excel keeps 15 significant digits. It stores an id such as 01150 as a number with the format 00000, so such a
+    // format is applied to keep the leading zeros.
     private static string Spell(double number, string? format) =>
         number.ToString(
             format is { Length: > 1 and < 20 } && format.All('0'.Equals) && double.IsInteger(number) ? format : "G15",
@@ -120,8 +121,8 @@ internal sealed class WorkbookFormat : ITableFormat
             $"{(long)time.TotalHours:00}:{time.Minutes:00}:{time.Seconds + (time.Milliseconds / 1000m):00.###}"
         );
 
-    // The library reports a damaged workbook by whatever exception its parsing runs into.
-    private static T Explained<T>(InputFile file, Func<T> read)
+    // ExcelDataReader throws many kinds of exception for a damaged workbook, so nearly all are caught.
+    private static T WithInputErrors<T>(InputFile file, Func<T> read)
     {
         try
         {

@@ -14,7 +14,10 @@ internal sealed class CoojaFormat : ILayoutFormat
         CoojaFile.Read(file, TextFile.Read(file, notices), notices);
 }
 
-/// <summary>Reads the motes and the radio medium of a Cooja simulation, old format or new.</summary>
+/// <summary>
+/// Reads the motes (nodes) and the radio medium from a .csc file of Cooja, the Contiki network simulator. It accepts
+/// both the old and the new form of the file.
+/// </summary>
 internal sealed class CoojaFile
 {
     private const int Deepest = 64;
@@ -38,7 +41,8 @@ internal sealed class CoojaFile
     public static PositionTable Read(InputFile file, string text, ICollection<string> notices)
     {
         var (path, format) = (file.Path, $"Cooja simulation{(file.Gzipped ? ", gzipped" : "")}");
-        // A declaration must come first, so blanks above it are cut and their lines counted.
+        // An XML declaration must be the very first thing, so any blanks before it are skipped. LineNumberOffset keeps
+        // the line numbers in errors right.
         var start = text.IndexOf('<');
         var settings = new XmlReaderSettings
         {
@@ -92,7 +96,7 @@ internal sealed class CoojaFile
                 edges
             );
 
-    // Plugins have mote elements too, which only point at these.
+    // Whether the current element defines a mote. Plugins also have mote elements, but those are only references.
     private bool AtMote => open is ["simconf", "simulation", "mote"] or ["simconf", "simulation", "motetype", "mote"];
 
     private void Open()

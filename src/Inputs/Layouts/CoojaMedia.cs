@@ -1,6 +1,9 @@
 namespace Earshot.Inputs.Layouts;
 
-/// <summary>Cooja's radio media, with its formulas and defaults, for senders at full power.</summary>
+/// <summary>
+/// Translates Cooja's radio media into a <see cref="RadioMedium"/>, using Cooja's own formulas and defaults. It assumes
+/// that every sender uses full power.
+/// </summary>
 internal static class CoojaMedia
 {
     /// <param name="setting">The number under a key of the radiomedium element, if it is there.</param>
@@ -39,7 +42,7 @@ internal static class CoojaMedia
             "DirectedGraphMedium" => known with
             {
                 Range = null,
-                // A pair may have an edge for each channel.
+                // A pair of motes may have an edge for each radio channel, so their delivery ratios are averaged.
                 Links =
                 [
                     .. from edge in edges
@@ -53,7 +56,8 @@ internal static class CoojaMedia
         };
     }
 
-    // Cooja draws the noise anew for each packet, so a link's share is the mean over the noise.
+    // Cooja draws new Gaussian noise for each packet, so a link's delivery ratio is the logistic curve averaged over
+    // that noise.
     private static Func<double, double> Logistic(Func<string, double?> setting, double tx, double range)
     {
         var marginAtRange = (setting("rx_sensitivity") ?? -100) - (setting("rssi_inflection_point") ?? -92);

@@ -5,7 +5,7 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Layouts;
 
-/// <summary>What headings say of coordinates: their axis and their unit.</summary>
+/// <summary>Recognises the headings of coordinate columns, and reads the axis and the unit from them.</summary>
 internal static partial class CoordinateHeadings
 {
     private static readonly Dictionary<string, double> MetresByUnit = new()
@@ -20,7 +20,8 @@ internal static partial class CoordinateHeadings
         ["ft"] = 0.3048,
     };
 
-    // As a heading's last word these are refused, as any unknown unit in brackets is.
+    // Units that are recognised but not supported. A heading that ends in one is an error, just as an unknown unit in
+    // brackets is, so that its values are not silently read as metres.
     private static readonly string[] OtherUnits =
     [
         .. "feet foot in inch inches yd yards mi miles dm px pixels".Split(' '),
@@ -46,8 +47,8 @@ internal static partial class CoordinateHeadings
     public static bool AreIn(TableRow header) => Angles(header).Count > 0 || Lengths(header) is not null;
 
     /// <summary>
-    /// The pairs of columns that could be longitude and latitude: the one headed just so, or else all whose
-    /// headings agree in their other words, as SITE_LONGITUDE and SITE_LATITUDE do.
+    /// The pairs of columns that could be longitude and latitude. A pair with just those headings wins. Otherwise it
+    /// gives up to two pairs whose headings have the same other words, such as SITE_LONGITUDE and SITE_LATITUDE.
     /// </summary>
     public static List<(int X, int Y)> Angles(TableRow header) =>
         PlainAngles(header) is { } plain
@@ -84,7 +85,7 @@ internal static partial class CoordinateHeadings
 
     public static bool NamesAngle(string heading) => Words(heading).Any(LatitudeNames.Concat(LongitudeNames).Contains);
 
-    /// <summary>How many metres a column's unit is, if its heading states one.</summary>
+    /// <summary>The length of a column's unit in metres, or null if its heading states no unit.</summary>
     public static double? Unit(TableFile table, int column)
     {
         var heading = table.Header?[column] ?? "";
@@ -116,7 +117,9 @@ internal static partial class CoordinateHeadings
             : null;
     }
 
-    /// <summary>A heading's words, folded, and without a unit in brackets.</summary>
+    /// <summary>
+    /// Splits a heading into words, each normalised by <see cref="Headings.Fold"/>. A unit in brackets is left out.
+    /// </summary>
     public static string[] Words(string heading) =>
         [.. WordBreak().Split(heading.Split('(', '[')[0]).Select(Headings.Fold).Where(word => word.Length > 0)];
 
@@ -146,7 +149,8 @@ internal static partial class CoordinateHeadings
         where words.Any(word => word.Contains(name, StringComparison.Ordinal))
         select (column, string.Concat(words.Select(word => word == name ? "" : word.Replace(names[0], ""))));
 
-    // A nested key such as place.x counts if no other ends so.
+    // The column with one of these names, or -1. A nested JSON key such as place.x also counts, if it is the only
+    // heading that ends in such a name.
     private static int Length(TableRow header, Dictionary<string, double> names) =>
         Headings.Find(header, names.Keys) is >= 0 and var plain ? plain
         : header.Columns.Where(column => names.ContainsKey(Headings.Split(header[column].Split('.')[^1]).Name)).ToList()

@@ -11,7 +11,10 @@ internal static class GraphTable
     public static TableFile Open(InputFile file, string part, ICollection<string> notices) =>
         TableFile.Open(file, notices, JsonFormat.Claims(file) ? part : null);
 
-    /// <summary>Whether the file is a table that passes a test. It gives no notice and no error.</summary>
+    /// <summary>
+    /// Whether the file is a table that passes a test. Notices are discarded, and a file that cannot be read gives
+    /// false.
+    /// </summary>
     public static bool Has(InputFile file, string part, Func<TableFile, bool> test)
     {
         try

@@ -15,7 +15,7 @@ internal static class IdColumn
     ];
     private static readonly string[] LabelNames = ["name", "nom", "label"];
 
-    /// <summary>The column, or -1 if there are only coordinates.</summary>
+    /// <summary>The index of the id column, or -1 if the table has only coordinates.</summary>
     public static int Find(TableFile table, TableRow header, PositionColumns columns, PositionOptions options)
     {
         var (x, y) = CoordinateHeadings.Lengths(header) ?? (-1, -1);
@@ -37,7 +37,7 @@ internal static class IdColumn
         var firstTellsApart = table
             .Sample.GroupBy(row => row[0])
             .All(rows => rows.DistinctBy(row => (row[columns.X], row[columns.Y])).Count() == 1);
-        // A column with no heading is the row index that data frames write, and the id only if nothing else is.
+        // A column with no heading is usually the row index that data frames write, so it is the last choice.
         id = free.OrderBy(column => header[column].Length == 0)
             .ThenBy(column => !(column == 0 && firstTellsApart))
             .ThenBy(column => !likely.Contains(column))
@@ -54,7 +54,10 @@ internal static class IdColumn
         return id;
     }
 
-    /// <summary>How to make a node of a name that some other column holds, or null if none does.</summary>
+    /// <summary>
+    /// Advice for an id that matches no node but does appear in the table's first rows, such as to take the ids from
+    /// another column. Null if it does not appear there.
+    /// </summary>
     public static string? Remedy(TableFile table, int id, PositionOptions options, string name) =>
         table.Sample.Select(row => Array.IndexOf(row.Cells, name)).FirstOrDefault(column => column >= 0, -1) switch
         {

@@ -12,7 +12,7 @@ internal sealed record LinkMatrix(TableRow? Header, bool RowsNamed)
 {
     private const int MostTitleRows = 10;
 
-    /// <summary>Null if the table is not a matrix.</summary>
+    /// <summary>Recognises a table as a matrix of links, or returns null if it is not one.</summary>
     public static LinkMatrix? Find(TableFile table)
     {
         var rows = table.Sample.ToList();
@@ -23,7 +23,8 @@ internal sealed record LinkMatrix(TableRow? Header, bool RowsNamed)
             {
                 continue;
             }
-            // R, and any table between blanks, has no cell in the corner.
+            // R leaves out the top left cell, and a table split at blanks cannot have an empty one. The header is then
+            // one cell short, so an empty cell is put in front.
             var header = below.Exists(row => row.Width > top.Width) ? new TableRow(top.Line, ["", .. top.Cells]) : top;
             var ids = header.Cells[1..header.Width].ToHashSet();
             if (
@@ -44,7 +45,9 @@ internal sealed record LinkMatrix(TableRow? Header, bool RowsNamed)
         return IsSquare(table, rows, table.Width) ? new(null, RowsNamed: false) : null;
     }
 
-    /// <param name="order">The nodes of a matrix that names none, if they are known.</param>
+    /// <param name="order">
+    /// The layout's node ids in order, for a matrix that has no ids of its own. Null if they are not known.
+    /// </param>
     /// <param name="transposed">Whether the rows are the receivers.</param>
     public LinkTable Read(TableFile table, IReadOnlyList<string>? order, bool transposed)
     {
@@ -81,7 +84,8 @@ internal sealed record LinkMatrix(TableRow? Header, bool RowsNamed)
         return links.Finish();
     }
 
-    // A header may be in another letter case than the rows. Ids that differ only in case keep their spelling.
+    // The header's ids, respelt to match the rows' ids where only the letter case differs. If two nodes' ids differ
+    // only in case, both keep their spelling.
     private string[] SpeltAsRows(TableFile table)
     {
         var rows = table.Sample.ToLookup(row => row[0], row => row[0], StringComparer.OrdinalIgnoreCase);
@@ -91,7 +95,8 @@ internal sealed record LinkMatrix(TableRow? Header, bool RowsNamed)
         ];
     }
 
-    // A list is as wide as a matrix of two nodes, but has a rate in its first row, or ids in its second column.
+    // A list of links has three columns, and so does a matrix of two nodes with their ids. It is a list if its first
+    // row ends in a fraction, or its second column holds mostly ids and not probabilities.
     private static bool IsList(TableRow header, List<TableRow> below) =>
         header.Width == 3
         && !header[0].Contains('%')
@@ -105,7 +110,8 @@ internal sealed record LinkMatrix(TableRow? Header, bool RowsNamed)
     private static bool IsShare(string cell) =>
         IsBlank(cell) || cell.EndsWith('%') || Numeral.ToDouble(cell.Replace(',', '.')) is >= 0 and <= 1;
 
-    // Three columns that start with two whole numbers are a list of links.
+    // Whether the rows form a square of probabilities. Three columns that start with two whole numbers are taken for a
+    // list of links instead.
     private static bool IsSquare(TableFile table, List<TableRow> rows, int width) =>
         width > 1
         && rows.TrueForAll(row => row.Width <= width && row.Cells.All(IsShare))

@@ -3,7 +3,7 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Layouts;
 
-/// <summary>The share of packets that arrive from one node at another.</summary>
+/// <summary>Measured links: for each sender and receiver, the share of packets that arrive.</summary>
 /// <param name="Ids">The nodes that the file names, in its order.</param>
 /// <param name="Links">In file order, without those from a node to itself.</param>
 internal sealed record LinkTable(
@@ -14,7 +14,10 @@ internal sealed record LinkTable(
 {
     private const int MostNamed = 20;
 
-    /// <summary>With no layout to check ids against, a second spelling becomes a node. Null if there is none.</summary>
+    /// <summary>
+    /// A warning about ids that differ only in letter case or leading zeros, or null if there are none. With no layout
+    /// to check the ids against, each spelling becomes a separate node.
+    /// </summary>
     public string? DoubtOfIds() =>
         Ids.GroupBy(id => id.TrimStart('0'), StringComparer.OrdinalIgnoreCase)
             .Where(alike => alike.Count() > 1)
@@ -27,7 +30,9 @@ internal sealed record LinkTable(
 }
 
 /// <summary>Collects links from a table's cells.</summary>
-/// <param name="series">Whether each link is measured many times, so that its mean counts.</param>
+/// <param name="series">
+/// Whether a link may have many rows, one for each measurement. Its delivery ratio is then their mean.
+/// </param>
 internal sealed class LinkList(TableFile table, IReadOnlyCollection<int> rateColumns, bool series)
 {
     private readonly NumberReader numbers = table.Numbers(rateColumns);
@@ -36,7 +41,9 @@ internal sealed class LinkList(TableFile table, IReadOnlyCollection<int> rateCol
     private readonly RowNotice repeats = new();
     private double bestByHeading;
 
-    /// <summary>Notes that there is such a node, and gives the one copy of its id that is kept.</summary>
+    /// <summary>
+    /// Records that the node exists. Returns the stored copy of its id, so that all of its links share one string.
+    /// </summary>
     public string Node(string id, int line)
     {
         if (ids.TryAdd(id, id) && ids.Count > Limits.Nodes)
@@ -102,7 +109,8 @@ internal sealed class LinkList(TableFile table, IReadOnlyCollection<int> rateCol
                 "Write a row of sender, receiver and probability for each."
             );
         }
-        // A workbook's cell that shows 95% holds 0.95.
+        // The heading says percent, but no value is over 1, so they are probably fractions. A workbook's cell that
+        // shows 95% holds 0.95, for example.
         if (bestByHeading is > 0 and <= 0.01)
         {
             table.Notice(
@@ -123,7 +131,8 @@ internal sealed class LinkList(TableFile table, IReadOnlyCollection<int> rateCol
         );
     }
 
-    // Some traces have no row for a round in which nothing arrived.
+    // Warns of links with far fewer rows than their sender's other links. Some traces write no row for a round in which
+    // nothing arrived, which makes such a link's mean too high.
     private void NoteSparse()
     {
         var rounds = links

@@ -5,10 +5,15 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Layouts;
 
-/// <summary>Reads measured delivery rates: a list of sender, receiver and share that arrives, or a matrix.</summary>
+/// <summary>Reads measured delivery ratios between nodes into a <see cref="LinkTable"/>.</summary>
+/// <remarks>
+/// The file is either a list, with a sender, a receiver and a probability in each row, or a <see cref="LinkMatrix"/>.
+/// If a list has a column of times or channels, the rows of each link are averaged. The emulation's link model calls
+/// this for a scenario that names a file of links, and so does the <c>inspect</c> command.
+/// </remarks>
 internal static class LinksFile
 {
-    // The list to take from a JSON graph.
+    // The key of the list to read if the file is a JSON graph, which holds both nodes and links.
     private const string Part = "links";
 
     private static readonly string[] SenderNames = OfNode("sender from source src tx transmitter");
@@ -19,13 +24,15 @@ internal static class LinksFile
     ).Split(' ');
     private static readonly string[] RoundNames = ["datetime", "time", "timestamp", "date", "channel", "channels"];
 
-    /// <summary>Whether it plainly holds links: it names senders and receivers, in a header or as a matrix.</summary>
+    /// <summary>
+    /// Whether the file clearly holds links: its header names a sender and a receiver, or it is a matrix with ids.
+    /// </summary>
     public static bool Recognises(InputFile file) =>
         GraphTable.Has(file, Part, table =>
             table.Sample.Any(IsHeader) || LinkMatrix.Find(table) is { RowsNamed: true }
         );
 
-    /// <param name="order">The layout's nodes in their order, for a matrix that names none.</param>
+    /// <param name="order">The layout's node ids in order, for a matrix that has no ids of its own.</param>
     public static LinkTable Read(string path, ICollection<string> notices, IReadOnlyList<string>? order = null) =>
         Read(InputFile.Of(path), notices, order);
 
@@ -36,7 +43,7 @@ internal static class LinksFile
         {
             return ReadList(table);
         }
-        // The corner says first what the rows are, as in rx/tx.
+        // The first word of the top left cell says what the rows are, so rx/tx means that they are the receivers.
         var corner = CoordinateHeadings.Words(matrix.RowsNamed ? matrix.Header![0] : "");
         return matrix.Read(table, order, transposed: corner.Take(1).Any(ReceiverNames.Contains));
     }
@@ -106,7 +113,8 @@ internal static class LinksFile
                 Headings.Find(header, DeliveryNames)
             );
             Headings.RefuseRepeats(table, from, to, rate);
-            // Any other column might be a loss rate or a distance.
+            // The delivery column is never guessed, because a column with an unknown heading might be a loss rate or a
+            // distance.
             return rate >= 0
                 ? (from, to, rate)
                 : throw table.Error(header.Line, "No column is headed as the probability of delivery.", NameThem);

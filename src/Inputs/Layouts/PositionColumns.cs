@@ -8,7 +8,7 @@ namespace Earshot.Inputs.Layouts;
 /// <summary>Which columns of a table hold the id and the coordinates; -1 for one that it lacks.</summary>
 internal sealed record PositionColumns(int Id, int X, int Y, int Z, bool Geographic)
 {
-    /// <summary>What turns each of x, y and z into metres.</summary>
+    /// <summary>The factors that convert x, y and z to metres.</summary>
     public (double X, double Y, double Z) Scale { get; private init; } = (1, 1, 1);
 
     /// <summary>Whether the unit is metres only because neither the scenario nor the file says what it is.</summary>
@@ -57,7 +57,8 @@ internal sealed record PositionColumns(int Id, int X, int Y, int Z, bool Geograp
     {
         var names = options.Columns.Where(key => !Headings.IsColumnNumber(key)).ToList();
         int Found(TableRow row) => names.Count(name => Headings.Matches(row, name).Count > 0);
-        // A header with only some of the names is still the header, and the error can then say which is missing.
+        // A row with only some of the scenario's column names is still taken as the header, so that the error can say
+        // which name is missing.
         if (
             (names.Count > 1 && table.FindHeader(row => Found(row) == names.Count))
             || table.FindHeader(CoordinateHeadings.AreIn)

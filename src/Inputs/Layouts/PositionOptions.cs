@@ -20,7 +20,7 @@ internal sealed record PositionOptions(string File)
 
     public IEnumerable<string> Columns => new[] { Id, X, Y, Z, Latitude, Longitude }.OfType<string>();
 
-    /// <summary>The scenario's line for these options, to paste.</summary>
+    /// <summary>These options as a line of YAML, which a message can offer for pasting into the scenario.</summary>
     public string Line
     {
         get

@@ -28,11 +28,14 @@ internal sealed class PositionRows
         var rows = new PositionRows(table, options);
         rows.SettleUnplaced(atZero: rows.ReadRows());
         var (read, id) = (rows.positions.Finish(rows.columns.Geographic, table.Describe()), rows.columns.Id);
-        rows.NoteDoubts(read);
+        rows.WarnOfLikelyMistakes(read);
         return read with { RemedyForId = name => IdColumn.Remedy(table, id, options, name) };
     }
 
-    /// <summary>Gives the lines of the nodes at latitude 0 and longitude 0, which are not placed yet.</summary>
+    /// <summary>
+    /// Reads every row. Nodes at latitude 0 and longitude 0 are left without a position, and are returned with their
+    /// line numbers for <see cref="SettleUnplaced"/> to decide on.
+    /// </summary>
     private Dictionary<string, int> ReadRows()
     {
         var (atZero, level) = (new Dictionary<string, int>(), new RowNotice());
@@ -71,7 +74,8 @@ internal sealed class PositionRows
         return atZero;
     }
 
-    // Only a unit that changes nothing is passed over, so that a row of cm is still refused.
+    // A row of units below the header is skipped only if they are metres or degrees. A row of cm must still be an
+    // error, or the values would be read as metres.
     private bool IsUnit(string cell) =>
         columns.Geographic
             ? cell == "°" || Headings.Fold(cell).StartsWith("deg", StringComparison.Ordinal)
@@ -84,7 +88,7 @@ internal sealed class PositionRows
     private void SettleUnplaced(Dictionary<string, int> atZero)
     {
         var lone = atZero.Count == 1 && !positions.Points.Any();
-        if (atZero.Count > 0 && (lone || PositionDoubts.SurroundZero(positions.Points)))
+        if (atZero.Count > 0 && (lone || PositionChecks.IsZeroPlausible(positions.Points)))
         {
             foreach (var (id, line) in atZero)
             {
@@ -108,10 +112,10 @@ internal sealed class PositionRows
         }
     }
 
-    private void NoteDoubts(PositionTable read)
+    private void WarnOfLikelyMistakes(PositionTable read)
     {
-        var misplaced = read.Geographic ? PositionDoubts.Misplaced(read.Points) : [];
-        foreach (var nodes in misplaced.GroupBy(node => node.Slip, node => read.Ids[node.Point]))
+        var misplaced = read.Geographic ? PositionChecks.Misplaced(read.Points) : [];
+        foreach (var nodes in misplaced.GroupBy(node => node.Mistake, node => read.Ids[node.Point]))
         {
             table.Notice(
                 null,
@@ -120,12 +124,13 @@ internal sealed class PositionRows
                     + "The numbers were used as written; correct them in the file if they are wrong."
             );
         }
-        if (!columns.UnitAssumed || !PositionDoubts.AreDegrees(read.Points, options.Range))
+        if (!columns.UnitAssumed || !PositionChecks.AreDegrees(read.Points, options.Range))
         {
             return;
         }
 
-        // A GIS heads longitude X, while people write latitude first.
+        // Guess which column is the latitude. In a GIS export X is the longitude, but in a table with no header people
+        // usually write the latitude first. A value over 90 cannot be a latitude.
         var latitudeFirst =
             read.Points.All(at => Math.Abs(at.X) <= 90)
             && (table.Header is null || read.Points.Any(at => Math.Abs(at.Y) > 90));

@@ -15,14 +15,17 @@ internal sealed record PositionTable(
     TableDescription Description
 )
 {
-    /// <summary>How radios carry, if the file says so.</summary>
+    /// <summary>The radio model that the file defines, as a Cooja simulation does. Null if it defines none.</summary>
     public RadioMedium? Medium { get; init; }
 
-    /// <summary>For an id that no node has, a remedy if another column of the file holds it.</summary>
+    /// <summary>
+    /// Given an id that matches no node, returns advice for the user if the file has that text somewhere, such as in
+    /// another column. Otherwise it returns null.
+    /// </summary>
     public Func<string, string?> RemedyForId { get; init; } = _ => null;
 }
 
-/// <summary>Collects positions. An id may come again, but not at another place.</summary>
+/// <summary>Collects nodes' positions. An id may appear more than once, but not with two different positions.</summary>
 internal sealed class PositionList(string path)
 {
     private readonly OrderedDictionary<string, ((double X, double Y, double Z)? Point, int Line)> nodes = [];
@@ -35,7 +38,7 @@ internal sealed class PositionList(string path)
 
     public IEnumerable<string> Unplaced => nodes.Where(node => node.Value.Point is null).Select(node => node.Key);
 
-    /// <summary>A node as a message names it.</summary>
+    /// <summary>A node's id and line number, for use in a message.</summary>
     public string NameOf(string id) => $"{Wording.Quote(id)} (line {nodes[id].Line})";
 
     public void Add(string id, (double X, double Y, double Z)? point, int line)

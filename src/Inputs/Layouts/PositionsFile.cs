@@ -3,7 +3,7 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Layouts;
 
-/// <summary>A kind of file that says where nodes stand, and is no table.</summary>
+/// <summary>A format for node positions that is not a table, such as a Cooja simulation.</summary>
 internal interface ILayoutFormat
 {
     bool Claims(InputFile file);
@@ -11,15 +11,24 @@ internal interface ILayoutFormat
     PositionTable Read(InputFile file, ICollection<string> notices);
 }
 
-/// <summary>Reads where nodes stand, from a file in any format. What no format claims is taken for a table.</summary>
+/// <summary>Reads the nodes' ids and positions from a user's file into a <see cref="PositionTable"/>.</summary>
+/// <remarks>
+/// Each <see cref="ILayoutFormat"/> is asked first whether it recognises the file. Any other file is read as a table:
+/// <see cref="PositionColumns"/> finds the columns of ids and coordinates, and <see cref="PositionRows"/> reads and
+/// checks the rows. The result is in metres or in degrees, and the caller projects degrees. The emulation calls this to
+/// build a scenario's layout, and so does the <c>inspect</c> command.
+/// </remarks>
 internal static class PositionsFile
 {
-    // The list to take from a JSON graph.
+    // The key of the list to read if the file is a JSON graph, which holds both nodes and links.
     private const string Part = "nodes";
 
     private static readonly ILayoutFormat[] Formats = [new CoojaFormat()];
 
-    /// <summary>Whether it is plainly a layout: in a format of layouts, or with coordinates in its header.</summary>
+    /// <summary>
+    /// Whether the file clearly holds positions: an <see cref="ILayoutFormat"/> recognises it, or its header names
+    /// coordinates.
+    /// </summary>
     public static bool Recognises(InputFile file) =>
         Array.Exists(Formats, format => format.Claims(file))
         || GraphTable.Has(file, Part, table => table.Sample.Any(CoordinateHeadings.AreIn));

@@ -1,12 +1,17 @@
 namespace Earshot.Inputs.Layouts;
 
-/// <summary>A simulator's model of who hears whom. An unknown one has only a name, and perhaps a range.</summary>
+/// <summary>
+/// Another simulator's model of which nodes hear each other, as read from its file. A model that Earshot does not know
+/// has only a name, and perhaps a range.
+/// </summary>
 /// <param name="Range">The distance past which nothing arrives.</param>
 internal sealed record RadioMedium(string Name, double? Range)
 {
     public bool IsKnown { get; init; }
 
-    /// <summary>The share of packets that cross a distance within the range. Null if all do.</summary>
+    /// <summary>
+    /// The share of packets that arrive, as a function of the distance in metres within the range. Null if all arrive.
+    /// </summary>
     public Func<double, double>? DeliveryOver { get; init; }
 
     /// <summary>The links, if the medium lists them and distance plays no part.</summary>
@@ -18,9 +23,12 @@ internal sealed record RadioMedium(string Name, double? Range)
     /// <summary>The path-loss exponent, if the medium has one.</summary>
     public double? Exponent { get; init; }
 
-    /// <summary>How far above all others a frame must stay to survive an overlap. Infinite if none does.</summary>
+    /// <summary>
+    /// How many decibels stronger than the others a frame must be to survive a collision. Infinite if no frame survives
+    /// one.
+    /// </summary>
     public double? CaptureDecibels { get; init; }
 
-    /// <summary>A setting that is in force in the file, and is not emulated.</summary>
+    /// <summary>The name of a setting that the file uses but Earshot does not emulate, or null.</summary>
     public string? Unemulated { get; init; }
 }

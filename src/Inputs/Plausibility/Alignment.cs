@@ -2,7 +2,10 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Plausibility;
 
-/// <summary>Notices clocks that seldom agree, which leave most sums with few nodes in them.</summary>
+/// <summary>
+/// Warns when nodes seldom have readings at the same times, for example because their clocks differ. Most sums would
+/// then hold only a few nodes.
+/// </summary>
 internal static class Alignment
 {
     /// <param name="series">Each node's reading at each time, with NaN for none.</param>

@@ -3,12 +3,16 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Plausibility;
 
-/// <summary>Looks for numbers such as -9999, which loggers write where they have no reading.</summary>
+/// <summary>
+/// Finds readings that are probably gap markers: numbers such as -9999 that a logger writes when it has no reading.
+/// Summing one as a real value would ruin the result.
+/// </summary>
 internal sealed class GapMarkers
 {
     private const int FewestToCompare = 3;
 
-    // Nines, the limits of integer types at the scales that sensors use, and the codes of common loggers.
+    // The usual markers: runs of nines, the limits of integer types (also divided by 10 and 100, as sensors scale
+    // them), and the error codes of common loggers.
     private static readonly HashSet<double> Usual =
     [
         .. from digits in Enumerable.Range(2, 9)
@@ -34,7 +38,7 @@ internal sealed class GapMarkers
         -777,
     ];
 
-    // These are real readings often enough that they only earn a notice.
+    // These markers are also real readings often enough that they cause only a notice, never an error.
     private static readonly HashSet<double> Possible =
     [
         -1,
@@ -74,10 +78,13 @@ internal sealed class GapMarkers
         highest.Add(reading, origin);
     }
 
-    /// <param name="min">With max, the range that the user has said is real.</param>
+    /// <summary>Reports each likely marker that lies far from the other readings, with an error or a notice.</summary>
+    /// <param name="min">
+    /// With max, the range of real readings that the scenario gives. A value within it is not reported.
+    /// </param>
     public void Check(double? min, double? max, SourceLines source)
     {
-        var doubts = suspects
+        var likelyMarkers = suspects
             .Where(suspect => StandsApart(suspect.Key))
             .Select(suspect => (Value: suspect.Key, suspect.Value.Origin, suspect.Value.Count))
             .Concat(
@@ -85,7 +92,7 @@ internal sealed class GapMarkers
                     .OfType<(double, int, int)>()
                     .Where(_ => others > 2 * FewestToCompare)
             );
-        foreach (var (value, origin, count) in doubts)
+        foreach (var (value, origin, count) in likelyMarkers)
         {
             var (key, bound) = value <= lowest.Value ? ("min", min) : ("max", max);
             if (key == "min" ? value >= bound : value <= bound)
@@ -97,7 +104,7 @@ internal sealed class GapMarkers
             var remedy =
                 $"If so, add it to sensors.table.missing: [{number}]. If it is real, set sensors.table.{key}: "
                 + $"{number}.";
-            // A user who set a bound has seen to such readings, if not in the best way.
+            // If the scenario sets a bound, the value is clipped to it and does limited harm, so a notice is enough.
             if (IsUsual(value) && bound is null && (others >= FewestToCompare || value <= -999))
                 throw source.Error(origin, cause, remedy);
             source.Notice(origin, $"{cause} It was {(bound is null ? "used" : "clipped, and used")}. {remedy}");
@@ -118,7 +125,9 @@ internal sealed class GapMarkers
             && ((suspect < 0 && low >= 0) || Math.Abs(suspect) > times * Math.Max(Math.Abs(low), Math.Abs(high)));
     }
 
-    /// <summary>The furthest reading in one direction, and the furthest that differs from it.</summary>
+    /// <summary>
+    /// Tracks the highest reading (direction 1) or the lowest (direction -1), and the next distinct one.
+    /// </summary>
     private sealed class Extreme(int direction)
     {
         private const double Leap = 1000;
@@ -139,7 +148,10 @@ internal sealed class GapMarkers
                 next = reading;
         }
 
-        /// <summary>The furthest reading, if it dwarfs all others, whatever its digits.</summary>
+        /// <summary>
+        /// The extreme reading, if it is over a thousand times as large as all others. That catches markers that are on
+        /// neither list.
+        /// </summary>
         public (double Value, int Origin, int Count)? Outlier(Extreme opposite) =>
             next != opposite.Value
             && Math.Abs(Value) / Leap > Math.Max(1, Math.Max(Math.Abs(next), Math.Abs(opposite.Value)))

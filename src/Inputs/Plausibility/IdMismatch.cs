@@ -3,7 +3,9 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Plausibility;
 
-/// <summary>Says why ids that are meant to be the same in two files are not.</summary>
+/// <summary>
+/// Explains why ids that should match between the readings and the layout do not, such as lost leading zeros.
+/// </summary>
 internal static class IdMismatch
 {
     private static readonly (Func<string, string> Plain, string Cause)[] Kinds =

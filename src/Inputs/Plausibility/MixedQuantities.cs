@@ -6,7 +6,8 @@ using Earshot.Inputs.Text;
 namespace Earshot.Inputs.Plausibility;
 
 /// <summary>
-/// Notices readings that the file itself says are of different things, in different units or time zones.
+/// Warns when a file's own headings or cells show that its readings differ in quantity, unit or time zone, so that
+/// their sum may mean nothing.
 /// </summary>
 internal sealed partial class MixedQuantities
 {
@@ -33,11 +34,13 @@ internal sealed partial class MixedQuantities
             && (name == "parametercode" || !table.Sample.Any(row => Numeral.IsNumber(row[column])))
         );
 
-    /// <summary>Takes a cell of one of the describing columns.</summary>
+    /// <summary>Records a cell from one of the <see cref="DescribingColumns"/>.</summary>
     public void AddCell(string heading, string cell, int origin) =>
         Add($"in the column {Wording.Quote(heading)}", cell, origin, heading);
 
-    /// <summary>Takes the heading of a column of readings, and the unit below it if there is one.</summary>
+    /// <summary>
+    /// Records the unit of a column of readings, from its heading or else from the row of units below that.
+    /// </summary>
     public void AddUnit(string heading, string below, int origin)
     {
         var bracketed = Headings.Split(heading).Unit;
@@ -69,7 +72,7 @@ internal sealed partial class MixedQuantities
         }
     }
 
-    // One unit has many spellings, such as µg/m³ and ug/m3, or °C and Deg C.
+    // Normalises a unit for comparison, since one unit has many spellings, such as µg/m³ and ug/m3, or °C and Deg C.
     private static string Canonical(string text) =>
         Headings
             .Fold(text.Replace('µ', 'u').Replace('μ', 'u').Replace('³', '3').Replace('²', '2').Replace("º", ""))

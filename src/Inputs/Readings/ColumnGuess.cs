@@ -7,10 +7,18 @@ using Earshot.Inputs.Times;
 
 namespace Earshot.Inputs.Readings;
 
-/// <summary>Guesses the keys that a scenario would give for a table of readings. A run never guesses them.</summary>
+/// <summary>
+/// Guesses how to read a table of readings: which columns hold the node ids and the values, and which words mean no
+/// reading.
+/// </summary>
+/// <remarks>
+/// The <c>inspect</c> command uses the guesses to draft a scenario, and tells the user which are uncertain. A run never
+/// uses this class: it takes these settings from the scenario.
+/// </remarks>
 internal sealed class ColumnGuess
 {
-    // A table that is sorted by node shows its second node only far down.
+    // How many cells the guesses are based on. It is large because in a table sorted by node, the second node may first
+    // appear far down.
     private const int JudgedCells = 1_000_000;
     private const int MostGapWords = 3;
 
@@ -43,56 +51,64 @@ internal sealed class ColumnGuess
     public static (ReadingOptions Options, IReadOnlyList<string> Ids) Of(
         InputFile file,
         IReadOnlyList<string>? layout,
-        ICollection<string> doubts
+        ICollection<string> notices
     )
     {
         var guess = new ColumnGuess(TableFile.Open(file, []), layout is null ? null : new NodeIds(layout));
         var options = new ReadingOptions([(file.Path, null)]);
         var place = InputException.Place(file.Path, guess.table.Header?.Line);
-        void Doubt(string sentence) => doubts.Add(place + sentence);
+        void Warn(string sentence) => notices.Add(place + sentence);
 
-        if (guess.NodeColumn(Doubt) is not { } node)
+        if (guess.NodeColumn(Warn) is not { } node)
         {
-            var gaps = guess.GapWords(guess.Free.Where(guess.HoldsNumbers), Doubt);
-            return (options with { Missing = gaps }, layout ?? guess.WideIds(Doubt));
+            var gaps = guess.GapWords(guess.Free.Where(guess.HoldsNumbers), Warn);
+            return (options with { Missing = gaps }, layout ?? guess.WideIds(Warn));
         }
 
-        var value = guess.ValueColumn(node, Doubt);
+        var value = guess.ValueColumn(node, Warn);
         return (
             options with
             {
                 Node = guess.table.KeyOf(node),
                 Value = guess.table.KeyOf(value),
-                Missing = guess.GapWords([value], Doubt),
+                Missing = guess.GapWords([value], Warn),
             },
             layout ?? guess.IdsIn(node)
         );
     }
 
-    /// <summary>Whether nodes have rows at many times, as they do not in a table of positions.</summary>
+    /// <summary>
+    /// Whether the file looks like a time series, with each node at several times. A table of positions does not.
+    /// </summary>
     public static bool IsSeries(InputFile file) =>
         Passes(file, guess =>
             guess.time is not []
             && guess.NodeColumn(_ => { }) is { } node
-            && guess.Variety([node, .. guess.time]) >= 2 * guess.Variety([node])
+            && guess.CountDistinct([node, .. guess.time]) >= 2 * guess.CountDistinct([node])
         );
 
-    /// <summary>Whether it has no header, two columns that name the same nodes, and a third of shares.</summary>
+    /// <summary>
+    /// Whether the file looks like a list of links with no header: two columns of the same node ids, and a third of
+    /// probabilities.
+    /// </summary>
     public static bool IsBareLinks(InputFile file) =>
         Passes(file, guess =>
             guess is { table: { Header: null, Width: 3 } }
             && guess.rows.Select(row => row[0]).ToHashSet() is var senders
             && senders.Count < guess.rows.Count
             && guess.Most(1, senders.Contains)
-            && guess.Variety([1]) * 2 > senders.Count
+            && guess.CountDistinct([1]) * 2 > senders.Count
             && guess.Most(2, cell => cell is "0" or "1" or ['0' or '1', '.' or ',', ..])
         );
 
-    /// <summary>Whether it has no header and no times, and only enough columns for an id and coordinates.</summary>
+    /// <summary>
+    /// Whether the file looks like positions with no header: it has no times, and only enough columns for an id and
+    /// coordinates.
+    /// </summary>
     public static bool IsBareLayout(InputFile file) =>
         Passes(file, guess =>
             guess is { time: [], table: { Header: null, Width: >= 2 and <= 4 } }
-            && (guess.table.Width == 2 || guess.Variety([0]) == guess.rows.Count)
+            && (guess.table.Width == 2 || guess.CountDistinct([0]) == guess.rows.Count)
         );
 
     private static bool Passes(InputFile file, Func<ColumnGuess, bool> test)
@@ -129,8 +145,10 @@ internal sealed class ColumnGuess
             table.FindData(row => row.Cells.Any(Numeral.IsNumber), "readings");
     }
 
-    /// <summary>Null for a table with a column for each node.</summary>
-    private int? NodeColumn(Action<string> doubt)
+    /// <summary>
+    /// The column of node ids, or null if there is none, as in a wide table with a column for each node.
+    /// </summary>
+    private int? NodeColumn(Action<string> warn)
     {
         if (layout is not null && table.Header?.Cells.Count(cell => layout.NamedBy(cell) is not null) > 1)
             return null;
@@ -138,10 +156,11 @@ internal sealed class ColumnGuess
         if (layout is not null && labels.FindAll(column => Most(column, layout.Contains)) is [_, ..] matching)
             labels = matching;
 
-        // The column of ids is the one that, with the time, best tells the rows apart.
-        var byTimeAlone = time is [] ? 0 : Variety(time);
+        // Prefer a column with a known heading, and then the one that, together with the time, best tells the rows
+        // apart.
+        var byTimeAlone = time is [] ? 0 : CountDistinct(time);
         var ranked = labels
-            .Select(column => (Column: column, Name: Rank(column, NodeNames), Ids: Variety([column])))
+            .Select(column => (Column: column, Name: Rank(column, NodeNames), Ids: CountDistinct([column])))
             .Where(each =>
                 (each.Name < NodeNames.Length && (each.Ids < rows.Count || byTimeAlone < rows.Count))
                 || (
@@ -149,13 +168,13 @@ internal sealed class ColumnGuess
                     && each.Ids * 2 <= rows.Count
                     && (
                         Most(each.Column, IsWord)
-                        || (time is not [] && Variety([each.Column, .. time]) >= 1.5 * byTimeAlone)
+                        || (time is not [] && CountDistinct([each.Column, .. time]) >= 1.5 * byTimeAlone)
                         || IsInBlocks(each.Column, each.Ids)
                     )
                 )
             )
             .OrderByDescending(each => each.Name < NodeNames.Length && each.Ids > 1)
-            .ThenByDescending(each => Variety([each.Column, .. time]))
+            .ThenByDescending(each => CountDistinct([each.Column, .. time]))
             .ThenBy(each => each.Name)
             .ThenBy(each => each.Ids)
             .ToList();
@@ -163,15 +182,14 @@ internal sealed class ColumnGuess
             return null;
         if (best.Name == NodeNames.Length && layout is null)
         {
-            doubt(
-                $"Column {table.NameOf(best.Column)} was guessed to hold the ids. If not, change sensors.table.node."
-            );
+            warn($"Column {table.NameOf(best.Column)} was guessed to hold the ids. If not, change sensors.table.node.");
         }
 
         return best.Column;
     }
 
-    // A log that is sorted by node goes back in time whenever the next node starts.
+    // Whether the table is sorted by this column: each id has one unbroken block of rows, and the time jumps back where
+    // a new block starts.
     private bool IsInBlocks(int column, int ids)
     {
         var changes = rows.Zip(rows.Skip(1)).Where(pair => pair.First[column] != pair.Second[column]).ToList();
@@ -182,12 +200,13 @@ internal sealed class ColumnGuess
             );
     }
 
-    private int ValueColumn(int node, Action<string> doubt)
+    private int ValueColumn(int node, Action<string> warn)
     {
-        var nodes = Variety([node]);
+        var nodes = CountDistinct([node]);
         var numeric = Free.Where(column => column != node && HoldsNumbers(column)).ToList();
-        // What is the same in all of a node's rows describes the node, as its coordinates do.
-        var varying = numeric.FindAll(column => Variety([node, column]) > nodes);
+        // A column that is constant within each node's rows describes the node, as a coordinate does, and is unlikely
+        // to be the reading.
+        var varying = numeric.FindAll(column => CountDistinct([node, column]) > nodes);
         var ranked = (varying is [] ? numeric : varying)
             .OrderBy(column => Rank(column, ValueNames))
             .ThenBy(column => rows.All(row => !Numeral.IsNumber(row[column]) || Numeral.IsInteger(row[column])))
@@ -197,7 +216,7 @@ internal sealed class ColumnGuess
             throw table.Error(table.Header?.Line, "No column holds readings.", "Check that it is the right file.");
         if (others is not [] && Rank(best, ValueNames) == ValueNames.Length)
         {
-            doubt(
+            warn(
                 $"Column {table.NameOf(best)} was guessed to hold the readings. "
                     + $"To sum another ({Wording.List(others.Select(table.NameOf), 6)}), change sensors.table.value."
             );
@@ -205,8 +224,9 @@ internal sealed class ColumnGuess
         return best;
     }
 
-    // A word that comes again and again among numbers marks a gap. One with a digit in it is a damaged number.
-    private List<string> GapWords(IEnumerable<int> columns, Action<string> doubt)
+    // Finds words that recur among the numbers, which probably mean no reading. A word with a digit in it is more
+    // likely a damaged number, and is left out.
+    private List<string> GapWords(IEnumerable<int> columns, Action<string> warn)
     {
         var words = columns
             .SelectMany(column => rows.Select(row => row[column]))
@@ -217,17 +237,17 @@ internal sealed class ColumnGuess
             .ToList();
         if (words.Count is 0 or > MostGapWords)
             return [];
-        doubt(
+        warn(
             $"Guessed to mean no reading: {Wording.List(words.Select(Wording.Quote), MostGapWords)}. "
                 + "If not, change sensors.table.missing."
         );
         return words;
     }
 
-    private List<string> WideIds(Action<string> doubt)
+    private List<string> WideIds(Action<string> warn)
     {
         var columns = Free.Where(HoldsNumbers).ToList();
-        doubt(
+        warn(
             "Each column of numbers was taken for a node. If the file is one node's own, "
                 + "name it in sensors.table.files, and its column of readings in sensors.table.value."
         );
@@ -246,10 +266,13 @@ internal sealed class ColumnGuess
     private bool Most(int column, Func<string, bool> test) =>
         rows.CountBy(row => row[column]).Where(cell => test(cell.Key)).Sum(cell => cell.Value) * 5 >= rows.Count * 4;
 
-    private int Variety(int[] columns) =>
+    private int CountDistinct(int[] columns) =>
         rows.Select(row => string.Join('\n', columns.Select(column => row[column]))).Distinct().Count();
 
-    /// <summary>The place of the column's heading among some names, or their number if it is none of them.</summary>
+    /// <summary>
+    /// The index of the column's heading in <paramref name="names"/>, or their count if it is not there, so that
+    /// unknown headings sort last.
+    /// </summary>
     private int Rank(int column, string[] names) =>
         Array.IndexOf(names, Headings.Split(table.Header?[column] ?? "").Name) is >= 0 and var place
             ? place

@@ -7,7 +7,10 @@ using Earshot.Inputs.Times;
 
 namespace Earshot.Inputs.Readings;
 
-/// <summary>Finds the likely reason why a node has two readings of one time, and the key that settles it.</summary>
+/// <summary>
+/// Words the error for a node that has two different readings at the same time: the likely reason, and the scenario key
+/// that resolves it.
+/// </summary>
 internal static class Conflict
 {
     private const string Merge = "set sensors.table.combine to mean, sum, first or last";
@@ -18,7 +21,7 @@ internal static class Conflict
             $"Node {Wording.Quote(node)} reads {later} at {Wording.Quote(time)}, but {earlier} on {earlierLine}."
         );
 
-    /// <param name="earlier">Null if it is in another file.</param>
+    /// <param name="earlier">The row of the earlier reading, or null if it is in another file.</param>
     public static string Remedy(
         TableFile table,
         ReadingColumns columns,
@@ -39,12 +42,14 @@ internal static class Conflict
                 + $"Name every column of the time in sensors.table.time, or {Merge}.";
         }
 
-        // A column that tells kinds of readings apart has few values, and they are names or small numbers.
+        // Look for a column that tells kinds of reading apart, such as temperature and humidity. It has few distinct
+        // values, and they are names or whole numbers.
         var sample = table.Sample;
-        int Variety(int column) => sample.DistinctBy(row => row[column], StringComparer.OrdinalIgnoreCase).Count();
+        int CountDistinct(int column) =>
+            sample.DistinctBy(row => row[column], StringComparer.OrdinalIgnoreCase).Count();
         var kinds = differing
             .Where(column => !Numeral.IsNumber(earlier[column]) || Numeral.IsInteger(earlier[column]))
-            .Where(column => earlier[column] != "" && Variety(column) * 2 <= Math.Max(4, sample.Count))
+            .Where(column => earlier[column] != "" && CountDistinct(column) * 2 <= Math.Max(4, sample.Count))
             .OrderBy(column => Numeral.IsNumber(earlier[column]));
         foreach (var column in kinds.Take(1))
         {

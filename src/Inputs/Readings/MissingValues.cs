@@ -31,7 +31,8 @@ internal sealed class MissingValues
     public bool Has(string cell) => Numeral.IsMissing(cell) || words.Contains(cell);
 
     /// <summary>
-    /// So that -999 covers -999.0, and a marker that was once a 32-bit float covers all its spellings.
+    /// Whether a number equals one of the user's markers. Comparing by value lets -999 match -999.0, and allows for the
+    /// rounding of a marker that was stored as a 32-bit float.
     /// </summary>
     public bool Has(double reading)
     {

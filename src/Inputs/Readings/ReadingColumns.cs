@@ -8,7 +8,9 @@ namespace Earshot.Inputs.Readings;
 
 /// <summary>The roles of the columns in one file of readings.</summary>
 /// <param name="Node">The column of ids, or -1 if each column of values is one node's.</param>
-/// <param name="Values">The columns of readings, each with its node unless the row names that.</param>
+/// <param name="Values">
+/// The columns of readings, each with its node's id. The id is null if each row names its own node.
+/// </param>
 /// <param name="Units">The row below the header that gives the units, if there is one.</param>
 internal sealed record ReadingColumns(
     int Node,
@@ -17,12 +19,17 @@ internal sealed record ReadingColumns(
     TableRow? Units
 )
 {
-    /// <summary>Whether a row holds every node's reading of its time.</summary>
+    /// <summary>
+    /// Whether the table is wide, with a column for each node and a row for each time. Otherwise it is long, with one
+    /// reading in each row.
+    /// </summary>
     public bool IsWide { get; init; }
 
     public IEnumerable<int> Used => Values.Select(value => value.Column).Concat(Time).Append(Node);
 
-    /// <param name="owner">The node whose own file this is, if it is one's.</param>
+    /// <param name="owner">
+    /// The node that all of the file's readings belong to, or null if the file has several nodes.
+    /// </param>
     public static ReadingColumns Find(TableFile table, ReadingOptions options, NodeIds ids, string? owner)
     {
         var columns =
@@ -36,7 +43,8 @@ internal sealed record ReadingColumns(
     }
 
     /// <summary>
-    /// Passes over the rows of units and the like that loggers put below the header, and gives the first.
+    /// Skips the rows of units and similar text that loggers put below the header, and returns the first of them, or
+    /// null.
     /// </summary>
     public static TableRow? SkipUnits(TableFile table, NodeIds ids) =>
         table
@@ -92,7 +100,8 @@ internal sealed record ReadingColumns(
         }
         else if (!table.FindHeader(row => names.TrueForAll(name => Headings.Matches(row, name).Count > 0)))
         {
-            // The row that has most of the names is the header, and the name that it lacks is the mistake.
+            // No row has all of the scenario's column names. Take the first row with any of them as the header, and
+            // report the name that it lacks.
             table.FindHeader(row => names.Exists(name => Headings.Matches(row, name).Count > 0));
             var header = table.Header ?? table.FirstFullRow;
             throw Headings.NoSuchColumn(

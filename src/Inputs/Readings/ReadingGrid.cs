@@ -6,8 +6,10 @@ using Earshot.Inputs.Times;
 
 namespace Earshot.Inputs.Readings;
 
-/// <summary>Lays each node's readings out by time, with one for each.</summary>
-/// <param name="conflict">Explains two readings of one node and time that differ and may not be combined.</param>
+/// <summary>Turns each node's list of readings into an array with one value for each time of the schedule.</summary>
+/// <param name="conflict">
+/// Builds the error for two different readings of one node and time, when there is no rule to combine them.
+/// </param>
 internal sealed class ReadingGrid(
     Schedule schedule,
     Func<IReadOnlyList<double>, double>? combine,
@@ -31,7 +33,7 @@ internal sealed class ReadingGrid(
             var row = schedule.RowOf[readings[start].Time];
             for (end = start + 1; end < readings.Count && schedule.RowOf[readings[end].Time] == row;)
                 end++;
-            // What is summed nowhere is worth no error.
+            // A node outside the layout is never summed, so its duplicate readings are not an error.
             series[row] = end == start + 1 || !node.InLayout ? readings[start].Value : Merge(node, start, end);
         }
         return series;
@@ -72,7 +74,7 @@ internal sealed class ReadingGrid(
                 throw conflict(node.Id, earlier, later);
             }
         }
-        // Fifteen digits drop the binary noise of adding decimals.
+        // Rounding to 15 digits removes binary rounding error, so that 0.1 + 0.2 gives 0.3.
         return combine is null
             ? values[0]
             : double.Parse(combine(values).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);

@@ -4,8 +4,12 @@ using Earshot.Inputs.Times;
 
 namespace Earshot.Inputs.Readings;
 
-/// <param name="Time">The index of its time's label or, with no times, its row's number.</param>
-/// <param name="Origin">Its line, as <see cref="SourceLines"/> counts them.</param>
+/// <summary>One value from a table, with its time and the line that it came from.</summary>
+/// <param name="Time">
+/// The index of its time in the <see cref="Timeline"/>. If the table has no times, it is the number of this node's
+/// earlier rows.
+/// </param>
+/// <param name="Origin">Its file and line, encoded by <see cref="SourceLines"/>.</param>
 internal readonly record struct Reading(int Time, int Origin, double Value);
 
 /// <summary>One node's readings in the order of the files.</summary>

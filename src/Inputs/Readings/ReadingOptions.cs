@@ -1,7 +1,10 @@
 namespace Earshot.Inputs.Readings;
 
-/// <summary>Where a table's readings are. Each column is a heading, or a number from 1.</summary>
-/// <param name="Files">Paths or patterns, each with the node that it belongs to if it is one node's own.</param>
+/// <summary>
+/// The scenario's settings for reading a table of readings. A column is named by its heading, or by its number counted
+/// from 1.
+/// </summary>
+/// <param name="Files">The paths or patterns. Each has a node's id if the file holds only that node's readings.</param>
 internal sealed record ReadingOptions(IReadOnlyList<(string Pattern, string? Node)> Files)
 {
     public string? Sheet { get; init; }
@@ -17,7 +20,10 @@ internal sealed record ReadingOptions(IReadOnlyList<(string Pattern, string? Nod
 
     public IReadOnlyDictionary<string, string> Where { get; init; } = new Dictionary<string, string>();
 
-    /// <summary>Makes one of a node's readings of one time, which it gets in order.</summary>
+    /// <summary>
+    /// Combines a node's readings that fall at the same time into one. It receives them in time order. If null,
+    /// readings that conflict are an error.
+    /// </summary>
     public Func<IReadOnlyList<double>, double>? Combine { get; init; }
 
     public TimeSpan? Every { get; init; }

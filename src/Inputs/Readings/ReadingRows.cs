@@ -7,7 +7,9 @@ using Earshot.Inputs.Times;
 
 namespace Earshot.Inputs.Readings;
 
-/// <summary>Takes one file's rows into the log, and leaves out those that are damaged.</summary>
+/// <summary>
+/// Reads the rows of one file into a <see cref="ReadingLog"/>, and leaves out those that are damaged.
+/// </summary>
 internal sealed class ReadingRows
 {
     private const string Correct = "Correct it, or remove the row.";
@@ -32,7 +34,8 @@ internal sealed class ReadingRows
             table.Numbers([.. columns.Values.Select(value => value.Column)]),
             table.Numbers(columns.Time)
         );
-        // Where rows are paired by their order, leaving one out would shift all that follow.
+        // In a long table with no times, the nodes' readings are matched by their order. Leaving a row out would shift
+        // all of its node's later readings, so there a damaged row is an error.
         damaged = columns is { Time: [], IsWide: false } ? null : new DamagedRows(table);
         unused = [.. Enumerable.Range(0, table.Width).Except(columns.Used)];
         describing = [.. MixedQuantities.DescribingColumns(table, unused)];
@@ -42,7 +45,7 @@ internal sealed class ReadingRows
     public void Read(RowFilter filter)
     {
         var (gaps, lastLine) = (new RowNotice(), 0);
-        // A header that is made of keys stands on no line, so the first answers for it.
+        // A header built from JSON keys has line number 0, so messages about it point to line 1.
         var top = log.Source.OriginOf(Math.Max(1, table.Header?.Line ?? 1));
         var owners = columns.Values.Select(value => value.Id is null ? null : log.Of(value.Id, top)).ToArray();
         NoteHeadings(owners, top);
@@ -83,7 +86,8 @@ internal sealed class ReadingRows
             LeaveOut(row, columns.Node, "This row has no node id.", Correct);
             return;
         }
-        // A damaged row of a long table must not add its time, so its one reading is checked first.
+        // A long table's row has one reading. It is checked first, so that a damaged row does not add its time to the
+        // timeline.
         var only = columns.IsWide ? null : ReadingAt(row, columns.Values[0].Column, null);
         if ((!columns.IsWide && only is null) || TimeOf(row, origin) is not { } time)
             return;
@@ -179,7 +183,10 @@ internal sealed class ReadingRows
         return null;
     }
 
-    /// <summary>The kind of time that at least half of the first rows have. Null if they have mere labels.</summary>
+    /// <summary>
+    /// The kind of time (a number, numbers in several columns, a time of day or a date) that at least half of the first
+    /// rows have, with an example and a test for it. Null if there is none, as with free text.
+    /// </summary>
     private (string Text, int Line, Func<string, bool> IsAlike)? UsualTime()
     {
         var labels = table.Sample.Select(row => (Text: TimeColumns.Label(row, columns.Time), row.Line)).ToList();

@@ -7,7 +7,7 @@ using Earshot.Inputs.Times;
 namespace Earshot.Inputs.Readings;
 
 /// <summary>Readings by node and time.</summary>
-/// <param name="Times">The times as the files spelt them, in order.</param>
+/// <param name="Times">The times in order, as the files spell them.</param>
 /// <param name="ByNode">For every id in the files, a reading per time, with NaN for none.</param>
 /// <param name="Files">How each file was read.</param>
 /// <param name="TimeKeys">The first file's columns of time, as a scenario would name them.</param>
@@ -19,8 +19,20 @@ internal sealed record ReadingTable(
 );
 
 /// <summary>
-/// Reads a table of readings from its files: finds each one's columns, logs its rows, checks them and lays them out.
+/// Reads sensor readings from one or more files into a <see cref="ReadingTable"/>, which has a value for each node at
+/// each time. The emulation calls it for a scenario's <c>sensors.table</c>, and so does the <c>inspect</c> command.
 /// </summary>
+/// <remarks>
+/// <para>
+/// A table is either wide, with a column for each node, or long, with one reading in each row. For each file,
+/// <see cref="ReadingColumns"/> finds the role of each column, and <see cref="ReadingRows"/> adds the rows to a shared
+/// <see cref="ReadingLog"/>.
+/// </para>
+/// <para>
+/// The readings are then checked for gap markers and mixed units. Finally <see cref="Timeline"/> puts the times in
+/// order, and <see cref="ReadingGrid"/> places each reading at its time.
+/// </para>
+/// </remarks>
 internal sealed class ReadingsFile
 {
     private readonly ReadingOptions options;
@@ -180,7 +192,8 @@ internal sealed class ReadingsFile
         return new([.. rows.Select(row => $"{row}")], rows, rows);
     }
 
-    // Rows are not kept, so the two are read again.
+    // Builds the error for two conflicting readings. Rows are not kept in memory, so the file is read again to compare
+    // them.
     private InputException Explain(string node, Reading earlier, Reading later)
     {
         var (before, (file, line)) = (source.Locate(earlier.Origin), source.Locate(later.Origin));

@@ -54,7 +54,8 @@ internal sealed class RowFilter(IReadOnlyDictionary<string, string> where)
         }
     }
 
-    // A spreadsheet may have turned 1 into 1.0, but 007 is an id.
+    // Numbers are compared by value, since a spreadsheet may have turned 1 into 1.0. Two integers are compared as text,
+    // since 007 and 7 may be different ids.
     private static bool Same(string cell, string wanted) =>
         cell.Equals(wanted, StringComparison.OrdinalIgnoreCase)
         || (

@@ -50,7 +50,8 @@ internal static class WideColumns
             return false;
         if (row.Line == table.FirstFullRow.Line || row.IsComment)
             return true;
-        // Rows of a long table hold an id too, and whole readings can spell numeric ids, so other rows need more.
+        // An id in a row does not prove that it is the header: a long table has an id in every row, and an integer
+        // reading can equal a numeric id. So any other row must consist mostly of ids.
         return named * 2 >= row.Width
             && (row.Width >= table.Width - 1 || (named > 1 && named >= row.Width - 1))
             && !Numeral.IsNumber(row[0])

@@ -3,11 +3,14 @@ using Earshot.Inputs.Text;
 namespace Earshot.Inputs.Tables;
 
 /// <summary>Why a row cannot be used, and what to do about it.</summary>
-/// <param name="CutOff">Whether the writer stopped in it, which says nothing against the other rows.</param>
+/// <param name="CutOff">
+/// Whether the row is only incomplete because the file ends in it. That is no sign that the file is being misread.
+/// </param>
 internal sealed record RowFlaw(string Cause, string Remedy, bool CutOff = false);
 
 /// <summary>
-/// The rows of a file that are left out. A few are accidents, and are named. Many mean that the file is misread.
+/// Collects the damaged rows of a file, which are left out. If there are few, <see cref="Report"/> gives notices that
+/// name them. If there are many, the file is probably being misread, and it throws an error.
 /// </summary>
 internal sealed class DamagedRows(TableFile table)
 {
@@ -20,7 +23,10 @@ internal sealed class DamagedRows(TableFile table)
 
     public void CountRow() => rows++;
 
-    /// <summary>Marks the row counted last. One line may hold many rows, as in JSON.</summary>
+    /// <summary>
+    /// Marks the row last counted by <see cref="CountRow"/> as damaged, at most once. Rows are told apart by count and
+    /// not by line, because one line of JSON may hold many.
+    /// </summary>
     public void Add(int line, RowFlaw flaw)
     {
         if (rows == lastDamaged)

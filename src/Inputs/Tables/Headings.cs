@@ -9,24 +9,32 @@ namespace Earshot.Inputs.Tables;
 /// <summary>Finds columns by their headings, whatever the case, accents and punctuation.</summary>
 internal static class Headings
 {
-    /// <summary>A heading's letters and digits, in lower case and without accents.</summary>
+    /// <summary>
+    /// Normalises a heading for comparison: only its letters and digits, in lower case and without accents.
+    /// </summary>
     public static string Fold(string heading) =>
         string.Concat(heading.ToLowerInvariant().Where(char.IsLetterOrDigit).Select(Accents.Strip));
 
-    /// <summary>Parts a heading such as x (cm) into its folded name and its unit, which may be empty.</summary>
+    /// <summary>
+    /// Splits a heading such as x (cm) into its name, normalised by <see cref="Fold"/>, and its unit, which may be
+    /// empty.
+    /// </summary>
     public static (string Name, string Unit) Split(string heading) =>
         heading.IndexOfAny(['(', '[']) is > 0 and var open
             ? (Fold(heading[..open]), heading[(open + 1)..].TrimEnd(')', ']').Trim())
             : (Fold(heading), "");
 
-    /// <summary>The column with the earliest of the folded names that any column has, or -1.</summary>
+    /// <summary>
+    /// The column whose heading matches one of <paramref name="names"/>, or -1. The names must be in the form that
+    /// <see cref="Fold"/> gives, and earlier ones are preferred.
+    /// </summary>
     public static int Find(TableRow header, IEnumerable<string> names)
     {
         var folded = Array.ConvertAll(header.Cells, cell => Split(cell).Name);
         return names.Select(name => Array.IndexOf(folded, name)).FirstOrDefault(column => column >= 0, -1);
     }
 
-    /// <summary>Refuses a header in which another column has the same heading as one that is used.</summary>
+    /// <summary>Throws if a column that is used shares its heading with another column.</summary>
     public static void RefuseRepeats(TableFile table, params IEnumerable<int> used)
     {
         if (table.Header is not { } header)
@@ -49,7 +57,10 @@ internal static class Headings
 
     public static bool IsColumnNumber(string key) => key.All(char.IsAsciiDigit);
 
-    /// <summary>How a scenario names a column: by its heading if that is unmistakable, and else by number.</summary>
+    /// <summary>
+    /// The text by which a scenario would name a column: its heading if that is unique and not a number, and otherwise
+    /// its number counted from 1.
+    /// </summary>
     public static string KeyOf(IReadOnlyList<string> headings, int column) =>
         headings.ElementAtOrDefault(column) is { } heading
         && !IsColumnNumber(heading)
@@ -57,7 +68,10 @@ internal static class Headings
             ? heading
             : $"{column + 1}";
 
-    /// <summary>The columns that a scenario's key could name: those spelt just so, or else those spelt alike.</summary>
+    /// <summary>
+    /// The columns that a scenario's key could mean. Exact matches win; if there are none, it ignores case and
+    /// punctuation, then a unit in brackets, then the prefix of a nested JSON key.
+    /// </summary>
     public static List<int> Matches(TableRow header, string key)
     {
         Func<string, bool>[] tests =

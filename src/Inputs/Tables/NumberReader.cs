@@ -3,7 +3,10 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Tables;
 
-/// <summary>Reads numbers with a decimal point or comma. Where 1,234 could be either, the other cells decide.</summary>
+/// <summary>
+/// Reads numbers that have a decimal point or a decimal comma. For an ambiguous cell such as 1,234, it looks at how the
+/// other cells use that mark.
+/// </summary>
 internal sealed class NumberReader(TableFile table, IEnumerable<string> cells)
 {
     private readonly Dictionary<char, bool> groupsThousands = [];
@@ -11,7 +14,8 @@ internal sealed class NumberReader(TableFile table, IEnumerable<string> cells)
 
     /// <summary>The cell's value, or null if it is not a finite number.</summary>
     public double? Read(string cell, int line) =>
-        // Most cells are plain, and only three digits after a point need the other cells' evidence.
+        // A fast path for plain numbers. A point followed by exactly three digits could be a thousands separator, so
+        // such a cell takes the slow path.
         (cell is [.., '.', _, _, _] ? null : Numeral.ToDouble(cell)) ?? Numeral.ToDouble(Plain(cell, line));
 
     /// <summary>The cell with a decimal point and no grouping, or null if its marks fit no number.</summary>
@@ -37,7 +41,8 @@ internal sealed class NumberReader(TableFile table, IEnumerable<string> cells)
         if (groups != decimals)
             return groups;
         var otherIsDecimal = usesSeen.Contains((mark == '.' ? ',' : '.', false));
-        // Semicolons part the cells where the comma is taken for decimals.
+        // Nothing settles it, so a comma is accepted as the decimal mark only in a file separated by semicolons, which
+        // is the convention where decimal commas are used.
         if (groups || otherIsDecimal || (mark == ',' && table.Mark != ';'))
         {
             throw table.Error(

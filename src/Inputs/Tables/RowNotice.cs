@@ -2,7 +2,7 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Tables;
 
-/// <summary>Counts the rows that share an oddity, so that a thousand of them make one notice.</summary>
+/// <summary>Counts the rows that have the same problem, so that they cause one notice and not one each.</summary>
 internal sealed class RowNotice
 {
     private int firstLine;
@@ -14,7 +14,9 @@ internal sealed class RowNotice
             firstLine = line;
     }
 
-    /// <summary>Gives a notice at the first such row, if there was one. The sentence has no full stop.</summary>
+    /// <summary>
+    /// Adds one notice, at the line of the first such row, if there was any. Pass the sentence without its full stop.
+    /// </summary>
     public void Report(TableFile table, string sentence)
     {
         if (count > 0)

@@ -4,7 +4,10 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Tables;
 
-/// <summary>Judges whether a row's cells are whole and in their columns, by how the file's other rows look.</summary>
+/// <summary>
+/// Detects damaged rows, such as those that are cut short or whose cells have shifted, by comparing each with the
+/// header and the table's first rows.
+/// </summary>
 internal sealed class RowShape
 {
     private const string Remove = "Correct it, or remove it.";
@@ -12,20 +15,23 @@ internal sealed class RowShape
 
     private readonly TableFile table;
     private readonly int lastNeeded;
-    private readonly bool cutRowsCount;
+    private readonly bool keepShortRows;
     private readonly List<TableRow> sample;
     private readonly int usualCells;
     private readonly int usualWidth;
     private readonly bool ragged;
     private readonly RowNotice endsEarly = new();
 
-    /// <param name="cutRowsCount">Whether a row that ends early is used, with empty cells for those it lacks.</param>
-    public RowShape(TableFile table, int lastNeeded, bool cutRowsCount)
+    /// <param name="keepShortRows">
+    /// Whether a row that ends early is used, with empty cells for those that it lacks.
+    /// </param>
+    public RowShape(TableFile table, int lastNeeded, bool keepShortRows)
     {
-        (this.table, this.lastNeeded, this.cutRowsCount) = (table, lastNeeded, cutRowsCount);
+        (this.table, this.lastNeeded, this.keepShortRows) = (table, lastNeeded, keepShortRows);
         sample = [.. table.Sample.Where(row => !row.Unfinished)];
         (usualCells, usualWidth) = (Usual(row => row.Cells.Length), Usual(row => row.Width));
-        // Some writers leave off a row's empty cells, and then a short row is no sign of damage.
+        // Some programs leave out the empty cells at the end of a row. If many rows are short, a short row is not a
+        // sign of damage.
         ragged = sample.Count(row => row.Cells.Length < table.Width) * 5 > sample.Count;
     }
 
@@ -43,11 +49,13 @@ internal sealed class RowShape
             return new("This row holds binary data, or text that is not valid in its encoding.", Remove);
         if (row.HasBrokenQuote)
             return BrokenQuote with { CutOff = row.Unfinished };
-        // Between blanks an empty cell leaves no trace, so the cells of a short row could belong to any column.
+        // In a table split at blanks an empty cell is invisible, so there is no telling which columns a short row's
+        // cells belong to.
         var unplaceable = table is { Mark: Separator.Blanks, Header: not null } && row.Width > 1;
         if (row.Width > table.Width || (unplaceable && row.Width < table.Width))
             return WrongWidth(row);
-        // The extra cell of a split number can hide in a last column that is mostly empty, or mostly left off.
+        // A comma inside a number, as in 1,234, splits it into two cells. The row may still fit the header if the last
+        // column is usually empty or left out, so a row that is longer than usual is checked for this.
         if (
             row.Width > usualWidth
             && row.Cells.Length > usualCells
@@ -62,7 +70,7 @@ internal sealed class RowShape
         }
         if (row.Cells.Length < table.Width)
             return Short(row);
-        return row.Unfinished && !cutRowsCount && row.Cells.Length == lastNeeded + 1 ? LastCellCut(row) : null;
+        return row.Unfinished && !keepShortRows && row.Cells.Length == lastNeeded + 1 ? LastCellCut(row) : null;
     }
 
     public void Report() => endsEarly.Report(table, "This row ends early, so its last cells count as empty");
@@ -95,12 +103,16 @@ internal sealed class RowShape
         );
     }
 
-    /// <summary>Two cells that are likely one number with a comma in it, which moves every cell after it.</summary>
+    /// <summary>
+    /// Finds two adjacent cells that are probably one number split at its comma, which shifts every later cell. Returns
+    /// that number, or null.
+    /// </summary>
     private string? SplitNumber(TableRow row)
     {
-        // A row that fits the header may just have more cells filled, unless one looks like a group of thousands.
+        // A row that fits the header may simply have more cells filled. It counts as split only if the second cell has
+        // three digits, like a group of thousands.
         var fits = row.Cells.Length <= table.Width;
-        var last = Math.Min(row.Width - 2, cutRowsCount ? int.MaxValue : lastNeeded);
+        var last = Math.Min(row.Width - 2, keepShortRows ? int.MaxValue : lastNeeded);
         for (var column = fits ? last : 0; table.Mark == ',' && column >= 0 && column <= last; column++)
         {
             var (left, right) = (row[column], row[column + 1]);
@@ -109,7 +121,7 @@ internal sealed class RowShape
                 Numeral.IsInteger(left)
                 && right is [>= '0' and <= '9', ..]
                 && Numeral.IsNumber($"{left},{right}")
-                && (!fits || (groups && !cutRowsCount))
+                && (!fits || (groups && !keepShortRows))
             )
             {
                 return $"{left},{right}";
@@ -122,7 +134,7 @@ internal sealed class RowShape
     {
         var lacksNeeded = row.Cells.Length <= lastNeeded;
         var usual = ragged && (!row.Unfinished || sample.Exists(other => other.Cells.Length == row.Cells.Length));
-        if (!cutRowsCount && !usual && row.Cells.Length <= lastNeeded + 1 && sample.Count > 1)
+        if (!keepShortRows && !usual && row.Cells.Length <= lastNeeded + 1 && sample.Count > 1)
         {
             return new(
                 $"This row stops after {row.Cells.Length} of {table.Width} cells, so it was probably cut short.",
@@ -131,12 +143,13 @@ internal sealed class RowShape
             );
         }
 
-        if (lacksNeeded || (!cutRowsCount && row.Cells.Length < usualCells))
+        if (lacksNeeded || (!keepShortRows && row.Cells.Length < usualCells))
             endsEarly.Add(row.Line);
         return null;
     }
 
-    // With no line break after it, 19.2 may have been cut to 19 or 1.
+    // Checks the last cell of a row that has no line break after it. If writing stopped there, 19.2 may have been cut
+    // to 19 or 1.
     private RowFlaw? LastCellCut(TableRow row)
     {
         const string IfWhole = "If it is whole, add a line break after it.";

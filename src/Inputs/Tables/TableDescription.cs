@@ -1,6 +1,6 @@
 namespace Earshot.Inputs.Tables;
 
-/// <summary>How a file was read, for showing to its owner.</summary>
+/// <summary>A record of how a file was read, for showing to the user.</summary>
 /// <param name="Columns">Each column's heading, if it has one, and its role, if it was used.</param>
 internal sealed record TableDescription(
     string Path,
@@ -9,10 +9,12 @@ internal sealed record TableDescription(
     IReadOnlyList<(string Heading, string? Role)> Columns
 )
 {
-    /// <summary>A column as a scenario names it.</summary>
+    /// <summary>The text by which a scenario would name a column: its heading or its number.</summary>
     public string KeyOf(int column) => Headings.KeyOf([.. Columns.Select(each => each.Heading)], column);
 
-    /// <summary>Null if no column has the role.</summary>
+    /// <summary>
+    /// The text by which a scenario would name the first column with this role, or null if none has it.
+    /// </summary>
     public string? KeyOf(string role) =>
         Columns
             .Index()

@@ -5,7 +5,19 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Tables;
 
-/// <summary>A user's table, in which a reader first finds the header and then walks the data below it.</summary>
+/// <summary>A user's table in any format. The readers of positions, links and readings all work through it.</summary>
+/// <remarks>
+/// <para>
+/// <see cref="Open"/> picks the format and keeps the first rows in memory. The header may lie below a title or in a
+/// comment, or be missing, so the reader then locates it with <see cref="FindHeader"/> or <see cref="FindData"/>. The
+/// reader chooses its columns from the header and the <see cref="Sample"/>, and finally streams the rows from
+/// <see cref="Data"/>, which checks each for damage.
+/// </para>
+/// <para>
+/// Problems are reported with the file's path and the line. <see cref="Error"/> builds the exception for one that stops
+/// the reading, and <see cref="Notice"/> records a warning for one that does not.
+/// </para>
+/// </remarks>
 internal sealed class TableFile
 {
     // Titles and the header must lie within this many rows of the top.
@@ -29,7 +41,8 @@ internal sealed class TableFile
         );
         if (head.Count == 0)
             throw Error(null, "The file is empty.", "Check that it is the right file.");
-        // In a tie the narrower rows lack cells, unless blanks split a title into many.
+        // The width is the most common one. A tie goes to the wider rows, since the others probably lack cells. In a
+        // table split at blanks it goes to the later rows, since a title can split into many words.
         Width = head.GroupBy(row => row.Width)
             .MaxBy(rows => (rows.Count(), Mark == Separator.Blanks ? rows.Last().Line : rows.Key))!
             .Key;
@@ -46,7 +59,10 @@ internal sealed class TableFile
 
     public TableRow? Header { get; private set; }
 
-    /// <summary>The row that is most likely to be the header, for saying which names there are.</summary>
+    /// <summary>
+    /// The first row that has the table's full width. It is the likeliest header, so messages quote it when no header
+    /// is found.
+    /// </summary>
     public TableRow FirstFullRow { get; }
 
     /// <summary>The first rows of data, by which the columns' roles are judged.</summary>
@@ -58,7 +74,7 @@ internal sealed class TableFile
         return new(file.Path, file.Gzipped ? raw with { Format = $"{raw.Format}, gzipped" } : raw, notices);
     }
 
-    /// <summary>Records what some columns are read as. A column of -1 is none.</summary>
+    /// <summary>Records the role of some columns, for <see cref="Describe"/>. A column of -1 is ignored.</summary>
     public void Assign(string role, params IEnumerable<int> columns)
     {
         foreach (var column in columns.Where(column => column >= 0))
@@ -73,17 +89,17 @@ internal sealed class TableFile
             [.. Enumerable.Range(0, Width).Select(column => (Header?[column] ?? "", roles.GetValueOrDefault(column)))]
         );
 
-    /// <summary>A column as a message names it.</summary>
+    /// <summary>How a message refers to a column: its heading in quotes, or else its number counted from 1.</summary>
     public string NameOf(int column) => Header?[column] is { Length: > 0 } name ? Wording.Quote(name) : $"{column + 1}";
 
-    /// <summary>A column as a scenario names it.</summary>
+    /// <summary>The text by which a scenario would name a column: its heading or its number.</summary>
     public string KeyOf(int column) => Headings.KeyOf(Header?.Cells ?? [], column);
 
     public InputException Error(int? line, string cause, string remedy) => new(Path, Real(line), cause, remedy);
 
     public void Notice(int? line, string sentence) => notices.Add(InputException.Place(Path, Real(line)) + sentence);
 
-    /// <summary>Reads the numbers in some columns, which share one way of writing them.</summary>
+    /// <summary>A reader for the numbers in some columns, which are assumed to use the same decimal mark.</summary>
     public NumberReader Numbers(IReadOnlyCollection<int> columns) =>
         new(
             this,
@@ -95,7 +111,8 @@ internal sealed class TableFile
     /// <summary>Looks for the header among the first rows, and then among the comments above them.</summary>
     public bool FindHeader(Func<TableRow, bool> isHeader)
     {
-        // Split at blanks, a title falls into words that may pass for names, so only its width tells it apart.
+        // In a table split at blanks, the words of a title can look like headings, so a row with the table's width is
+        // preferred.
         var header = head.Find(row => isHeader(row) && (Mark != Separator.Blanks || row.Width == Width))
             ?? head.Find(row => isHeader(row));
         if (
@@ -112,11 +129,12 @@ internal sealed class TableFile
                 "Move the header to the top, or start this line with #."
             );
         }
-        // A row of nothing but numbers may be a header of numeric ids, but not under a comment that names the columns.
+        // A row of only numbers may be a header of numeric ids. But if a comment above it names the columns, the
+        // comment is the header and the row is data.
         if (header is null || header.Columns.All(column => Numeral.IsNumber(header[column])))
         {
             header = raw.Rows.TakeWhile(row => row.IsComment)
-                .Select(SplitAsTyped)
+                .Select(SplitComment)
                 .LastOrDefault(row => row.Width == Width && isHeader(row))
                 ?? header;
         }
@@ -130,7 +148,8 @@ internal sealed class TableFile
     }
 
     /// <summary>
-    /// Starts at the first row of data. A full row just above it is a header whose names mean nothing to the reader.
+    /// Finds the first row of data, for a table with no header that the caller recognises. A full-width row just above
+    /// it is taken as the header, and any other text above it is skipped as a title.
     /// </summary>
     public void FindData(Func<TableRow, bool> isData, string wanted)
     {
@@ -165,7 +184,10 @@ internal sealed class TableFile
         (Header, Width, firstDataLine) = (header, header.Width, header.Line + 1);
     }
 
-    /// <summary>Passes over rows at the top of the data that say more about the columns, and gives them.</summary>
+    /// <summary>
+    /// Skips and returns up to three rows below the header that describe the columns, such as a row of units. If more
+    /// rows than that match, none is skipped.
+    /// </summary>
     public List<TableRow> SkipSubheadings(Func<TableRow, bool> isSubheading)
     {
         const int Most = 3;
@@ -176,11 +198,16 @@ internal sealed class TableFile
         return rows;
     }
 
-    /// <summary>The rows of data. A row that lacks a column up to the last one needed gets a notice.</summary>
-    /// <param name="damaged">Takes the rows that cannot be trusted. Without it, one of them is an error.</param>
+    /// <summary>
+    /// Streams the rows of data. A row that ends before the column <paramref name="lastNeeded"/> causes a notice,
+    /// unless it counts as damaged.
+    /// </summary>
+    /// <param name="damaged">
+    /// Collects the damaged rows, which are then left out. If it is null, a damaged row is an error.
+    /// </param>
     public IEnumerable<TableRow> Data(int lastNeeded, DamagedRows? damaged = null)
     {
-        var (shape, commentedOut) = (new RowShape(this, lastNeeded, cutRowsCount: damaged is null), new RowNotice());
+        var (shape, commentedOut) = (new RowShape(this, lastNeeded, keepShortRows: damaged is null), new RowNotice());
         foreach (var row in raw.Rows)
         {
             if (row.IsComment)
@@ -207,7 +234,7 @@ internal sealed class TableFile
     public TableRow? RowAt(int line) =>
         raw.Rows.TakeWhile(row => row.Line <= line).Where(row => row.Line == line).Select(Joined).LastOrDefault();
 
-    // Files that were joined end to end repeat their header.
+    // A repeat of the header is not data. Files that were joined end to end have such repeats.
     private bool IsBelowHeader(TableRow row) =>
         row.Line >= firstDataLine
         && !(Header is not null && row[0] == Header[0] && row.Cells.AsSpan().SequenceEqual(Header.Cells));
@@ -217,13 +244,13 @@ internal sealed class TableFile
 
     private bool IsFull(TableRow row) => Mark == Separator.Blanks ? row.Width == Width : row.Width >= Width;
 
-    // A header that a format made of keys stands on no line.
+    // A header built from JSON keys has line number 0, which messages should not show.
     private static int? Real(int? line) => line > 0 ? line : null;
 
     private static bool LooksLikeData(TableRow row) =>
         row.Columns.Count(column => Numeral.IsNumber(row[column]) || Moment.IsTime(row[column])) * 2 > row.Width;
 
-    private static TableRow SplitAsTyped(TableRow comment) =>
+    private static TableRow SplitComment(TableRow comment) =>
         comment.Width == 1
             ? new TableRow(comment.Line, comment[0].Split(' ', StringSplitOptions.RemoveEmptyEntries))
             {
@@ -231,7 +258,7 @@ internal sealed class TableFile
             }
             : comment;
 
-    // A date and its time of day are one cell, though a space parts them.
+    // Rejoins a date and its time of day, which splitting at blanks has put in separate cells.
     private static TableRow JoinTimes(TableRow row)
     {
         var cells = new List<string>();

@@ -3,7 +3,8 @@ using System.Text;
 namespace Earshot.Inputs.Text;
 
 /// <summary>
-/// Accents on Latin letters. The framework's normalisation does nothing under invariant globalisation.
+/// Composes and strips the accents of Latin letters. It has its own table because .NET's Unicode normalisation does
+/// nothing in invariant globalisation mode.
 /// </summary>
 internal static class Accents
 {
@@ -25,7 +26,8 @@ internal static class Accents
     ];
 
     /// <summary>
-    /// Joins each letter to an accent that follows it, as macOS writes them, so that ids that look the same are.
+    /// Replaces each letter followed by a combining accent, as macOS writes them, with the single accented letter. Ids
+    /// that look the same then compare equal.
     /// </summary>
     public static string Compose(string text)
     {

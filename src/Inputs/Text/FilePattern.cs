@@ -7,7 +7,10 @@ namespace Earshot.Inputs.Text;
 /// <summary>A path in which * stands for any part of a name, and ** for any folders.</summary>
 internal static partial class FilePattern
 {
-    /// <summary>The files, with day2 before day10. A path that exists, or has no *, stands for itself.</summary>
+    /// <summary>
+    /// The matching files in natural order, with day2 before day10. A path that exists or has no * is returned as it
+    /// is.
+    /// </summary>
     public static IReadOnlyList<string> Expand(string pattern)
     {
         if (!pattern.Contains('*') || File.Exists(pattern))
@@ -45,7 +48,7 @@ internal static partial class FilePattern
             );
     }
 
-    // Excel and macOS leave files of their own beside the user's.
+    // Leaves out hidden files such as macOS's ._data.csv, and Excel's lock files such as ~$data.xlsx.
     private static bool IsUsersOwn(string path) => Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..]);
 
     [GeneratedRegex("[0-9]+")]

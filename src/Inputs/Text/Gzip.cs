@@ -7,10 +7,14 @@ internal static class Gzip
 {
     private static ReadOnlySpan<byte> EndMark => "\0end of the gzip file\0"u8;
 
-    /// <summary>The length of the content, counted no further than just past a limit. Null if it is damaged.</summary>
+    /// <summary>
+    /// The unpacked length, or null if the file is damaged or cut short. Counting stops soon after it exceeds
+    /// <paramref name="most"/>.
+    /// </summary>
     public static long? UnpackedLength(byte[] packed, long most)
     {
-        // GZipStream takes a cut file for a whole one. Only a whole one lets it reach a further member of our own.
+        // GZipStream reports no error for a truncated file. So a second gzip member that holds EndMark is appended: the
+        // output ends with that mark only if the file before it was complete.
         var marked = new MemoryStream(packed.Length + 256);
         marked.Write(packed);
         using (var member = new GZipStream(marked, CompressionLevel.Fastest, leaveOpen: true))
@@ -21,7 +25,7 @@ internal static class Gzip
         var (block, length) = (new byte[1 << 14], (long)-EndMark.Length);
         try
         {
-            // The block starts with the last bytes that were read before.
+            // After each read, the last EndMark.Length bytes of the output so far are moved to the start of the block.
             for (int count; length <= most && (count = content.Read(block.AsSpan(EndMark.Length))) > 0; length += count)
                 block.AsSpan(count, EndMark.Length).CopyTo(block);
         }

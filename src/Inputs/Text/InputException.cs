@@ -1,6 +1,9 @@
 namespace Earshot.Emulation;
 
-/// <summary>A scenario or one of its files cannot be used. Says where, why and what to do.</summary>
+/// <summary>
+/// Thrown when a scenario or one of its files cannot be used. The message gives the file and the line, what is wrong,
+/// and what to do about it.
+/// </summary>
 public sealed class InputException(string? file, int? line, string cause, string remedy)
     : Exception($"{Place(file, line)}{cause} {remedy}")
 {

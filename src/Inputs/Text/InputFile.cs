@@ -3,7 +3,13 @@ using Earshot.Emulation;
 
 namespace Earshot.Inputs.Text;
 
-/// <summary>The bytes of a user's file, unpacked if it is gzipped. They can be read any number of times.</summary>
+/// <summary>The bytes of a user's file, which can be read any number of times.</summary>
+/// <remarks>
+/// The readers of scenarios, tables and layouts all start here. <see cref="Of"/> checks the size limit, and turns I/O
+/// errors into an <see cref="InputException"/>. It hides how the bytes are stored: a gzip file is unpacked as it is
+/// read, and a pipe is copied to memory so that it can be read again. Formats recognise their files from
+/// <see cref="Start"/>.
+/// </remarks>
 internal sealed class InputFile
 {
     private const int StartBytes = 4096;
@@ -24,14 +30,14 @@ internal sealed class InputFile
 
     public bool Gzipped { get; }
 
-    /// <summary>The first bytes, by which a format knows its files.</summary>
+    /// <summary>The file's first bytes, from which its format is recognised.</summary>
     public byte[] Start { get; }
 
     public static InputFile Of(string path, int maxBytes = Limits.TableBytes)
     {
         if (Directory.Exists(path))
             throw new InputException(path, null, "This is a folder, not a file.", "Name a file inside it.");
-        var file = Explained(path, () => OnDisk(path, maxBytes));
+        var file = WithInputErrors(path, () => OnDisk(path, maxBytes));
         return file.Start is [0x1F, 0x8B, ..] ? file.Unpacked(maxBytes) : file;
     }
 
@@ -43,7 +49,7 @@ internal sealed class InputFile
             "Check that it is the right file, or cut it down."
         );
 
-    public Stream Open() => Explained(Path, open);
+    public Stream Open() => WithInputErrors(Path, open);
 
     public byte[] ReadAll()
     {
@@ -55,14 +61,14 @@ internal sealed class InputFile
 
     private static InputFile OnDisk(string path, int maxBytes)
     {
-        // A spreadsheet program may still have the file open.
+        // Sharing is allowed because a spreadsheet program may still have the file open for writing.
         FileStream OpenFile() => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
 
         using var file = OpenFile();
         if (file is { CanSeek: true, Length: > 0 })
             return file.Length > maxBytes ? throw TooLarge(path, maxBytes) : new(path, OpenFile, file.Length, false);
 
-        // A pipe states no length and can be read only once.
+        // A pipe has no length and can be read only once, so its content is copied to memory.
         var (bytes, block) = (new MemoryStream(), new byte[1 << 16]);
         for (int count; (count = file.Read(block)) > 0; bytes.Write(block, 0, count))
         {
@@ -72,7 +78,7 @@ internal sealed class InputFile
         return new(path, () => new MemoryStream(bytes.GetBuffer(), 0, (int)bytes.Length), bytes.Length, false);
     }
 
-    private static T Explained<T>(string path, Func<T> access)
+    private static T WithInputErrors<T>(string path, Func<T> access)
     {
         try
         {

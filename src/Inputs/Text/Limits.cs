@@ -1,6 +1,6 @@
 namespace Earshot.Inputs.Text;
 
-/// <summary>Sizes past which input is refused at once. Each is well above real use.</summary>
+/// <summary>Limits on the size of input. Anything larger is an error. Each limit is well above realistic use.</summary>
 internal static class Limits
 {
     public const int Nodes = 5_000_000;
@@ -12,23 +12,32 @@ internal static class Limits
     public const int ScenarioBytes = 16 << 20;
     public const int ScenarioDepth = 32;
 
-    /// <summary>Values in a scenario, with each alias counted as all that it stands for.</summary>
+    /// <summary>The most values in a scenario, counted after its YAML aliases are expanded.</summary>
     public const int ScenarioValues = 2_000_000;
 
     public const int DurationDays = 365;
 
-    /// <summary>Bytes of UTF-8, which leaves room for an extension in a file name of 255.</summary>
+    /// <summary>
+    /// The longest task name in bytes of UTF-8. It leaves room for an extension within a file name's limit of 255
+    /// bytes.
+    /// </summary>
     public const int TaskNameBytes = 200;
 
-    /// <summary>Both as the file is, and unpacked.</summary>
+    /// <summary>The largest table file, both before and after it is unpacked.</summary>
     public const int TableBytes = 512 << 20;
     public const int LineBytes = 64 << 20;
     public const int Columns = Nodes + 1000;
     public const int TableFiles = 100_000;
 
-    /// <summary>A sheet's rows times its columns, which one stray cell can make far larger than its file.</summary>
+    /// <summary>
+    /// The most rows times columns in a workbook's sheet. One stray cell far from the table can make this huge in a
+    /// small file.
+    /// </summary>
     public const int SheetCells = 50_000_000;
 
-    /// <summary>Nodes multiplied by times, which a sparse long table can make far larger than its file.</summary>
+    /// <summary>
+    /// The most nodes times distinct times in a table of readings. A small file can make this huge if its nodes seldom
+    /// share a time.
+    /// </summary>
     public const int TableCells = 200_000_000;
 }

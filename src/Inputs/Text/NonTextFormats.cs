@@ -2,7 +2,9 @@ using Earshot.Emulation;
 
 namespace Earshot.Inputs.Text;
 
-/// <summary>Refuses a file that is not plain text, and says from its first bytes what it is.</summary>
+/// <summary>
+/// Rejects a file that is not plain text, with an error that names the format that its first bytes suggest.
+/// </summary>
 internal static class NonTextFormats
 {
     public const string SaveAsText = "Save it as plain text in UTF-8.";
@@ -40,7 +42,8 @@ internal static class NonTextFormats
             throw new InputException(file.Path, null, $"The file is {format}, not plain text.", remedy);
     }
 
-    // A log may hold some noise, and runs of zeros. Random bytes have over three times this share of control codes.
+    // A text log may hold a little noise and runs of zero bytes, so both are tolerated. Random bytes have over three
+    // times the share of control codes that is allowed here.
     private static bool IsMostlyBinary(string start) =>
         start.Count(letter => letter is > '\0' and < ' ' and not ('\t' or '\n')) > 8 + (start.Length / 32);
 }

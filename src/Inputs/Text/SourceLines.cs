@@ -3,7 +3,8 @@ using Earshot.Emulation;
 namespace Earshot.Inputs.Text;
 
 /// <summary>
-/// Numbers the lines of several files on from one to the next, so that one integer says where a reading came from.
+/// Encodes a file and a line as one integer, called an origin, by numbering the lines of several files consecutively.
+/// Each reading stores its origin, so that a later message can say where it came from.
 /// </summary>
 internal sealed class SourceLines(ICollection<string> notices)
 {
@@ -17,7 +18,7 @@ internal sealed class SourceLines(ICollection<string> notices)
         paths.Add(path);
     }
 
-    /// <summary>The origin of a line of the latest file.</summary>
+    /// <summary>The origin of a line in the file last passed to <see cref="Begin"/>.</summary>
     public int OriginOf(int line) =>
         line < int.MaxValue - starts[^1]
             ? last = starts[^1] + line
@@ -30,7 +31,10 @@ internal sealed class SourceLines(ICollection<string> notices)
         return (file, origin - starts[file]);
     }
 
-    /// <summary>A line as a message about another one refers to it.</summary>
+    /// <summary>
+    /// Names the line at <paramref name="origin"/> in a message about the line at <paramref name="from"/>: "line 7",
+    /// with the file's path added if the files differ.
+    /// </summary>
     public string Name(int origin, int from) =>
         Locate(origin) is var (file, line) && file == Locate(from).File
             ? $"line {line}"

@@ -3,7 +3,9 @@ namespace Earshot.Inputs.Text;
 /// <summary>Finds what a misspelt name was meant to be.</summary>
 internal static class Suggestion
 {
-    /// <summary>The nearest known spelling, the first of equals, or null if none is near.</summary>
+    /// <summary>
+    /// The known name with the smallest edit distance, or null if none is close. A tie goes to the first.
+    /// </summary>
     public static string? For(string given, IEnumerable<string> known)
     {
         const int LongestCompared = 100;
@@ -20,7 +22,9 @@ internal static class Suggestion
         return best;
     }
 
-    /// <summary>A remedy: the nearest spelling if there is one, else the choices.</summary>
+    /// <summary>
+    /// A sentence of advice that suggests the closest known name or, if none is close, lists the choices.
+    /// </summary>
     public static string Remedy(string given, IReadOnlyCollection<string> known)
     {
         const int MostListed = 30;
@@ -30,7 +34,7 @@ internal static class Suggestion
         return $"Use one of: {string.Join(", ", known.Take(MostListed))}{rest}.";
     }
 
-    // Swapping two neighbours counts as one edit, since it is one slip of the fingers.
+    // The edit distance. Swapping two adjacent letters counts as one edit, since it is a single typing mistake.
     private static int Edits(string a, string b)
     {
         var cost = new int[a.Length + 1, b.Length + 1];

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Earshot.Inputs.Text;
 
-/// <summary>Turns the bytes of a text file into letters, whatever its encoding and line endings.</summary>
+/// <summary>Decodes the bytes of a text file, whatever its encoding and line endings.</summary>
 internal static class TextDecoding
 {
     private static readonly Lazy<string> Western = new(() =>
@@ -12,14 +12,17 @@ internal static class TextDecoding
             .GetString([.. Enumerable.Range(0, 256).Select(code => (byte)code)])
     );
 
-    /// <summary>The first few thousand letters, without leading blanks, for telling formats apart.</summary>
+    /// <summary>
+    /// The file's first few thousand characters, without leading white space, for recognising its format.
+    /// </summary>
     public static string StartOf(InputFile file) =>
         Tidy((WideEncoding(file.Start) ?? Encoding.UTF8).GetString(file.Start)).TrimStart();
 
     public static string CodePageNotice(string path) =>
         $"{path} is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8.";
 
-    // Files joined with cat keep a byte-order mark at each seam, and DOS programs end theirs with Ctrl-Z.
+    // Turns every line ending into \n, and removes byte-order marks and a final Ctrl-Z. Files joined with cat have a
+    // byte-order mark at each join, and DOS programs end a file with Ctrl-Z.
     public static string Tidy(string text) =>
         text.TrimStart('\uFEFF')
             .TrimEnd('\u001A')
@@ -28,7 +31,8 @@ internal static class TextDecoding
             .Replace('\r', '\n')
             .Replace("\n\uFEFF", "\n");
 
-    // With no mark, the zero bytes of the first letters give the encoding away.
+    // Detects UTF-16 and UTF-32, and returns null for anything else. With no byte-order mark, the pattern of zero bytes
+    // in the first characters shows the encoding.
     public static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
@@ -42,7 +46,8 @@ internal static class TextDecoding
             _ => null,
         };
 
-    // Valid stretches stay UTF-8, since an older program may have written only part of the file.
+    // Decodes text that is not all valid UTF-8. Only the invalid bytes are read as Windows-1252, since an older program
+    // may have written just part of the file. firstUnlikely is the index at which that guess first looks wrong, or -1.
     public static string DecodeLegacy(ReadOnlySpan<byte> bytes, out int firstUnlikely)
     {
         var (text, length, inComment, run) = (new char[bytes.Length], 0, false, 0);
@@ -51,7 +56,8 @@ internal static class TextDecoding
         {
             var valid = Rune.DecodeFromUtf8(bytes, out var rune, out var used) == OperationStatus.Done;
             inComment = bytes[0] == '#' || (inComment && bytes[0] is not ((byte)'\n' or (byte)'\r'));
-            // Western words seldom have three accented letters in a row, and those of other scripts mostly do.
+            // Three non-ASCII bytes in a row suggest another code page: Western European words seldom have three
+            // accented letters together, while words in other scripts are all non-ASCII.
             run = bytes[0] < 0x80 ? 0 : run + 1;
             if (run >= 3 && !valid && !inComment && firstUnlikely < 0)
                 firstUnlikely = length;

@@ -8,8 +8,8 @@ namespace Earshot.Inputs.Text;
 internal static class TextFile
 {
     /// <summary>
-    /// The file's text with no byte-order mark, and a line feed at each line's end.
-    /// With nowhere to give notice of a guessed code page, an unlikely guess is an error.
+    /// The file's text, with no byte-order mark and with \n for every line ending. Text that is not Unicode is read as
+    /// Windows-1252, with a notice. If <paramref name="notices"/> is null, it is an error when that guess looks wrong.
     /// </summary>
     public static string Read(string path, int maxBytes, ICollection<string>? notices = null) =>
         Read(InputFile.Of(path, maxBytes), notices);

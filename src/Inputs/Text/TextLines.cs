@@ -7,7 +7,7 @@ namespace Earshot.Inputs.Text;
 /// <param name="Unfinished">Whether the writer stopped before the line's end, as it does when the power fails.</param>
 internal readonly record struct TextLine(int Number, string Text, bool Unfinished);
 
-/// <summary>A text file line by line, in memory that does not grow with the file.</summary>
+/// <summary>Reads a text file line by line, without holding all of it in memory.</summary>
 internal sealed class TextLines(InputFile file, ICollection<string> notices)
 {
     private const int BlockBytes = 1 << 16;
@@ -36,7 +36,10 @@ internal sealed class TextLines(InputFile file, ICollection<string> notices)
         }
     }
 
-    /// <summary>Where the last whole line ends. A carriage return may yet be followed by its line feed.</summary>
+    /// <summary>
+    /// The index just past the last complete line. A carriage return at the very end does not count, because its line
+    /// feed may be in the next block.
+    /// </summary>
     private static int EndOfLines(ReadOnlySpan<byte> bytes) =>
         bytes.TrimEnd((byte)'\r').LastIndexOfAny((byte)'\n', (byte)'\r') + 1;
 

@@ -11,7 +11,9 @@ internal static class Wording
     public static string Count(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
-    /// <summary>What follows the first of so many cases in a notice. Empty if it is the only one.</summary>
+    /// <summary>
+    /// The suffix for a notice that shows only the first of <paramref name="count"/> cases. Empty if there is only one.
+    /// </summary>
     public static string MoreLikeIt(int count) => count > 1 ? $" (and {count - 1} more like it)" : "";
 
     public static string Time(TimeSpan time) =>
@@ -20,16 +22,22 @@ internal static class Wording
     /// <summary>An enum's value as scenarios and results spell it.</summary>
     public static string Name(Enum value) => value.ToString().ToLowerInvariant();
 
-    /// <summary>A user's text within a sentence.</summary>
+    /// <summary>Quotes the user's text for a message, shortened and with invisible characters escaped.</summary>
     public static string Quote(string text) => $"'{Shorten(text, LongestQuote)}'";
 
-    /// <summary>The start of a text, on one line.</summary>
+    /// <summary>
+    /// Cuts a text to at most <paramref name="longest"/> characters plus an ellipsis, and escapes it so that it stays
+    /// on one line.
+    /// </summary>
     public static string Shorten(string text, int longest) =>
         text.Length <= longest
             ? Escape(text)
             : $"{Escape(text[..(char.IsHighSurrogate(text[longest - 1]) ? longest - 1 : longest)])}...";
 
-    /// <summary>Spells out what cannot be seen, or would move the cursor or turn the text round.</summary>
+    /// <summary>
+    /// Replaces invisible characters, control codes and text-direction marks with \u escapes, so that they can be seen
+    /// and cannot disturb the terminal.
+    /// </summary>
     public static string Escape(string text) =>
         text.Any(IsHidden) ? string.Concat(text.Select(letter => IsHidden(letter) ? Code(letter) : $"{letter}")) : text;
 

@@ -3,7 +3,10 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Times;
 
-/// <summary>What goes wrong with times that are each well written: zones, midnight and daylight saving.</summary>
+/// <summary>
+/// Handles problems with times that each parse correctly: mixed time zones, passing midnight with no date, and the end
+/// of daylight saving.
+/// </summary>
 internal static class ClockChecks
 {
     private const decimal Day = TimeSpan.TicksPerDay;
@@ -24,8 +27,10 @@ internal static class ClockChecks
         source.Notice(bare.Origin, $"{cause} It was read as UTC. If it is local time, add its offset.");
     }
 
-    /// <summary>Moves times of day that follow midnight to the next day.</summary>
-    /// <param name="byNode">Each node's labels in the order of its file, which may be newest first.</param>
+    /// <summary>For times with no date, adds a day to those that come after midnight, so that they sort last.</summary>
+    /// <param name="byNode">
+    /// Each node's times, as indices into the labels, in file order. That may be newest first.
+    /// </param>
     public static decimal[] PastMidnight(
         List<TimeLabel> labels,
         decimal[] ticks,
@@ -59,7 +64,7 @@ internal static class ClockChecks
         if (first is not { } jump)
             return ticks;
 
-        // The log starts after the longest pause on the clock's face.
+        // Arrange the times around a 24-hour clock. The log is taken to start just after the longest gap between them.
         decimal[] face = [.. ticks.Order()];
         var start = face.Zip(face.Prepend(face[^1] - Day)).MaxBy(pair => pair.First - pair.Second).First;
         source.Notice(
@@ -70,7 +75,10 @@ internal static class ClockChecks
         return [.. ticks.Select(time => time < start ? time + Day : time)];
     }
 
-    /// <summary>Whether clocks go back at such a local time somewhere: in a Sunday's small hours, in autumn.</summary>
+    /// <summary>
+    /// Whether a local time could occur twice because daylight saving ends: it is early on a Sunday, in the autumn of
+    /// either hemisphere.
+    /// </summary>
     public static bool MayComeTwice(string time) =>
         Moment.OffsetOf(time) is null
         && !Moment.IsDate(time)

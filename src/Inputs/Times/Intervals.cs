@@ -4,11 +4,15 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Times;
 
-/// <summary>Equal intervals of the clock, each named by its start.</summary>
-/// <param name="StartOf">The start of the interval that a label falls in.</param>
+/// <summary>
+/// Groups times into intervals of equal length, for <c>sensors.table.every</c>. Each interval is named by its start.
+/// </summary>
+/// <param name="StartOf">Gives the start of the interval that a time falls in, from the index of its label.</param>
 internal sealed record Intervals(Func<int, decimal> StartOf, Func<decimal, string> Spell)
 {
-    /// <param name="offset">The zone whose midnight starts a day.</param>
+    /// <param name="offset">
+    /// The UTC offset of the time zone whose midnight the intervals are aligned to. Null for UTC.
+    /// </param>
     public static Intervals OfMoments(decimal[] ticks, TimeSpan length, TimeSpan? offset, bool clockOnly)
     {
         var zone = offset is { } known ? $"{(known.Ticks < 0 ? '-' : '+')}{known:hh\\:mm}" : "";
@@ -25,7 +29,8 @@ internal sealed record Intervals(Func<int, decimal> StartOf, Func<decimal, strin
     }
 
     /// <summary>
-    /// Numbers are dates if they spell one, time since 1970 if they are that large, and else seconds.
+    /// Intervals for times that are plain numbers. They are read as dates if they look like 2024010112. Otherwise they
+    /// are seconds or, if large enough, milli-, micro- or nanoseconds since 1970.
     /// </summary>
     public static Intervals OfNumbers(List<TimeLabel> labels, decimal[] numbers, TimeSpan length, SourceLines source)
     {
@@ -41,7 +46,7 @@ internal sealed record Intervals(Func<int, decimal> StartOf, Func<decimal, strin
             >= 1e12m => (1e3m, "milliseconds"),
             _ => (1m, "seconds"),
         };
-        // The size vouches for the unit only if it gives a year from 2001 to 2096.
+        // The guessed unit is trusted only if it puts the first time between 2001 and 2096. Otherwise the user is told.
         if (numbers.Min() / perSecond is < 1e9m or >= 4e9m)
         {
             source.Notice(
@@ -57,7 +62,10 @@ internal sealed record Intervals(Func<int, decimal> StartOf, Func<decimal, strin
         );
     }
 
-    /// <summary>Null unless at least half spell a date, as 2024010112 does. The others then must too.</summary>
+    /// <summary>
+    /// The labels as ticks, if they are all dates such as 2024010112. Null if fewer than half are. In between, the
+    /// first label that is not such a date is an error.
+    /// </summary>
     private static decimal[]? AsDates(List<TimeLabel> labels, SourceLines source)
     {
         var ticks = labels.ConvertAll(label => Moment.Compact(label.Text));

@@ -4,13 +4,15 @@ using Earshot.Inputs.Cells;
 namespace Earshot.Inputs.Times;
 
 /// <summary>How far apart a table's times are.</summary>
-/// <param name="Step">The median distance from one to the next. Null for times that are mere numbers.</param>
+/// <param name="Step">
+/// The median gap between consecutive times. Null if the times are plain numbers, which have no unit.
+/// </param>
 /// <param name="Breaks">How often the distance is at least twice the median.</param>
 /// <param name="LongestAfter">The index of the time that the longest break follows.</param>
 internal sealed record Spacing(TimeSpan? Step, int Breaks, int LongestAfter)
 {
-    /// <summary>Null if the times are labels, or too few to tell.</summary>
-    /// <param name="times">In order.</param>
+    /// <summary>Measures the spacing. Null if the times are neither dates nor numbers, or there are too few.</summary>
+    /// <param name="times">The times, in ascending order.</param>
     public static Spacing? Of(IReadOnlyList<string> times)
     {
         IEnumerable<Func<string, long?>> clocks =
@@ -34,7 +36,7 @@ internal sealed record Spacing(TimeSpan? Step, int Breaks, int LongestAfter)
         );
     }
 
-    // Halved, so that no difference overflows.
+    // The number is halved so that the difference of two cannot overflow. Only the ratios of the gaps matter.
     private static decimal? Number(string text) =>
         decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number / 2 : null;
 

@@ -34,7 +34,9 @@ internal sealed class TimeColumns
     private TimeColumns(TableFile table, IEnumerable<int> free, int node) =>
         (this.table, sample, this.free, this.node) = (table, table.Sample, [.. free], node);
 
-    /// <summary>The columns in the order that they are joined, or none.</summary>
+    /// <summary>
+    /// The columns that hold the time, in the order in which <see cref="Label"/> joins them. Empty if there are none.
+    /// </summary>
     /// <param name="free">The columns that have no other role.</param>
     /// <param name="node">The column of ids, or -1.</param>
     public static int[] Find(TableFile table, IEnumerable<int> free, int node)
@@ -52,7 +54,8 @@ internal sealed class TimeColumns
     }
 
     /// <summary>
-    /// A column of whole numbers that rise from each of a node's rows to the next, as ticks or rounds do.
+    /// Finds a column of whole numbers that rise through each node's rows, such as ticks or rounds, to use as the time.
+    /// Empty if there is none.
     /// </summary>
     public static int[] FindCounter(TableFile table, IEnumerable<int> free, int node)
     {
@@ -82,7 +85,8 @@ internal sealed class TimeColumns
     private static long? Whole(string cell) =>
         long.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    // Seconds since 1970, from 2001 to 2096, or a finer unit of them.
+    // Whether a cell is a date of digits alone, or a Unix time from 2001 to 2096 in seconds, milliseconds, microseconds
+    // or nanoseconds.
     private static bool IsStamp(string cell) =>
         cell.Split('.')[0] is var whole
         && Whole(whole) is not null
@@ -110,7 +114,8 @@ internal sealed class TimeColumns
 
     private int[]? Named(string[] names) => Heading(names) is >= 0 and var column ? [column] : null;
 
-    // A few damaged rows must not hide a column.
+    // Whether a free column passes the test in at least four fifths of the sample, so that a few damaged rows do not
+    // rule it out.
     private bool Holds(int column, Func<string, bool> test)
     {
         var misses = sample.Where(row => !test(row[column])).Take((sample.Count / 5) + 1).Count();
@@ -131,7 +136,8 @@ internal sealed class TimeColumns
         return parts.Length >= 3 ? parts : null;
     }
 
-    // Under its own heading, a year may have two digits and an hour may be a whole clock.
+    // The heading has already identified this column, so the test is loose: a year may have two digits, and the hour
+    // may be a whole time of day such as 13:05.
     private bool FitsCalendar(int column, int part) =>
         Holds(column, cell =>
             Whole(cell) is { } number
@@ -158,9 +164,15 @@ internal sealed class TimeColumns
             .DistinctBy(choice => choice[0])
             .ToList();
         if (choices.Count == 0)
-            choices = [.. free.Where(column => Holds(column, IsStamp) && Variety([column]) > 1).Select(Completed)];
-        // A date of publication or of calibration changes less often than the time of a reading.
-        var best = choices.OrderByDescending(Variety).FirstOrDefault();
+        {
+            choices =
+            [
+                .. free.Where(column => Holds(column, IsStamp) && CountDistinct([column]) > 1).Select(Completed),
+            ];
+        }
+        // Prefer the column with the most distinct values, because a date of publication or calibration changes less
+        // often than the time of a reading.
+        var best = choices.OrderByDescending(CountDistinct).FirstOrDefault();
         if (choices.Count > 1)
         {
             table.Notice(
@@ -172,7 +184,10 @@ internal sealed class TimeColumns
         return best;
     }
 
-    /// <summary>A date with the clock that belongs to it, or a clock with its date.</summary>
+    /// <summary>
+    /// Pairs a column of dates with the nearest column of times of day, or the reverse. Any other column is returned
+    /// alone.
+    /// </summary>
     private int[] Completed(int column)
     {
         bool IsDay(string cell) => Moment.IsDate(cell) || (cell.Length == 8 && Moment.Compact(cell) is not null);
@@ -200,11 +215,12 @@ internal sealed class TimeColumns
             );
         foreach (var year in free.Where(year => IsPart(year, 0) && IsPart(year + 1, 1) && IsPart(year + 2, 2)).Take(1))
         {
-            // Any small number could be an hour, so one is taken only while rows cannot be told apart without it.
+            // Any column of small numbers could pass for hours or minutes, so the next column is added only while some
+            // rows still have the same node and time.
             int[] parts = [year, year + 1, year + 2];
             while (
                 parts.Length < Calendar.Length
-                && Variety([node, .. parts]) < sample.Count
+                && CountDistinct([node, .. parts]) < sample.Count
                 && IsPart(parts[^1] + 1, parts.Length)
             )
             {
@@ -219,10 +235,11 @@ internal sealed class TimeColumns
         return null;
     }
 
-    private int Variety(int[] columns) =>
+    private int CountDistinct(int[] columns) =>
         sample.DistinctBy(row => string.Join('\n', columns.Select(column => row[column]))).Count();
 
-    // A column that numbers the rows of all nodes together pairs none of them.
+    // Whether a column rises within each node's rows, with values that the nodes share. A row number that runs through
+    // the whole file also rises, but would give no two nodes the same time.
     private bool CountsUp(int column)
     {
         var byNode = sample.GroupBy(row => row[node], row => Whole(row[column])).ToList();
@@ -230,6 +247,6 @@ internal sealed class TimeColumns
             && byNode.TrueForAll(counts =>
                 counts.First() is not null && counts.Zip(counts.Skip(1)).All(pair => pair.First < pair.Second)
             )
-            && (byNode.Count == 1 || Variety([column]) * 4 <= sample.Count * 3);
+            && (byNode.Count == 1 || CountDistinct([column]) * 4 <= sample.Count * 3);
     }
 }

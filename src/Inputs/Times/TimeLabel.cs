@@ -3,8 +3,10 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Times;
 
-/// <summary>A time as a file spelt it.</summary>
-/// <param name="Number">The same with a decimal point and no grouping, if it is a number.</param>
+/// <summary>A label: a time as the file spells it.</summary>
+/// <param name="Number">
+/// The text with a decimal point and no thousands separators, or null if it is not a number.
+/// </param>
 internal readonly record struct TimeLabel(string Text, string? Number, int Origin)
 {
     /// <summary>The error for a time that is not written as the others are.</summary>

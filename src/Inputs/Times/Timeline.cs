@@ -4,13 +4,23 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Times;
 
-/// <summary>A table's times in order.</summary>
-/// <param name="Times">The name of each row of the result.</param>
-/// <param name="RowOf">Each label's row.</param>
-/// <param name="RankOf">Each label's place in time, which within an interval is finer than its row.</param>
+/// <summary>
+/// A table's times in order. The arrays RowOf and RankOf are indexed by a label's index in the <see cref="Timeline"/>.
+/// </summary>
+/// <param name="Times">The time of each row of the result, as text.</param>
+/// <param name="RowOf">The row of the result that each label falls in.</param>
+/// <param name="RankOf">
+/// Each label's rank in time order, which also orders the labels that share an interval, and so a row.
+/// </param>
 internal sealed record Schedule(string[] Times, int[] RowOf, int[] RankOf);
 
-/// <summary>Collects the times of a table as they are spelt, and puts them in order.</summary>
+/// <summary>Collects the distinct times in a table of readings, and puts them in order.</summary>
+/// <remarks>
+/// <c>ReadingRows</c> adds each time as a label, which is its text as the file spells it. The labels are
+/// interpreted only once all are known, because a date such as 01/02/03 is ambiguous alone. <see cref="Arrange"/> reads
+/// them all as numbers, or else as dates and times, or else as counters such as a year and a day number. If none of
+/// those fits, free text keeps the file's order, and a stray label among real times is an error.
+/// </remarks>
 internal sealed class Timeline(SourceLines source)
 {
     private const string WriteYearFirst = "Write dates as year-month-day, such as 2024-02-01.";
@@ -29,8 +39,11 @@ internal sealed class Timeline(SourceLines source)
         return indexOfLabel[label.Text] = labels.Count - 1;
     }
 
-    /// <summary>Spellings of one moment share a row, and so do the moments of one interval.</summary>
-    /// <param name="byNode">Each node's labels in the order of its file.</param>
+    /// <summary>
+    /// Sorts the labels into the rows of a <see cref="Schedule"/>. Different spellings of the same moment share a row.
+    /// If <paramref name="every"/> is given, so do all moments in one interval of that length.
+    /// </summary>
+    /// <param name="byNode">Each node's times, as indices of labels, in file order.</param>
     public Schedule Arrange(TimeSpan? every, IEnumerable<IEnumerable<int>> byNode)
     {
         var (keys, intervals) = Interpret(byNode);
@@ -76,7 +89,8 @@ internal sealed class Timeline(SourceLines source)
             ? number
             : null;
 
-    // Such as a year and the day of that year. They sort as a dictionary does, provided that the largest unit leads.
+    // A sort key for a label of several whole numbers, such as a year and a day of that year. They are compared from
+    // left to right, which is correct if the largest unit comes first.
     private static decimal? AsCounters(TimeLabel label) =>
         label.Text.Split(' ') is ([{ Length: 4 }, _, _, ..] or [_, _]) and { Length: <= 5 } parts
         && parts.All(part => part.Length is > 0 and <= 5 && part.All(char.IsAsciiDigit))
@@ -87,7 +101,8 @@ internal sealed class Timeline(SourceLines source)
     {
         if (Keys(AsNumber) is { } numbers)
         {
-            // Dates of digits sort as numbers only while all are equally long.
+            // Dates of digits alone, such as 20240101 and 2024010112, sort correctly as numbers only if they are
+            // equally long. So they are sorted as dates where possible.
             var keys = Keys(label => Moment.Compact(label.Text)) ?? numbers;
             return (keys, length => Intervals.OfNumbers(labels, numbers, length, source));
         }
@@ -103,10 +118,12 @@ internal sealed class Timeline(SourceLines source)
         return (ticks, length => ClockIntervals(ticks, length));
     }
 
-    /// <summary>The times under each order of day, month and year that fits them all.</summary>
+    /// <summary>
+    /// The labels as ticks, once for each order of day, month and year in which all of them are valid dates.
+    /// </summary>
     private decimal[][] AsMoments()
     {
-        // Where the year leads, the order of day and month is settled.
+        // A date that starts with a four-digit year is always year-month-day, so the other orders need no trying.
         var settled = labels.TrueForAll(label =>
             label.Text is [_, _, _, _, '-', ..] && label.Text[..4].All(char.IsAsciiDigit)
         );
@@ -122,19 +139,19 @@ internal sealed class Timeline(SourceLines source)
     {
         Intervals Of(decimal[] ticks) =>
             Intervals.OfMoments(ticks, length, Moment.OffsetOf(labels[0].Text), clockOnly: false);
-        var (intervals, firstDoubt) = (Of(moments), labels.Count);
+        var (intervals, ambiguous) = (Of(moments), labels.Count);
         foreach (var rival in rivals)
         {
             var (starts, others) = (Starts(intervals), Starts(Of(rival)));
             RefuseIfRanksDiffer(starts, others, "Which times share an interval");
-            firstDoubt = Math.Min(firstDoubt, starts.AsSpan().CommonPrefixLength(others));
+            ambiguous = Math.Min(ambiguous, starts.AsSpan().CommonPrefixLength(others));
         }
-        if (firstDoubt < labels.Count)
+        if (ambiguous < labels.Count)
         {
             source.Notice(
-                labels[firstDoubt].Origin,
-                $"{Wording.Quote(labels[firstDoubt].Text)} was put in the interval from "
-                    + $"{intervals.Spell(intervals.StartOf(firstDoubt))}, but could be another date. {WriteYearFirst}"
+                labels[ambiguous].Origin,
+                $"{Wording.Quote(labels[ambiguous].Text)} was put in the interval from "
+                    + $"{intervals.Spell(intervals.StartOf(ambiguous))}, but could be another date. {WriteYearFirst}"
             );
         }
         return intervals;
@@ -142,7 +159,8 @@ internal sealed class Timeline(SourceLines source)
 
     private Intervals ClockIntervals(decimal[] ticks, TimeSpan length)
     {
-        // A spreadsheet shortens a time with a fraction of a second to its minutes and seconds.
+        // A spreadsheet shows a time with a fraction of a second as minutes and seconds, such as 12:34.5, and exports
+        // it without the hours. It would be read here as hours and minutes.
         if (
             labels.Find(label => label.Text.Count(':') == 1 && label.Text.ContainsAny('.', ',')) is
             { Text: not null } cut
@@ -181,7 +199,8 @@ internal sealed class Timeline(SourceLines source)
                 (Usual: fits.IndexOf(true), Stray: labels[fits.IndexOf(false)], Fitting: fits.Count(fit => fit))
             )
             .MaxBy(way => way.Fitting);
-        // Among real times, another kind is a typing error or a file that is written another way.
+        // If at least half of the labels are real times, one that is not is probably a typing error or comes from a
+        // file in another format.
         if (fitting * 2 >= labels.Count)
             throw stray.Unlike(labels[usual], source);
 
@@ -192,7 +211,7 @@ internal sealed class Timeline(SourceLines source)
         return [.. Enumerable.Range(0, labels.Count).Select(index => (decimal)index)];
     }
 
-    /// <summary>Null unless every label can be read.</summary>
+    /// <summary>The sort key of every label, or null if any label cannot be read in this way.</summary>
     private decimal[]? Keys(Func<TimeLabel, decimal?> read)
     {
         if (read(labels[0]) is null)

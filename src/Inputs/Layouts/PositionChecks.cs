@@ -1,46 +1,54 @@
 namespace Earshot.Inputs.Layouts;
 
-/// <summary>Judges whether positions are plausible, by their numbers alone.</summary>
-internal static class PositionDoubts
+/// <summary>Heuristics that spot likely mistakes in positions, from the coordinates alone.</summary>
+internal static class PositionChecks
 {
     private const double MetresPerDegree = 111_195;
 
-    // Few rooms are so large that a small layout in one could lie this far from the origin.
+    // In metres. Few rooms are so large that a small layout inside one could be this far from the origin.
     private const double BeyondARoom = 15;
 
     /// <summary>
-    /// Whether (0, 0) is a real place among these other angles: some lie near it, or on its equator or meridian.
+    /// Whether latitude 0, longitude 0 is plausible as a real position, and is not just what a GPS receiver reports
+    /// with no fix. It is if another node is within a degree of it, on the equator, or on the prime meridian within 30
+    /// degrees of it.
     /// </summary>
-    public static bool SurroundZero(IEnumerable<(double X, double Y, double Z)> others) =>
+    public static bool IsZeroPlausible(IEnumerable<(double X, double Y, double Z)> others) =>
         others.Any(at => double.Hypot(at.X, at.Y) <= 1 || at.Y == 0 || (at.X == 0 && Math.Abs(at.Y) <= 30));
 
-    /// <summary>The points that lie far from the rest, but among them once a common slip is undone.</summary>
-    public static IEnumerable<(int Point, string Slip)> Misplaced(IReadOnlyList<(double X, double Y, double Z)> points)
+    /// <summary>
+    /// Finds geographic points that lie far from the rest, but would lie among them if a common mistake were undone:
+    /// swapped coordinates, a wrong sign, or 0 for a missing value. Each comes with a description of the mistake.
+    /// </summary>
+    public static IEnumerable<(int Point, string Mistake)> Misplaced(
+        IReadOnlyList<(double X, double Y, double Z)> points
+    )
     {
         const double TimesFarther = 10;
         const double LeastDegrees = 0.05;
-        // Among fewer, honest nodes may well mirror each other.
+        // With fewer nodes than this, a correct position could easily be the mirror image of another by chance.
         const int FewestForSigns = 4;
         var (middleX, middleY) = (Median(points.Select(at => at.X)), Median(points.Select(at => at.Y)));
         double FromMiddle(double x, double y) => double.Hypot(Math.IEEERemainder(x - middleX, 360), y - middleY);
 
         var usual = Median(points.Select(at => FromMiddle(at.X, at.Y)));
-        string? Slip(double x, double y, double far)
+        string? Mistake(double x, double y, double far)
         {
-            bool Mends(double otherX, double otherY) => far > TimesFarther * FromMiddle(otherX, otherY);
+            bool FitsIn(double otherX, double otherY) => far > TimesFarther * FromMiddle(otherX, otherY);
 
             return far <= Math.Max(LeastDegrees, TimesFarther / 2 * usual) ? null
-                : Mends(y, x) ? "latitude and longitude are swapped"
+                : FitsIn(y, x) ? "latitude and longitude are swapped"
                 : points.Count < FewestForSigns || far <= 2 * TimesFarther * usual ? null
-                : Mends(-x, y) || Mends(x, -y) || Mends(-x, -y) ? "a sign is wrong"
-                : (x == 0 && Mends(middleX, y)) || (y == 0 && Mends(x, middleY)) ? "a 0 stands for a missing coordinate"
+                : FitsIn(-x, y) || FitsIn(x, -y) || FitsIn(-x, -y) ? "a sign is wrong"
+                : (x == 0 && FitsIn(middleX, y)) || (y == 0 && FitsIn(x, middleY))
+                    ? "a 0 stands for a missing coordinate"
                 : null;
         }
 
         return from point in points.Index()
-               let slip = Slip(point.Item.X, point.Item.Y, FromMiddle(point.Item.X, point.Item.Y))
-               where slip is not null
-               select (point.Index, slip);
+               let mistake = Mistake(point.Item.X, point.Item.Y, FromMiddle(point.Item.X, point.Item.Y))
+               where mistake is not null
+               select (point.Index, mistake);
     }
 
     /// <summary>Whether numbers that were read as metres are more likely degrees.</summary>
@@ -54,11 +62,13 @@ internal static class PositionDoubts
         }
 
         var decimals = Median(points.Select(at => (double)Math.Max(Decimals(at.X), Decimals(at.Y))));
-        // As metres every node would hear all the others many times over, and as degrees it would hear some.
+        // Read as metres, the whole layout is tiny compared with the radio range. Read as degrees, the range is at
+        // least a fifth of the distance between neighbouring nodes.
         var rangeSuitsDegrees = range > 10 * extent && 5 * range > extent * MetresPerDegree / points.Count;
-        // People put the origin of a layout in or near it, and measure it to a millimetre at best.
-        var huddledFarOut = away > extent && (decimals >= 4 ? away > 1 : decimals >= 2 && away > BeyondARoom);
-        return huddledFarOut
+        // A layout in metres usually has its origin in or near it, and at most three decimals. A tight cluster far from
+        // the origin, with many decimals, suggests degrees.
+        var clusteredFarOut = away > extent && (decimals >= 4 ? away > 1 : decimals >= 2 && away > BeyondARoom);
+        return clusteredFarOut
             ? rangeSuitsDegrees || (decimals >= 4 && extent < (away > BeyondARoom ? 1 : 0.01))
             : rangeSuitsDegrees && decimals >= 3 && extent > BeyondARoom && range > 1000 * extent;
     }

@@ -3,7 +3,7 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Inputs.Tests;
 
-public class PositionDoubtsTests : FileTests
+public class PositionChecksTests : FileTests
 {
     private const string Town = "id,lat,lon\nquay,53.4012,-2.9941\nmarket,53.4088,-2.9702\npark,53.3815,-2.9368\n";
 
@@ -47,7 +47,7 @@ public class PositionDoubtsTests : FileTests
     [InlineData("id,x_cm,y_cm,z\na,100,200,150", 1, "another unit: 'z'")]
     [InlineData("id,station_id,x,y\n1,a,0,0\n2,b,1,1", 2, "id: station_id}")]
     [InlineData("id,lat_deg,lat_min,lon_deg,lon_min\na,53,24,2,59", 1, "'lat_min' was not read")]
-    public void A_doubt_names_its_node_or_column(string text, int nodes, string notice)
+    public void A_warning_names_its_node_or_column(string text, int nodes, string notice)
     {
         Assert.Equal(nodes, Positions(text).Ids.Count);
         Assert.Contains(notice, Assert.Single(Notices));
