@@ -43,6 +43,9 @@ public sealed class StoredRunTests : IDisposable
         Assert.True(outcome.ExitCode == 0, outcome.Error);
         var (then, now) = (ResultIn(stored), ResultIn(output.Root));
         Assert.Empty(FieldsOf(then, "").Except(FieldsOf(now, "")));
+        if (then["leak"] is { } leak)
+            AssertHolds(leak, now["leak"]);
+        AssertHolds(then["code"], now["code"]);
         Assert.Equal(then["tasks"].AsArray().Count, now["tasks"].AsArray().Count);
         foreach (var (before, after) in then["tasks"].AsArray().Zip(now["tasks"].AsArray()))
             AssertSameTask(before, after);
@@ -51,6 +54,34 @@ public sealed class StoredRunTests : IDisposable
         );
         if (traced)
             AssertSamePackets(Path.Combine(stored, TraceName), output.PathOf(TraceName));
+    }
+
+    [Fact]
+    public void A_stored_audit_keeps_its_fields_and_every_verdict()
+    {
+        var stored = Path.Combine(Stored, "13c62c9");
+
+        var outcome = CommandLine.Run(
+            "audit",
+            Path.Combine(stored, "inputs", "audit.yaml"),
+            "--budget",
+            "100",
+            "--json"
+        );
+
+        Assert.True(outcome.ExitCode == 0, outcome.Error);
+        var then = JsonNode.Parse(File.ReadAllText(Path.Combine(stored, "audit", "audit.json")));
+        var now = JsonNode.Parse(outcome.Out);
+        Assert.Empty(FieldsOf(then, "").Except(FieldsOf(now, "")));
+        Assert.Empty(VerdictsIn(then).Except(VerdictsIn(now)));
+        AssertHolds(then["remedy"]["set"], now["remedy"]["set"]);
+
+        static IEnumerable<string> VerdictsIn(JsonNode audit) =>
+            audit["attacks"]
+                .AsArray()
+                .Select(row =>
+                    $"{row["attack"]} {row["profile"]} {row["verdict"]} {row["breach"]} {row["honest_nodes_reached"]}"
+                );
     }
 
     public void Dispose() => output.Dispose();
@@ -71,14 +102,16 @@ public sealed class StoredRunTests : IDisposable
     private static void AssertSameTask(JsonNode before, JsonNode after)
     {
         foreach (
-            var field in (string[])["name", "limit", "members", "parents", "absences", "frames", "traffic", "attack"]
+            var field in (string[])
+                ["name", "limit", "members", "parents", "absences", "frames", "traffic", "attack", "evictions"]
         )
         {
-            AssertHolds(before[field], after[field]);
+            if (before[field] is not null)
+                AssertHolds(before[field], after[field]);
         }
 
         foreach (
-            var field in ((string[])["snr_db", "unprotected_snr_db", "best_single_snr_db"]).Where(field =>
+            var field in ((string[])["snr_db", "unprotected_snr_db", "best_single_snr_db", "estoi"]).Where(field =>
                 before[field] is not null
             )
         )
