@@ -1,7 +1,8 @@
 using Akka.Actor;
-using Earshot.Codes;
 using Earshot.Node.Messages;
 using Earshot.Node.Setup;
+using static Earshot.Node.Tests.Fixture;
+using static Earshot.Node.Tests.Samples;
 
 namespace Earshot.Node.Tests;
 
@@ -180,16 +181,6 @@ public sealed class SensorActorSpec : ActorSpec
 
     private static Explore Offer(int hops, int maxHops) =>
         new(1, hops, default, new Messages.Scope(Policy.Scheme, default, maxHops));
-
-    private static int[][] Words(PartialSum sum, int frames)
-    {
-        var symbols = new int[frames * Code.N];
-        Assert.True(SymbolPacking.TryUnpack(sum.Symbols, Code.Field, symbols));
-        return [.. symbols.Chunk(Code.N)];
-    }
-
-    private static int[] WrongPlaces(int[] word, int[] codeword) =>
-        [.. Enumerable.Range(0, word.Length).Where(i => word[i] != codeword[i])];
 
     private void StartNode(params int[] neighbours)
     {

@@ -1,6 +1,8 @@
 using Akka.Actor;
 using Earshot.Node.Messages;
 using Earshot.Node.Tests;
+using static Earshot.Node.Tests.Fixture;
+using static Earshot.Node.Tests.Samples;
 
 namespace Earshot.Query.Tests;
 
@@ -142,7 +144,7 @@ public sealed class QueryActorSpec : ActorSpec
         StartQuery(Tree.Length, frames);
         Survey(Tree);
         ExpectMsg<TreeFormed>();
-        Tell(new Proceed(Format));
+        Tell(new Proceed(Residues));
         ExpectSilence();
         Tell(new Release(frames));
         return ExpectCall<Collect>(Self);

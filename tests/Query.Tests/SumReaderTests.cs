@@ -1,8 +1,5 @@
-using Earshot.Codes;
-using Earshot.Node.Formats;
-using Earshot.Node.Messages;
-using Earshot.Node.Profiles;
-using Earshot.Node.Setup;
+using static Earshot.Node.Tests.Fixture;
+using static Earshot.Node.Tests.Samples;
 
 namespace Earshot.Query.Tests;
 
@@ -13,17 +10,8 @@ public sealed class SumReaderTests
     [InlineData(true, null)]
     public void A_batch_is_read_unless_the_run_is_cancelled(bool cancelled, int? frames)
     {
-        var code = new ReedSolomonCode(251, 12, 8);
-        var policy = new NetworkPolicy(code, 1, 2, new Timing(TimeSpan.FromSeconds(1), 1), new PaperProfile());
-        var zeros = new byte[SymbolPacking.ByteCount(3 * code.N, code.Field.SymbolBits)];
-
-        var read = new SumReader(policy, new CancellationToken(cancelled)).TryRead(
-            new PartialSum(zeros, new Rope<int>([0, 1]), 0, false),
-            3,
-            new ResidueFormat(code.Field, code.L),
-            [0, 1]
-        );
-
+        var reader = QueryFixture.ReaderOf(Paper(), new CancellationToken(cancelled));
+        var read = reader.TryRead(SumOf(new int[3 * Code.N], 0, 1), 3, Residues, [0, 1]);
         Assert.Equal(frames, read?.Frames.Count(frame => frame.Decoded));
     }
 }

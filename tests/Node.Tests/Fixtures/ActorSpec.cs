@@ -1,11 +1,7 @@
 using Akka.Actor;
 using Akka.TestKit;
 using Akka.TestKit.Xunit2;
-using Earshot.Codes;
-using Earshot.Node.Formats;
-using Earshot.Node.Keys;
 using Earshot.Node.Messages;
-using Earshot.Node.Profiles;
 using Earshot.Node.Setup;
 
 namespace Earshot.Node.Tests;
@@ -17,18 +13,8 @@ namespace Earshot.Node.Tests;
 public abstract class ActorSpec : TestKit
 {
     private protected const int Self = 5;
-    private protected const int Attempts = 3;
-    private protected static readonly TaskId Task = new(0);
-    private protected static readonly ReedSolomonCode Code = new(251, 20, 8);
-    private protected static readonly TimeSpan RetryAfter = TimeSpan.FromMilliseconds(10);
-    private protected static readonly NetworkPolicy Policy = new(
-        Code,
-        Lambda: 2,
-        NodeCount: 10,
-        new Timing(RetryAfter, Attempts),
-        new PaperProfile()
-    );
-    private protected static readonly ResidueFormat Format = new(Code.Field, Code.L);
+    private protected static readonly TaskId Task = Fixture.TheTask;
+    private protected static readonly NetworkPolicy Policy = Fixture.Paper();
 
     private readonly PriorityQueue<object, TimeSpan> timers = new();
     private readonly TestProbe air;
@@ -45,29 +31,10 @@ public abstract class ActorSpec : TestKit
     private protected IActorRef Actor { get; private set; }
 
     private protected static NodeSetup Setup(NetworkPolicy policy, params int[] neighbours) =>
-        new(
-            Self,
-            new Position(0, 0, 0),
-            neighbours,
-            policy,
-            new Secrets(1, Self),
-            new ConstantReadings(),
-            new NodeLog(Serilog.Core.Logger.None, _ => "", _ => "")
-        );
-
-    private protected static int[] Codeword(int reading)
-    {
-        var word = new int[Code.N];
-        Code.Encode(Enumerable.Repeat(reading, Code.L).ToArray(), word);
-        return word;
-    }
-
-    private protected static PartialSum SumOf(int[] words, params int[] contributors)
-    {
-        var bytes = new byte[SymbolPacking.ByteCount(words.Length, Code.Field.SymbolBits)];
-        SymbolPacking.Pack(words, Code.Field.SymbolBits, bytes);
-        return new PartialSum(bytes, new Rope<int>(contributors), 0, false);
-    }
+        Fixture.NodeAt(Self, policy, neighbours) with
+        {
+            Position = default,
+        };
 
     private protected void Start(Props props) => Actor = Sys.ActorOf(props.WithDispatcher(CallingThreadDispatcher.Id));
 
@@ -126,12 +93,5 @@ public abstract class ActorSpec : TestKit
         public void Send(int neighbour, Packet packet) => spec.air.Ref.Tell(new Sent(neighbour, packet));
 
         public void SetTimer(TimeSpan delay, object alarm) => spec.timers.Enqueue(alarm, spec.now + delay);
-    }
-
-    private sealed class ConstantReadings : ISensorProvider, ISensor
-    {
-        public Feed Open(TaskId task, int node) => new(this, Format);
-
-        public void Read(int frame, Span<double> readings) => readings.Fill(Self);
     }
 }

@@ -1,0 +1,42 @@
+using Earshot.Node.Messages;
+using Earshot.Node.Setup;
+
+namespace Earshot.Node.Tests;
+
+/// <summary>A radio that keeps what it is given, with a clock that moves only when a test says so.</summary>
+internal sealed class FakePort : IRadioPort
+{
+    private readonly PriorityQueue<object, (TimeSpan Due, int Order)> timers = new();
+    private readonly List<(int To, Packet Packet)> sent = [];
+
+    public TimeSpan Now { get; private set; }
+
+    public int TimersSet { get; private set; }
+
+    public void Send(int neighbour, Packet packet) => sent.Add((neighbour, packet));
+
+    public void SetTimer(TimeSpan delay, object alarm) => timers.Enqueue(alarm, (Now + delay, TimersSet++));
+
+    /// <summary>All that has been sent since this was last asked.</summary>
+    public (int To, Packet Packet)[] TakeSent()
+    {
+        var taken = sent.ToArray();
+        sent.Clear();
+        return taken;
+    }
+
+    /// <param name="ring">Takes each alarm that falls due.</param>
+    public void Advance(TimeSpan time, Action<object> ring = null)
+    {
+        var end = Now + time;
+        for (var rung = 0; timers.TryPeek(out var alarm, out var at) && at.Due <= end; rung++)
+        {
+            Assert.True(rung < 10_000, "The alarms never end.");
+            timers.Dequeue();
+            Now = at.Due;
+            ring?.Invoke(alarm);
+        }
+
+        Now = end;
+    }
+}
