@@ -144,7 +144,7 @@ public sealed class QueryActorSpec : ActorSpec
         StartQuery(Tree.Length, frames);
         Survey(Tree);
         ExpectMsg<TreeFormed>();
-        Tell(new Proceed(Residues));
+        Tell(new Proceed(Symbols));
         ExpectSilence();
         Tell(new Release(frames));
         return ExpectCall<Collect>(Self);

@@ -23,7 +23,7 @@ internal static class Fixture
     /// <summary>It corrects six errors, so it sums six nodes that add one each.</summary>
     public static readonly ReedSolomonCode Code = new(251, 20, 8);
 
-    public static readonly ResidueFormat Residues = new(Code.Field, Code.L);
+    public static readonly ResidueFormat Symbols = new(Code.Field, Code.L);
 
     /// <summary>Two rows to a frame, of whole numbers from 0 to 99. Half of each message is left unused.</summary>
     public static readonly FixedPointFormat Table = new(2, new Scale(1, 0, 99), 1, 0, new Digits(1, 100, 1, 1));
@@ -44,12 +44,15 @@ internal static class Fixture
             neighbours,
             policy,
             new Secrets(1, address, PlaceOf(address)),
-            sensors ?? new Sensors(Residues, (_, _) => address),
+            sensors ?? new Sensors(Symbols, (_, _) => address),
             new NodeLog(Serilog.Core.Logger.None, _ => "", _ => "")
         );
 
     public static ISumGuard GuardOf(NodeSetup node, TaskId task, ITreePlace place) =>
         node.Policy.Profile.GuardFor(node.Policy.Code, node.Secrets, task, place);
+
+    public static INoiseSource NoiseOf(NodeSetup node, TaskId task = default) =>
+        node.Policy.Profile.NoiseFor(node.Policy.Code, node.Secrets, task);
 
     public static Position PlaceOf(int address) => new(address, 0, 0);
 

@@ -115,7 +115,7 @@ public sealed class RosterGuardTests
     [InlineData(new byte[] { 0b1011, 0b1011 }, false)]
     [InlineData(new byte[] { 0b1011, 0b1011, 0b1011, 0b1011 }, false)]
     [InlineData(null, false)]
-    public void A_table_is_added_only_under_an_announcement_that_is_true_of_this_node(byte[] lines, bool added)
+    public void A_table_is_added_only_under_an_announcement_that_is_true_of_this_node(byte[]? lines, bool added)
     {
         var batch = Batch with { Rows = lines is null ? null : new(lines) };
         Assert.Equal(added, Summing(TableMember(1)).Guard.Spend(batch) == Contribution.Readings);
