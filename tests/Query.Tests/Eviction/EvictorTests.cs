@@ -148,6 +148,9 @@ public sealed class EvictorTests
     {
         Run(Star, until: 100, silences: _ => [4]);
         Assert.Equal([(4, Offence.Silent), (4, null), (4, Offence.Silent)], Verdicts);
+
+        // One frame shows that it is still silent, and each of two trials leaves out half of the others.
+        Assert.Equal(3, verdicts[2].Frame - verdicts[1].Frame);
     }
 
     [Theory]
@@ -191,14 +194,13 @@ public sealed class EvictorTests
     [Fact]
     public void The_victims_of_a_relay_are_let_back_in_early_when_a_trial_with_them_works()
     {
-        // Without its two children, only the least group is left.
         var layout = new Layout((0, 1), (0, 2), (1, 3), (2, 3), (1, 4), (2, 4));
         int[] Victims(StandingTree tree) => Array.FindAll([3, 4], child => tree.RelaysOf(child).Contains(1));
         Run(layout, until: 3, silences: Victims);
-        layout.Down.Add(2);
         evictor.BarredAt(67);
-        evictor.OnSilent(layout.Without(4), [3], 68);
-        layout.Down.Clear();
+
+        // Node 2 misses this tree, which leaves nobody to spare for the trials but the evicted node 4.
+        evictor.OnSilent(layout.Without(2, 4), [3], 68);
 
         Assert.Equal([1], evictor.BarredAt(68));
         evictor.OnSummed(layout.Without(1), 69);
@@ -219,6 +221,38 @@ public sealed class EvictorTests
 
         Assert.Equal([(1, Offence.HidMembers, 64)], verdicts);
         Assert.Equal([1], evictor.BarredAt(64));
+    }
+
+    [Fact]
+    public void A_search_that_clears_its_last_suspect_is_over_and_the_next_good_sum_is_an_ordinary_one()
+    {
+        var four = Layout.Star(4);
+        evictor.OnSpoiled(four.Without(), 1);
+
+        Assert.True(evictor.OnSummed(four.Without(evictor.BarredAt(1)), 2));
+        Assert.True(evictor.OnSummed(four.Without(evictor.BarredAt(2)), 3));
+        Assert.False(evictor.OnSummed(four.Without(evictor.BarredAt(3)), 4));
+    }
+
+    [Fact]
+    public void A_search_whose_trials_are_all_unusable_ends_and_any_tree_is_accepted_again()
+    {
+        var four = Layout.Star(4);
+        evictor.OnSpoiled(four.Without(), 1);
+        Assert.Equal(
+            [false, false, false, true],
+            Enumerable.Range(0, 4).Select(_ => evictor.Accepts(four.Without(1, 2), 1))
+        );
+    }
+
+    [Fact]
+    public void Once_a_trial_has_worked_silence_fails_a_trial_as_a_spoilt_sum_does()
+    {
+        var four = Layout.Star(4);
+        evictor.OnSpoiled(four.Without(), 1);
+        evictor.OnSummed(four.Without(evictor.BarredAt(1)), 2);
+        evictor.OnSilent(four.Without(evictor.BarredAt(2)), [1], 3);
+        Assert.Equal([(3, Offence.SpoiledSums, 3)], verdicts);
     }
 
     /// <summary>Forms a tree for each frame, and tells the evictor what became of the frame.</summary>

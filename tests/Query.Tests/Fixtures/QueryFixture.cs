@@ -12,6 +12,8 @@ internal static class QueryFixture
     public static Formation FormationOf(NetworkPolicy policy, TaskRequest request) =>
         new(Fixture.NodeAt(0, policy, []), request);
 
+    public static Pipeline PipelineOf(NetworkPolicy policy, TaskRequest request) => new(policy, request);
+
     public static RosterReview ReviewOf(NetworkPolicy policy, Formation formation, Action<QueryReport> report) =>
         new(policy.Rosters, formation, 0, report);
 }
