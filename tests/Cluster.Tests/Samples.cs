@@ -30,6 +30,12 @@ internal static class Samples
 
     public static Fragment Fragment(ClusterMessage message) => new(0, 0, 1, Encode(message));
 
+    public static List<Command> Decode(CommandBatch batch)
+    {
+        Assert.True(WireCodec.TryReadAll<Command>(batch.Encoded, out var commands));
+        return commands;
+    }
+
     public static byte[] Encode<T>(params IEnumerable<T> records)
         where T : IWireRecord => [.. records.SelectMany(WireCodec.ToBytes)];
 }

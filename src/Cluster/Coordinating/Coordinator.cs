@@ -37,7 +37,7 @@ internal sealed class Coordinator : IDisposable
         self.Transport.Time.Start();
         gateway = new Gateway(placement.RegionOf, deployment.Tasks.Count, self.Transport.Send, self.CountDropped);
         pool = new WorkerPoolClient(self.Actors.System, () =>
-            new WorkerPool(self, options, workers, provisioner, gateway)
+            new WorkerPool(self, self.Transport, options, workers, provisioner.Nodes, gateway.Route)
         );
         self.OnMessage = OnMessage;
         self.Cluster.Join(self.Cluster.SelfAddress);

@@ -1,28 +1,43 @@
-using Akka.Actor;
 using Akka.Cluster;
-using Akka.Remote;
 using Earshot.Cluster.Transport;
 using Earshot.Cluster.Wire;
-using Earshot.Radio.Clocks;
 
 namespace Earshot.Cluster.Coordinating;
 
-/// <summary>
-/// Decides who is in the cluster, from the events that the <see cref="WorkerPool"/> passes on. A worker that the
-/// coordinator cannot use is downed, so the coordinator's side of any split goes on.
-/// </summary>
-internal sealed class MembershipMonitor(Peer self, PeerOptions options, ITimerScheduler timers)
+/// <summary>Decides which workers the coordinator can use, and records why each of the others was lost.</summary>
+/// <remarks>
+/// <para>
+/// The <see cref="WorkerPool"/> owns the monitor and is its only caller. The pool passes on Akka's cluster events and
+/// the workers' farewells, calls <see cref="DownUnreachableWorkers"/> after each of them and again at
+/// <see cref="NextDeadline"/>, and then reads <see cref="Usable"/>.
+/// </para>
+/// <para>
+/// The monitor takes the place of Akka's split-brain resolver, which keeps the majority and so could shut down the
+/// coordinator. Here only the coordinator downs members, so its side of any network split carries on.
+/// </para>
+/// </remarks>
+/// <param name="now">Time that stands still while this process is suspended.</param>
+internal sealed class MembershipMonitor(
+    IClusterMembership cluster,
+    IMessageSender transport,
+    PeerOptions options,
+    Func<TimeSpan> now
+)
 {
-    private readonly Dictionary<UniqueAddress, Member> members = [];
-    private readonly HashSet<UniqueAddress> unreachable = [];
+    private readonly HashSet<UniqueAddress> members = [];
     private readonly Dictionary<UniqueAddress, WorkerLoss> losses = [];
 
-    /// <summary>
-    /// Those still joining too: none is moved up while any member is unreachable, and none needs to be.
-    /// </summary>
-    public IEnumerable<UniqueAddress> Usable => Remaining.Select(member => member.UniqueAddress);
+    // For each worker that some member cannot reach, the time at which it will be downed unless it is reached again.
+    private readonly Dictionary<UniqueAddress, TimeSpan> deadlines = [];
 
-    private IEnumerable<Member> Remaining => members.Values.Where(member => !losses.ContainsKey(member.UniqueAddress));
+    /// <summary>
+    /// The workers that have not been lost. This includes those that Akka still lists as joining, because Akka promotes
+    /// no member while any member is unreachable, and a worker can run its nodes without being promoted.
+    /// </summary>
+    public IEnumerable<UniqueAddress> Usable => members.Where(worker => !losses.ContainsKey(worker));
+
+    /// <summary>When the next unreachable worker is due to be downed. Null if every worker is reachable.</summary>
+    public TimeSpan? NextDeadline => deadlines.Count > 0 ? deadlines.Values.Min() : null;
 
     public WorkerLoss LossOf(UniqueAddress worker) => losses[worker];
 
@@ -30,105 +45,92 @@ internal sealed class MembershipMonitor(Peer self, PeerOptions options, ITimerSc
     {
         switch (change)
         {
-            case ClusterEvent.IMemberEvent { Member: var member } when member.Address != self.Cluster.SelfAddress:
+            case ClusterEvent.IMemberEvent { Member: var member } when member.Address != cluster.SelfAddress:
                 OnStatus(member);
                 break;
-            case ClusterEvent.UnreachableMember { Member.UniqueAddress: var worker } when members.ContainsKey(worker):
-                unreachable.Add(worker);
-                StartTimeout(worker);
+            case ClusterEvent.UnreachableMember { Member.UniqueAddress: var worker } when Usable.Contains(worker):
+                deadlines[worker] = now() + options.Silence;
                 break;
             case ClusterEvent.ReachableMember { Member.UniqueAddress: var worker }:
-                CancelTimeout(worker);
+                deadlines.Remove(worker);
                 break;
         }
     }
 
     public void OnFarewell(UniqueAddress worker, bool lostContact)
     {
-        if (members.ContainsKey(worker))
-            Down(worker, new WorkerLoss(lostContact ? "lost contact with the coordinator" : "stopped"));
+        if (members.Contains(worker))
+            Down(worker, lostContact ? "lost contact with the coordinator" : "stopped");
     }
 
-    public void OnTimeout(UnreachableTimeout timeout)
+    /// <summary>
+    /// Downs every worker that has stopped answering the coordinator, and one that has been out of another worker's
+    /// reach for too long.
+    /// </summary>
+    public void DownUnreachableWorkers()
     {
-        var worker = timeout.Worker;
-        if (losses.ContainsKey(worker))
-            return;
-        if (timeout.Due - AwakeTime.OfProcess.Now is { Ticks: > 0 } left)
-        {
-            timers.StartSingleTimer(worker, timeout, left);
-            return;
-        }
+        // Akka's event does not say which member found a worker unreachable, so the local failure detector is asked.
+        foreach (var worker in Usable.Where(worker => !cluster.IsResponsive(worker.Address)))
+            Down(worker, "fell silent", options.Silence);
 
-        Down(worker, new WorkerLoss("was out of another worker's reach"));
+        if (!(NextDeadline <= now()))
+            return;
+        Down(deadlines.MinBy(entry => entry.Value).Key, "was out of another worker's reach");
 
-        // Both ends of a broken connection report the other, and losing one of them is enough.
-        foreach (var other in unreachable)
-            StartTimeout(other);
+        // The two ends of a broken connection report each other, and removing one of them is enough. The other gets
+        // a new deadline, by which the report against it will have been withdrawn.
+        foreach (var other in deadlines.Keys.ToList())
+            deadlines[other] = now() + options.Silence;
     }
 
-    /// <summary>Goes by this process's own heartbeats, because an event does not say who missed them.</summary>
-    public void DownSilentWorkers()
+    /// <summary>Removes a worker from the cluster and tells it so. Does nothing if it is already lost.</summary>
+    /// <param name="cause">Completes the sentence "Lost the worker, which ...".</param>
+    public void Down(UniqueAddress worker, string cause, TimeSpan silentFor = default)
     {
-        foreach (var member in Remaining.Where(member => !self.Hears(member.Address)))
-            Down(member.UniqueAddress, new WorkerLoss("fell silent", options.Silence));
-    }
-
-    public void Down(UniqueAddress worker, WorkerLoss loss)
-    {
-        if (!losses.TryAdd(worker, loss))
+        if (!TryRecordLoss(worker, cause, silentFor))
             return;
 
-        // First, because Akka sends nothing to a member that it has removed.
-        self.Transport.Send(worker.Address, new Farewell(worker.Uid, LostContact: true));
-        self.Transport.Flush();
-        self.Cluster.Down(worker.Address);
+        // The farewell must leave first, because Akka sends nothing to a member that it has removed.
+        transport.Send(worker.Address, new Farewell(worker.Uid, LostContact: true));
+        transport.Flush();
+        cluster.Down(worker.Address);
     }
 
     private void OnStatus(Member member)
     {
         var worker = member.UniqueAddress;
-        members[worker] = member;
+        members.Add(worker);
         switch (member.Status)
         {
             case MemberStatus.Removed:
                 members.Remove(worker);
-                CancelTimeout(worker);
-                losses.TryAdd(worker, new WorkerLoss("stopped"));
+                TryRecordLoss(worker, "stopped");
                 break;
             case MemberStatus.Down:
-                // Akka itself downs a member when a new process joins from its address.
-                losses.TryAdd(worker, new WorkerLoss("restarted"));
+                // If the monitor did not down this member, Akka did, because a new process joined from its address.
+                TryRecordLoss(worker, "restarted");
 
-                // It removes a downed member only once that is unreachable, and lets none in at its address until then.
-                self.Actors.System.EventStream.Publish(new QuarantinedEvent(worker.Address, worker.Uid));
+                // Akka removes a downed member only once it is unreachable, and until then lets no new process join
+                // from the same address.
+                cluster.MarkTerminated(worker);
                 break;
             case MemberStatus.Leaving or MemberStatus.Exiting:
-                Down(worker, new WorkerLoss("stopped"));
+                Down(worker, "stopped");
                 break;
-            case var _ when !losses.ContainsKey(worker) && !member.AppVersion.Equals(self.Cluster.Settings.AppVersion):
+            case var _ when !losses.ContainsKey(worker) && !member.AppVersion.Equals(cluster.Version):
                 options.Logger.Warning(
                     "Refused {Worker}, which runs Earshot {Version}",
                     HostPort.Of(member.Address).ToString(),
                     member.AppVersion.Version
                 );
-                Down(worker, new WorkerLoss("ran another version"));
+                Down(worker, "ran another version");
                 break;
         }
     }
 
-    private void StartTimeout(UniqueAddress worker) =>
-        timers.StartSingleTimer(
-            worker,
-            new UnreachableTimeout(worker, AwakeTime.OfProcess.Now + options.Silence),
-            options.Silence
-        );
-
-    private void CancelTimeout(UniqueAddress worker)
+    private bool TryRecordLoss(UniqueAddress worker, string cause, TimeSpan silentFor = default)
     {
-        unreachable.Remove(worker);
-        timers.Cancel(worker);
+        deadlines.Remove(worker);
+        return losses.TryAdd(worker, new WorkerLoss(cause, now(), silentFor));
     }
-
-    public sealed record UnreachableTimeout(UniqueAddress Worker, TimeSpan Due);
 }

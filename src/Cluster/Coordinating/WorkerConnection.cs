@@ -90,7 +90,7 @@ internal sealed class WorkerConnection
         while (await queue.Reader.WaitToReadAsync())
         {
             // An ack holds one answer, so a question ends its batch.
-            for (var asked = false; !asked && queue.Reader.TryRead(out var next);)
+            for (var asked = false; !asked && queue.Reader.TryRead(out var next); )
                 asked = await Write(next);
             await Deliver();
         }

@@ -12,11 +12,12 @@ namespace Earshot.Cluster.Coordinating;
 /// Other code reaches this actor through a <see cref="WorkerPoolClient"/>.
 /// </summary>
 internal sealed class WorkerPool(
-    Peer self,
+    IClusterMembership cluster,
+    IMessageSender transport,
     PeerOptions options,
     int regions,
-    WorkerProvisioner provisioner,
-    Gateway gateway
+    Func<int, int, IEnumerable<Command>> setUpCommands,
+    Action<Address?[]> onRoutesChanged
 ) : UntypedActor, IWithTimers
 {
     private readonly Dictionary<UniqueAddress, WorkerConnection> connections = [];
@@ -27,16 +28,14 @@ internal sealed class WorkerPool(
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    private MembershipMonitor Membership => field ??= new MembershipMonitor(self, options, Timers);
+    private MembershipMonitor Membership =>
+        field ??= new MembershipMonitor(cluster, transport, options, () => AwakeTime.OfProcess.Now);
 
     private IEnumerable<RegionAssignment> Active => assignments.Where(assignment => assignment.Loss is null);
 
     private int ReadyWorkers => Active.Count(assignment => assignment.Worker.IsIdle);
 
-    // Every kind of event: when another worker finds one unreachable first, this process's own finding comes only as
-    // a change of the reachability table.
-    protected override void PreStart() =>
-        self.Cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IClusterDomainEvent));
+    protected override void PreStart() => cluster.Subscribe(Self);
 
     protected override void PostStop()
     {
@@ -52,15 +51,11 @@ internal sealed class WorkerPool(
                 Membership.OnEvent(change);
                 Reconcile();
                 break;
-            case MembershipMonitor.UnreachableTimeout timeout:
-                Membership.OnTimeout(timeout);
-                Reconcile();
-                break;
             case FarewellReceived(var from, var farewell):
                 Membership.OnFarewell(new UniqueAddress(from, farewell.Uid), farewell.LostContact);
                 Reconcile();
                 break;
-            case ConnectionChanged:
+            case ConnectionChanged or DeadlineDue:
                 Reconcile();
                 break;
             case AckReceived received:
@@ -143,17 +138,19 @@ internal sealed class WorkerPool(
         foreach (var (worker, connection) in connections.Where(entry => entry.Value.IsClosed))
         {
             var cause = connection.IsExpelled ? "sent a malformed report" : "took no orders";
-            Membership.Down(worker, new WorkerLoss(cause));
+            Membership.Down(worker, cause);
         }
 
-        Membership.DownSilentWorkers();
+        Membership.DownUnreachableWorkers();
+        if (Membership.NextDeadline - AwakeTime.OfProcess.Now is { } left)
+            Timers.StartSingleTimer(nameof(DeadlineDue), new DeadlineDue(), left.Ticks > 0 ? left : TimeSpan.Zero);
 
         var usable = Membership.Usable.ToList();
         var gone = connections.Keys.Except(usable).ToList();
         gone.ForEach(Disconnect);
         foreach (var worker in usable.Except(connections.Keys))
         {
-            connections[worker] = new WorkerConnection(worker.Address, self.Transport.Send);
+            connections[worker] = new WorkerConnection(worker.Address, transport.Send);
             ReconcileAfter(connections[worker].WhenClosed);
         }
 
@@ -195,7 +192,7 @@ internal sealed class WorkerPool(
         {
             var predecessors = assignments.Count(assignment => assignment.Region == region);
             var catchUp = replayed.Values.ToList().SelectMany(commandsFor => commandsFor(region));
-            _ = worker.Send(provisioner.Nodes(region, predecessors).Concat(catchUp));
+            _ = worker.Send(setUpCommands(region, predecessors).Concat(catchUp));
             assignments.Add(new RegionAssignment(region, worker, AwakeTime.OfProcess.Now));
             listener?.OnAssigned(region);
             options.Logger.Information(
@@ -211,10 +208,10 @@ internal sealed class WorkerPool(
     private void PublishRoutes()
     {
         var addresses = new Address?[regions + 1];
-        addresses[0] = self.Cluster.SelfAddress;
+        addresses[0] = cluster.SelfAddress;
         foreach (var assignment in Active)
             addresses[assignment.Region] = assignment.Worker.Address;
-        gateway.Route(addresses);
+        onRoutesChanged(addresses);
 
         // Routes are the last that a new worker is sent, so the pool may be ready once they are acknowledged.
         ReconcileAfter(SendToActive(_ => [SetRoutes.Of(addresses)]));
@@ -241,4 +238,6 @@ internal sealed class WorkerPool(
     public sealed record Drain;
 
     private sealed record ConnectionChanged;
+
+    private sealed record DeadlineDue;
 }

@@ -8,7 +8,7 @@ using Earshot.Radio.Runtime;
 namespace Earshot.Cluster.Transport;
 
 /// <summary>Carries messages of any size between processes, at most once each and in order.</summary>
-internal sealed class ClusterTransport
+internal sealed class ClusterTransport : IMessageSender
 {
     public const string Path = $"/user/{Name}";
 
@@ -42,7 +42,6 @@ internal sealed class ClusterTransport
             )
             .Add(message);
 
-    /// <summary>Sends now what would have gone shortly.</summary>
     public void Flush()
     {
         foreach (var queue in queues.Values)

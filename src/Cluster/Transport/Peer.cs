@@ -1,5 +1,8 @@
 using Akka.Actor;
+using Akka.Cluster;
 using Akka.Configuration;
+using Akka.Remote;
+using Akka.Util;
 using Earshot.Cluster.Wire;
 using Earshot.Cluster.Wire.Commands;
 using Earshot.Radio.Runtime;
@@ -8,7 +11,7 @@ using Serilog.Events;
 namespace Earshot.Cluster.Transport;
 
 /// <summary>This process as a member of an Akka cluster.</summary>
-internal sealed class Peer : IDisposable
+internal sealed class Peer : IClusterMembership, IDisposable
 {
     public const string SystemName = "earshot";
 
@@ -56,6 +59,10 @@ internal sealed class Peer : IDisposable
 
     public ClusterTransport Transport { get; }
 
+    public Address SelfAddress => Cluster.SelfAddress;
+
+    public AppVersion Version => Cluster.Settings.AppVersion;
+
     public Action<Address, ClusterMessage>? OnMessage { get; set; }
 
     /// <summary>Messages that were malformed, oversized, of unknown type or from the wrong sender.</summary>
@@ -69,8 +76,17 @@ internal sealed class Peer : IDisposable
 
     public void CountDropped() => Interlocked.Increment(ref dropped);
 
-    /// <summary>By this process's own heartbeats, not by what others say.</summary>
-    public bool Hears(Address other) => Cluster.FailureDetector.IsAvailable(other);
+    // Every kind of event is needed. If another member finds a process unreachable first, this process's own finding
+    // arrives only as a change of the reachability table, and the type of that event is not public.
+    public void Subscribe(IActorRef subscriber) =>
+        Cluster.Subscribe(subscriber, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IClusterDomainEvent));
+
+    public bool IsResponsive(Address other) => Cluster.FailureDetector.IsAvailable(other);
+
+    public void Down(Address member) => Cluster.Down(member);
+
+    public void MarkTerminated(UniqueAddress member) =>
+        Actors.System.EventStream.Publish(new QuarantinedEvent(member.Address, member.Uid));
 
     public void Dispose()
     {

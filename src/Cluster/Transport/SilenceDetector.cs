@@ -12,6 +12,5 @@ internal sealed class SilenceDetector : DeadlineFailureDetector
     public SilenceDetector(Config config, EventStream _)
         : base(config.GetTimeSpan("acceptable-heartbeat-pause"), config.GetTimeSpan("heartbeat-interval"), () =>
             (long)AwakeTime.OfProcess.Now.TotalMilliseconds
-        )
-    { }
+        ) { }
 }

@@ -14,7 +14,7 @@ internal sealed class MembershipWatcher(Peer self, Address coordinator, Action o
     protected override void PreStart()
     {
         Context.System.EventStream.Subscribe(Self, typeof(ThisActorSystemQuarantinedEvent));
-        self.Cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IClusterDomainEvent));
+        self.Subscribe(Self);
         self.Cluster.Join(coordinator);
     }
 
@@ -42,6 +42,6 @@ internal sealed class MembershipWatcher(Peer self, Address coordinator, Action o
 
             // When another worker missed the coordinator first, this one's own finding comes only as a change of the
             // reachability table, whose event is not public.
-            _ => !self.Hears(coordinator),
+            _ => !self.IsResponsive(coordinator),
         };
 }
