@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Akka.Cluster;
-using Akka.TestKit.Xunit2;
 using Earshot.Cluster.Coordinating;
 using Earshot.Cluster.Transport;
 using Earshot.Cluster.Wire;
@@ -9,15 +8,9 @@ using static Earshot.Cluster.Tests.FakeCluster;
 
 namespace Earshot.Cluster.Tests;
 
-/// <summary>A pool of two regions. The tests play the workers, and no timer fires unless a test moves time on.</summary>
-public sealed class WorkerPoolTests : TestKit
+/// <summary>A pool of two regions. The tests play the workers.</summary>
+public sealed class WorkerPoolTests : ManualTimeSpec
 {
-    private const string Settings = """
-        akka.loglevel = OFF
-        akka.scheduler.implementation = "Akka.TestKit.TestScheduler, Akka.TestKit"
-        akka.test { single-expect-default = 2m, testkit.startup-timeout = 2m }
-        """;
-
     private static readonly UniqueAddress A = Process(1);
     private static readonly UniqueAddress B = Process(2);
     private static readonly UniqueAddress Spare = Process(3);
@@ -26,8 +19,7 @@ public sealed class WorkerPoolTests : TestKit
     private readonly WorkerPoolClient pool;
     private Address[] routes = [];
 
-    public WorkerPoolTests()
-        : base(Settings) =>
+    public WorkerPoolTests() =>
         pool = new WorkerPoolClient(Sys, () =>
             new WorkerPool(
                 cluster,
@@ -60,12 +52,12 @@ public sealed class WorkerPoolTests : TestKit
     public async Task A_lost_workers_region_has_no_route_and_the_others_are_told()
     {
         await Form();
-        pool.Watch(new Listener(TestActor));
+        pool.Subscribe(change => TestActor.Tell(change));
 
         cluster.Silent.Add(A.Address);
         await Publish(new ClusterEvent.UnreachableMember(MemberOf(A)));
 
-        await ExpectMsgAsync("lost 1");
+        await ExpectMsgAsync(new RegionLost(1, A));
         var told = (SetRoutes)(await AcknowledgeUpTo<SetRoutes>(B))[^1];
         Assert.Equal([0, null, 2], told.Addresses.Select(address => (int?)address?.Port));
         Assert.Equal([cluster.SelfAddress, null, B.Address], routes);
@@ -77,17 +69,17 @@ public sealed class WorkerPoolTests : TestKit
     {
         await Form();
         await Join(Spare);
-        pool.Watch(new Listener(TestActor));
+        pool.Subscribe(change => TestActor.Tell(change));
         _ = pool.Broadcast("superseded", replay: true, _ => [new SwitchFault(0, true)]);
         _ = pool.Broadcast("superseded", replay: true, region => [new SwitchFault(10 + region, true)]);
         _ = pool.Broadcast("withdrawn", replay: true, _ => [new SwitchFault(1, true)]);
         _ = pool.Broadcast("withdrawn", replay: false, _ => [new SwitchFault(1, false)]);
-        Assert.Equal(2, (await Status()).Assignments.Count);
+        Assert.Equal(2, (await Status()).Assignments.Length);
 
         Stop(B);
 
-        await ExpectMsgAsync("lost 2");
-        await ExpectMsgAsync("assigned 2");
+        await ExpectMsgAsync(new RegionLost(2, B));
+        await ExpectMsgAsync(new RegionAssigned(2));
         Assert.Equal([SetUp(2, 1), new SwitchFault(12, true)], (await AcknowledgeUpTo<SetRoutes>(Spare))[..^1]);
         Assert.Equal([cluster.SelfAddress, A.Address, Spare.Address], routes);
     }
@@ -103,7 +95,7 @@ public sealed class WorkerPoolTests : TestKit
         Assert.False(acks.IsCompleted);
         Stop(B);
 
-        Assert.Equal(["worker1"], (await acks.WaitAsync(Deadline)).OfType<CommandAck>().Select(ack => ack.Worker));
+        Assert.Equal(["worker1"], (await acks.WaitAsync(Deadline)).Select(ack => ack.Worker));
     }
 
     [Fact]
@@ -121,20 +113,64 @@ public sealed class WorkerPoolTests : TestKit
     public async Task Waiting_task_reports_are_fetched_and_passed_on_once()
     {
         await Form();
-        pool.Watch(new Listener(TestActor));
+        pool.Subscribe(change => TestActor.Tell(change));
 
         foreach (var report in (byte[])[7, 8])
         {
-            pool.OnReportsWaiting(B.Address);
-            var batch = await NextNewBatch(B);
+            pool.Receive(B.Address, new TaskReportsWaiting());
+            var batch = await cluster.NextBatch(B);
             Assert.IsType<SendTaskReports>(Assert.Single(Samples.Decode(batch)));
             var ack = AckOf(B, batch) with { TaskReports = new[] { report } };
-            pool.OnAck(B.Address, ack);
-            pool.OnAck(B.Address, ack);
+            pool.Receive(B.Address, ack);
+            pool.Receive(B.Address, ack);
         }
 
-        await ExpectMsgAsync("reports 2 7");
-        await ExpectMsgAsync("reports 2 8");
+        foreach (var report in (byte[])[7, 8])
+            Assert.Equal([report], (await ExpectMsgAsync<TaskReportsArrived>()).Reports.ToArray());
+    }
+
+    [Fact]
+    public async Task One_worker_can_be_asked_while_another_is_frozen_and_a_vacant_region_answers_null()
+    {
+        await Form();
+
+        var (frozen, answered) = (pool.Ask(1, new SendReport()), pool.Ask(2, new SendReport()));
+        await AcknowledgeUpTo<SendReport>(B);
+
+        Assert.Equal("worker2", (await answered.WaitAsync(Deadline)).Worker);
+        Stop(A);
+        Assert.Null(await frozen.WaitAsync(Deadline));
+        Assert.Null(await pool.Ask(1, new SendReport()).WaitAsync(Deadline));
+    }
+
+    [Fact]
+    public async Task An_expelled_worker_is_downed_and_an_earlier_status_does_not_change()
+    {
+        await Form();
+        var before = await Status();
+
+        pool.Expel(A);
+
+        var ended = (await Status()).Assignments[0];
+        Assert.Equal(("worker1", "sent a malformed report"), (ended.Worker.Name, ended.Loss.Cause));
+        Assert.Contains("down 1", cluster.Calls);
+        Assert.Null(before.Assignments[0].Loss);
+    }
+
+    [Fact]
+    public async Task A_worker_that_never_acknowledges_is_lost()
+    {
+        await Join(A);
+        pool.Subscribe(change => TestActor.Tell(change));
+
+        for (var attempt = 0; attempt < WorkerConnection.MostAttempts; attempt++)
+        {
+            await cluster.NextBatch(A);
+            Advance(WorkerConnection.RetryAfter);
+        }
+
+        await ExpectMsgAsync(new RegionLost(1, A));
+        Assert.Equal("took no orders", (await Status()).Assignments[0].Loss.Cause);
     }
 
     [Fact]
@@ -145,9 +181,9 @@ public sealed class WorkerPoolTests : TestKit
         Stop(A);
         Stop(B);
 
-        pool.Watch(new Listener(TestActor));
+        pool.Subscribe(change => TestActor.Tell(change));
 
-        await ExpectMsgAsync("lost 2");
+        await ExpectMsgAsync(new RegionLost(2, B));
     }
 
     [Fact]
@@ -188,7 +224,7 @@ public sealed class WorkerPoolTests : TestKit
     private async Task Publish(ClusterEvent.IClusterDomainEvent change) => (await cluster.Subscriber).Tell(change);
 
     private void Stop(UniqueAddress worker) =>
-        pool.OnFarewell(worker.Address, new Farewell(worker.Uid, LostContact: false));
+        pool.Receive(worker.Address, new Farewell(worker.Uid, LostContact: false));
 
     private Task<PoolStatus> Status() => pool.GetStatus().WaitAsync(Deadline);
 
@@ -198,29 +234,11 @@ public sealed class WorkerPoolTests : TestKit
         List<Command> commands = [];
         while (commands is not [.., TLast])
         {
-            var batch = await NextNewBatch(worker);
+            var batch = await cluster.NextBatch(worker);
             commands.AddRange(Samples.Decode(batch));
-            pool.OnAck(worker.Address, AckOf(worker, batch));
+            pool.Receive(worker.Address, AckOf(worker, batch));
         }
 
         return commands;
-    }
-
-    private readonly HashSet<(UniqueAddress Worker, long Number)> seen = [];
-
-    private async Task<CommandBatch> NextNewBatch(UniqueAddress worker)
-    {
-        var batch = await cluster.NextBatch(worker);
-        return seen.Add((worker, batch.Number)) ? batch : await NextNewBatch(worker);
-    }
-
-    private sealed class Listener(IActorRef probe) : IPoolListener
-    {
-        public void OnAssigned(int region) => probe.Tell($"assigned {region}");
-
-        public void OnLost(int region, WorkerConnection worker) => probe.Tell($"lost {region}");
-
-        public void OnTaskReports(int region, WorkerConnection worker, ReadOnlyMemory<byte> reports) =>
-            probe.Tell($"reports {region} {reports.Span[0]}");
     }
 }

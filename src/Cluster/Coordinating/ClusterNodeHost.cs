@@ -94,7 +94,7 @@ internal sealed class ClusterNodeHost(
             Await(acks);
             if (!acks.IsCompleted)
                 return (sent, false);
-            sent.AddRange(acks.Result.SelectMany(ack => ack?.Words ?? []));
+            sent.AddRange(acks.Result.SelectMany(ack => ack.Words));
         }
 
         return (sent, pool.GetStatus().Result.Assignments.All(assignment => assignment.Loss is null));

@@ -49,7 +49,7 @@ internal sealed class ClusterSummary(
                 yield return $"{lost.Name} had the query nodes of {Counted(lost.Tasks, "task")}. "
                     + "The frames that it had reported are kept"
                     + (
-                        queries.LeftBy(assignment.Worker).Abandoned
+                        queries.LeftBy(assignment.Worker.Id).Abandoned
                             ? ". No worker took its place in time, so later ones are lost."
                             : ", and those that it was working on are lost."
                     );
@@ -85,7 +85,7 @@ internal sealed class ClusterSummary(
             Since(assignment.Loss!.Noticed - assignment.Loss.SilentFor),
             assignment.Loss.Cause,
             [.. placement.NodesIn(assignment.Region).Select(node => deployment.Layout.Ids[node])],
-            [.. queries.LeftBy(assignment.Worker).Tasks.Select(task => deployment.Tasks[task].Name)],
+            [.. queries.LeftBy(assignment.Worker.Id).Tasks.Select(task => deployment.Tasks[task].Name)],
             assignment.Worker.Reported is { } reported ? Since(reported) : null
         );
 

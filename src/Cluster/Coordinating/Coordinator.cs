@@ -78,7 +78,7 @@ internal sealed class Coordinator : IDisposable
         ClusterNodeHost StartNodes(Coalition? coalition)
         {
             var pinned = StartPinnedNodes(clock, coalition, run.Logger);
-            var reports = new ReportCollector(deployment, pinned.Local, self, pool);
+            var reports = new ReportCollector(deployment, placement.Workers, pinned.Local, self, pool);
             var host = new ClusterNodeHost(
                 deployment,
                 placement,
@@ -126,12 +126,8 @@ internal sealed class Coordinator : IDisposable
     {
         if (message is RemotePacket remote)
             gateway.Receive(from, remote);
-        else if (message is CommandAck ack)
-            pool.OnAck(from, ack);
-        else if (message is TaskReportsWaiting)
-            pool.OnReportsWaiting(from);
-        else if (message is Farewell farewell)
-            pool.OnFarewell(from, farewell);
+        else if (message is CommandAck or TaskReportsWaiting or Farewell)
+            pool.Receive(from, message);
         else
             self.CountDropped();
     }

@@ -1,3 +1,4 @@
+using Akka.Cluster;
 using Earshot.Cluster.Wire;
 using Earshot.Cluster.Wire.Commands;
 using Earshot.Emulation.Running;
@@ -19,17 +20,18 @@ internal sealed class RemoteQueries(
     SpentFrameLedger ledger,
     IClock clock,
     TimeSpan patience
-) : IPoolListener
+)
 {
     private readonly Dictionary<int, RemoteQuery> running = [];
     private readonly Dictionary<int, Vacancy> vacancies = [];
-    private readonly Dictionary<WorkerConnection, Vacancy> left = [];
+    private readonly Dictionary<UniqueAddress, Vacancy> left = [];
+    private readonly HashSet<UniqueAddress> expelled = [];
     private Action? onChanged;
 
     public void Watch(Action onRegionsChanged)
     {
         onChanged = onRegionsChanged;
-        pool.Watch(this);
+        pool.Subscribe(change => clock.Schedule(() => OnEvent(change)));
     }
 
     public NodeState StateOf(int region) =>
@@ -41,7 +43,7 @@ internal sealed class RemoteQueries(
         };
 
     /// <summary>The tasks that a lost worker left unfinished, and whether no other took them up in time.</summary>
-    public (int[] Tasks, bool Abandoned) LeftBy(WorkerConnection worker) =>
+    public (int[] Tasks, bool Abandoned) LeftBy(UniqueAddress worker) =>
         left.TryGetValue(worker, out var vacancy) ? (vacancy.Tasks, vacancy.Abandoned) : ([], false);
 
     public IQuery Start(StartQuery start, Action<QueryReport> onReport)
@@ -51,22 +53,29 @@ internal sealed class RemoteQueries(
         return running[start.Task] = new RemoteQuery(start, policy, command => Send(region, command), onReport);
     }
 
-    public void OnAssigned(int region) =>
-        clock.Schedule(() =>
+    private void OnEvent(PoolEvent change)
+    {
+        switch (change)
         {
-            vacancies.Remove(region);
-            onChanged!();
-        });
+            case RegionAssigned:
+                vacancies.Remove(change.Region);
+                onChanged!();
+                break;
+            case RegionLost(var region, var worker):
+                Vacate(region, worker);
+                break;
 
-    public void OnLost(int region, WorkerConnection worker) => clock.Schedule(() => Vacate(region, worker));
+            // Reports do not number their frames, so after one bad report the worker's later ones cannot be placed.
+            case TaskReportsArrived(var region, var worker, var reports) when !expelled.Contains(worker):
+                if (!TryTake(region, reports))
+                {
+                    expelled.Add(worker);
+                    pool.Expel(worker);
+                }
 
-    public void OnTaskReports(int region, WorkerConnection worker, ReadOnlyMemory<byte> reports) =>
-        clock.Schedule(() =>
-        {
-            // Frames are known only by their order, so after one bad report none of that worker's can be placed.
-            if (!worker.IsExpelled && !TryTake(region, reports))
-                worker.Expel();
-        });
+                break;
+        }
+    }
 
     private void Send(int region, QueryCommand command)
     {
@@ -77,7 +86,7 @@ internal sealed class RemoteQueries(
         pool.Send(region, command);
     }
 
-    private void Vacate(int region, WorkerConnection worker)
+    private void Vacate(int region, UniqueAddress worker)
     {
         var stopped = running.Values.Where(query =>
             placement.RegionOf(query.Start.Node) == region && query.HasFramesLeft

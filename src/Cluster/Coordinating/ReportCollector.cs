@@ -11,7 +11,13 @@ namespace Earshot.Cluster.Coordinating;
 /// Asks the workers for their counters and packets all through a run, so that a lost worker takes little with it. It
 /// works on the run's own thread, so a trace that is slow to write holds the frames back.
 /// </summary>
-internal sealed class ReportCollector(Deployment deployment, Region local, Peer self, WorkerPoolClient pool)
+internal sealed class ReportCollector(
+    Deployment deployment,
+    int regions,
+    Region local,
+    Peer self,
+    WorkerPoolClient pool
+)
 {
     // Reports that are slow to make come less often, so that they take about a tenth of the time at most.
     private const int RestPerWork = 10;
@@ -73,7 +79,9 @@ internal sealed class ReportCollector(Deployment deployment, Region local, Peer 
     private Task Ask()
     {
         asked = Now;
-        awaited.AddRange(pool.AskEach(new SendReport()).GetAwaiter().GetResult());
+
+        // Each worker is asked separately, so that an interrupted run can use the answers of all but a frozen one.
+        awaited.AddRange(Enumerable.Range(1, regions).Select(region => pool.Ask(region, new SendReport())));
         return Task.WhenAll(awaited.Cast<Task>());
     }
 

@@ -1,157 +1,143 @@
 using System.Buffers;
-using System.Threading.Channels;
+using System.Collections.Immutable;
 using Akka.Actor;
+using Akka.Cluster;
 using Earshot.Cluster.Transport;
 using Earshot.Cluster.Wire;
 using Earshot.Cluster.Wire.Commands;
-using Earshot.Radio.Clocks;
 
 namespace Earshot.Cluster.Coordinating;
 
-/// <summary>
-/// Delivers commands to one worker, a batch at a time, and sends each batch again until it is acknowledged.
-/// Commands that are queued meanwhile share the next batch.
-/// </summary>
-internal sealed class WorkerConnection
+/// <summary>Delivers commands to one worker in order, over a transport that may lose messages.</summary>
+/// <remarks>
+/// <para>
+/// The <see cref="WorkerPool"/> starts one of these actors for each worker. It sends the actor <see cref="Deliver"/>
+/// requests and the worker's acknowledgements, and the actor tells its parent how each request ends.
+/// </para>
+/// <para>
+/// One batch of commands is in flight at a time, and it is sent again every second until the worker acknowledges it.
+/// Requests that arrive meanwhile share the next batch. Commands are enumerated only as a batch is filled, so a long
+/// recording is never in memory as a whole, and the work of reading it holds up neither the pool nor other workers.
+/// </para>
+/// </remarks>
+internal sealed class WorkerConnection(UniqueAddress worker, IMessageSender transport) : UntypedActor, IWithTimers
 {
-    private const int BatchBytes = 500_000;
-    private const int MostAttempts = 120;
+    public const int BatchBytes = 500_000;
+    public const int MostAttempts = 120;
 
-    private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
+    public static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
 
-    private readonly Action<Address, ClusterMessage> send;
-    private readonly Channel<Queued> queue = Channel.CreateUnbounded<Queued>(new() { SingleReader = true });
-    private readonly ArrayBufferWriter<byte> batch = new();
-    private readonly List<Queued> inBatch = [];
-    private readonly TaskCompletionSource<CommandAck?> closed = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private volatile PendingBatch pending = new(0);
-    private volatile CommandAck? latest;
-    private Task<CommandAck?> last = Task.FromResult<CommandAck?>(null);
+    private readonly Queue<(long Request, IEnumerator<Command> Commands)> unsent = [];
+    private readonly ArrayBufferWriter<byte> buffer = new();
+    private long batches;
 
-    public WorkerConnection(Address address, Action<Address, ClusterMessage> send)
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    protected override void OnReceive(object message) => Idle(message);
+
+    /// <summary>The worker has acknowledged every batch so far.</summary>
+    private void Idle(object message)
     {
-        (Address, this.send) = (address, send);
-        _ = Task.Run(DeliverAll);
+        if (message is not Deliver deliver)
+            return;
+        Enqueue(deliver);
+        SendNextBatch();
     }
 
-    public Address Address { get; }
-
-    public string Name => latest?.Worker ?? HostPort.Of(Address).ToString();
-
-    public long Dropped => latest?.Dropped ?? 0;
-
-    /// <summary>When its last report came, in the process's <see cref="AwakeTime"/>.</summary>
-    public TimeSpan? Reported { get; private set; }
-
-    /// <summary>Whether the worker has acknowledged every command so far.</summary>
-    public bool IsIdle => last is { IsCompletedSuccessfully: true, Result: not null };
-
-    public Task WhenClosed => closed.Task;
-
-    public bool IsClosed => closed.Task.IsCompleted;
-
-    /// <summary>Whether it was closed for what the worker sent, and not for its silence.</summary>
-    public bool IsExpelled { get; private set; }
-
-    /// <summary>
-    /// Queues commands behind the earlier ones. Gives the last ack, or null if the connection closed first.
-    /// </summary>
-    public Task<CommandAck?> Send(IEnumerable<Command> commands)
-    {
-        var queued = new Queued(commands);
-        return last = queue.Writer.TryWrite(queued) ? queued.Ack.Task : closed.Task;
-    }
-
-    /// <summary>False for an ack that is late or comes again.</summary>
-    public bool TryAccept(CommandAck ack)
-    {
-        var current = pending;
-        if (current.Number != ack.Number || current.Ack.Task.IsCompleted)
-            return false;
-        Reported = ack.Report is null ? Reported : AwakeTime.OfProcess.Now;
-        current.Ack.SetResult(latest = ack);
-        return true;
-    }
-
-    public void Expel()
-    {
-        IsExpelled = true;
-        Close();
-    }
-
-    public void Close()
-    {
-        closed.TrySetResult(null);
-        queue.Writer.TryComplete();
-    }
-
-    private async Task DeliverAll()
-    {
-        while (await queue.Reader.WaitToReadAsync())
+    /// <summary>A batch is in flight.</summary>
+    /// <param name="completes">The requests whose last commands are in this batch.</param>
+    private UntypedReceive AwaitingAck(CommandBatch batch, ImmutableArray<long> completes, int attempts) =>
+        message =>
         {
-            // An ack holds one answer, so a question ends its batch.
-            for (var asked = false; !asked && queue.Reader.TryRead(out var next); )
-                asked = await Write(next);
-            await Deliver();
-        }
-    }
-
-    /// <returns>Whether the commands ask for an answer.</returns>
-    private async Task<bool> Write(Queued next)
-    {
-        var asks = false;
-        try
-        {
-            foreach (var command in next.Commands.TakeWhile(_ => !IsClosed))
+            switch (message)
             {
-                WireCodec.Write(batch, command);
-                asks |= command is SendReport or ReportWords;
-                if (batch.WrittenCount >= BatchBytes)
-                    await Deliver();
+                case Deliver deliver:
+                    Enqueue(deliver);
+                    break;
+                case CommandAck ack when ack.Number == batch.Number:
+                    Timers.Cancel(nameof(Retry));
+                    Context.Parent.Tell(new Delivered(worker, completes, ack));
+                    SendNextBatch();
+                    break;
+                case Retry when attempts < MostAttempts:
+                    Send(batch, completes, attempts + 1);
+                    break;
+                case Retry:
+                    Context.Parent.Tell(new GaveUp(worker));
+                    Context.Stop(Self);
+                    break;
             }
+        };
 
-            inBatch.Add(next);
-        }
-        catch (Exception error)
+    private void Enqueue(Deliver deliver) => unsent.Enqueue((deliver.Request, deliver.Commands.GetEnumerator()));
+
+    private void SendNextBatch()
+    {
+        var completes = FillBuffer();
+        if (buffer.WrittenCount > 0)
         {
-            // Commands are made as they are sent, and whoever waits for them must hear why they could not be.
-            next.Ack.SetException(error);
+            Send(new CommandBatch(++batches, buffer.WrittenSpan.ToArray()), completes, attempt: 1);
+            buffer.ResetWrittenCount();
+            return;
         }
 
-        return asks;
+        // These requests had no commands left, and all earlier commands have been acknowledged.
+        if (!completes.IsEmpty)
+            Context.Parent.Tell(new Delivered(worker, completes, Ack: null));
+        Become(Idle);
     }
 
-    private async Task Deliver()
+    private void Send(CommandBatch batch, ImmutableArray<long> completes, int attempt)
     {
-        if (batch.WrittenCount > 0 && !await TrySend())
-            Close();
-        foreach (var delivered in inBatch)
-            delivered.Ack.SetResult(IsClosed ? null : latest);
-        inBatch.Clear();
+        Timers.StartSingleTimer(nameof(Retry), new Retry(), RetryAfter);
+        transport.Send(worker.Address, batch);
+        Become(AwaitingAck(batch, completes, attempt));
     }
 
-    private async Task<bool> TrySend()
+    /// <summary>Encodes the commands of the next batch, and returns the requests that it completes.</summary>
+    private ImmutableArray<long> FillBuffer()
     {
-        var current = pending = new PendingBatch(pending.Number + 1);
-        var message = new CommandBatch(current.Number, batch.WrittenSpan.ToArray());
-        batch.ResetWrittenCount();
-        for (var attempt = 0; attempt < MostAttempts && !IsClosed; attempt++)
+        var completes = ImmutableArray.CreateBuilder<long>();
+
+        // An acknowledgement has room for one answer, so a request that wants an answer ends its batch.
+        for (var wantsAnswer = false; !wantsAnswer && unsent.TryPeek(out var next); unsent.Dequeue().Commands.Dispose())
         {
-            send(Address, message);
-            if (await Task.WhenAny(current.Ack.Task, closed.Task, Task.Delay(RetryAfter)) == current.Ack.Task)
-                return true;
+            try
+            {
+                while (next.Commands.MoveNext())
+                {
+                    WireCodec.Write(buffer, next.Commands.Current);
+                    wantsAnswer |= next.Commands.Current is SendReport or ReportWords;
+                    if (buffer.WrittenCount >= BatchBytes && !wantsAnswer)
+                        return completes.DrainToImmutable();
+                }
+
+                completes.Add(next.Request);
+            }
+            catch (Exception error)
+            {
+                // Enumerating commands reads the user's files. Whoever made the request must hear why that failed.
+                Context.Parent.Tell(new Failed(next.Request, error));
+            }
         }
 
-        return false;
+        return completes.DrainToImmutable();
     }
 
-    private sealed record Queued(IEnumerable<Command> Commands)
-    {
-        public TaskCompletionSource<CommandAck?> Ack { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    }
+    /// <summary>Asks for commands to be delivered after all earlier ones.</summary>
+    /// <param name="Request">The pool's number for this request, by which its outcome is reported.</param>
+    /// <param name="Commands">Is enumerated later, by this actor, so it must not depend on data that changes.</param>
+    public sealed record Deliver(long Request, IEnumerable<Command> Commands);
 
-    private sealed record PendingBatch(long Number)
-    {
-        public TaskCompletionSource<CommandAck?> Ack { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    }
+    /// <summary>The worker has applied another batch, and with it the last commands of these requests.</summary>
+    /// <param name="Ack">Each acknowledgement is passed on once. Null if there was nothing to send.</param>
+    public sealed record Delivered(UniqueAddress Worker, ImmutableArray<long> Requests, CommandAck? Ack);
+
+    /// <summary>Enumerating a request's commands threw an exception. Later requests are still delivered.</summary>
+    public sealed record Failed(long Request, Exception Error);
+
+    /// <summary>The worker never acknowledged a batch, and the actor has stopped.</summary>
+    public sealed record GaveUp(UniqueAddress Worker);
+
+    private sealed record Retry;
 }

@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using Akka.Actor;
+using Akka.Cluster;
 using Akka.Dispatch;
 using Earshot.Cluster.Wire;
 using Earshot.Cluster.Wire.Commands;
@@ -6,7 +8,10 @@ using Earshot.Radio.Runtime;
 
 namespace Earshot.Cluster.Coordinating;
 
-/// <summary>Starts the <see cref="WorkerPool"/> actor, and turns requests to it into tasks.</summary>
+/// <summary>
+/// Starts the <see cref="WorkerPool"/> actor, and lets code that is not an actor use it. Each method sends the pool one
+/// message, so calls from one thread take effect in order. Any thread may call it.
+/// </summary>
 internal sealed class WorkerPoolClient(ActorSystem system, Func<WorkerPool> create)
 {
     private readonly IActorRef pool = system.ActorOf(
@@ -19,38 +24,54 @@ internal sealed class WorkerPoolClient(ActorSystem system, Func<WorkerPool> crea
 
     public Task<PoolStatus> GetStatus() => pool.Ask<PoolStatus>(new WorkerPool.GetStatus());
 
-    /// <summary>Sends each worker the commands for its region. Gives each one's ack, or null if it was lost.</summary>
-    /// <param name="key">These commands supersede earlier ones with the same key.</param>
-    /// <param name="replay">Whether a worker that joins later needs them too.</param>
-    public Task<CommandAck?[]> Broadcast(object key, bool replay, Func<int, IEnumerable<Command>> commandsFor) =>
-        pool.Ask<Task<CommandAck?[]>>(new WorkerPool.Broadcast(key, replay, commandsFor)).Unwrap();
+    /// <summary>Sends each worker the commands for its region.</summary>
+    /// <param name="key">For a worker that joins later, these commands replace earlier ones with the same key.</param>
+    /// <param name="replay">Whether a worker that joins later needs these commands too.</param>
+    /// <param name="commandsFor">Runs later and on other threads, so it must not depend on data that changes.</param>
+    /// <returns>The acknowledgements, once every worker has given one or has been lost.</returns>
+    public Task<ImmutableArray<CommandAck>> Broadcast(
+        object key,
+        bool replay,
+        Func<int, IEnumerable<Command>> commandsFor
+    ) => pool.Ask<ImmutableArray<CommandAck>>(new WorkerPool.Broadcast(key, replay, commandsFor));
+
+    /// <summary>Sends a command to a region's worker. If the region is vacant, the command is discarded.</summary>
+    public void Send(int region, Command command) => Tell(new WorkerPool.SendTo(region, command));
+
+    /// <summary>Sends a command to a region's worker, and waits for the answer.</summary>
+    /// <returns>The acknowledgement, or null if the region is vacant or its worker is lost first.</returns>
+    public async Task<CommandAck?> Ask(int region, Command command) =>
+        (await pool.Ask<ImmutableArray<CommandAck>>(new WorkerPool.SendTo(region, command))).SingleOrDefault();
+
+    /// <summary>Removes a worker from the cluster because it sent a malformed report.</summary>
+    public void Expel(UniqueAddress worker) => Tell(new WorkerPool.Expel(worker));
+
+    /// <summary>Passes on the pool's events, beginning with the loss of each region that is vacant now.</summary>
+    /// <param name="onEvent">Is called for one event at a time, and must not block.</param>
+    public void Subscribe(Action<PoolEvent> onEvent) =>
+        Tell(
+            new WorkerPool.Subscribe(
+                system.ActorOf(ActorRuntime.PropsOf(() => new Subscriber(onEvent), Dispatchers.DefaultDispatcherId))
+            )
+        );
+
+    /// <summary>Hands the pool a worker's acknowledgement, farewell or notice of waiting reports.</summary>
+    public void Receive(Address from, ClusterMessage message) => Tell(new WorkerPool.FromWorker(from, message));
 
     /// <summary>
-    /// Sends each worker a command, and gives the acks apart, so that a frozen one holds up no other.
-    /// </summary>
-    public Task<Task<CommandAck?>[]> AskEach(Command command) =>
-        pool.Ask<Task<CommandAck?>[]>(new WorkerPool.AskEach(command));
-
-    /// <summary>Queues a command for a region's worker. With no worker, it goes nowhere.</summary>
-    public void Send(int region, Command command) =>
-        pool.Tell(new WorkerPool.SendTo(region, command), ActorRefs.NoSender);
-
-    public void Watch(IPoolListener listener) => pool.Tell(new WorkerPool.Watch(listener), ActorRefs.NoSender);
-
-    public void OnReportsWaiting(Address from) => pool.Tell(new WorkerPool.ReportsWaiting(from), ActorRefs.NoSender);
-
-    public void OnAck(Address from, CommandAck ack) =>
-        pool.Tell(new WorkerPool.AckReceived(from, ack), ActorRefs.NoSender);
-
-    public void OnFarewell(Address from, Farewell farewell) =>
-        pool.Tell(new WorkerPool.FarewellReceived(from, farewell), ActorRefs.NoSender);
-
-    /// <summary>
-    /// Tells the workers that the run is over, and waits for them to hear it. A frozen one never does.
+    /// Tells the workers that the run is over, and waits until they acknowledge it. The wait is bounded because a
+    /// frozen worker never does.
     /// </summary>
     public void Stop(TimeSpan timeout)
     {
-        Task.WaitAny([pool.Ask<Task>(new WorkerPool.Drain()).Unwrap()], timeout);
+        Task.WaitAny([pool.Ask(new WorkerPool.Drain())], timeout);
         system.Stop(pool);
+    }
+
+    private void Tell(object message) => pool.Tell(message, ActorRefs.NoSender);
+
+    private sealed class Subscriber(Action<PoolEvent> onEvent) : UntypedActor
+    {
+        protected override void OnReceive(object message) => onEvent((PoolEvent)message);
     }
 }
