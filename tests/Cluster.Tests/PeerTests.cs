@@ -36,7 +36,7 @@ public sealed class PeerTests
         using var sender = (ExtendedActorSystem)
             ActorSystem.Create(Peer.SystemName, BootstrapSetup.Create().WithConfig(ordinary).And(serializers));
         var root = peer.Cluster.SelfAddress;
-        var (transport, daemon) = (At(ClusterTransport.Path), At(FrameFilter.ClusterPaths[0]));
+        var (transport, daemon) = (At(ClusterTransport.Path), At(PduFilter.ClusterPaths[0]));
         var valid = new RawFragment(Samples.Fragment(new CommandBatch(7, default)).ToBytes());
         (ICanTell To, object Message)[] refused =
         [
@@ -49,7 +49,7 @@ public sealed class PeerTests
             (daemon, new RawGossip([0xFF])),
             (At("/user/nobody"), valid),
             (sender.ActorSelection(ClusterTransport.PathAt(root)), valid),
-            (sender.ActorSelection($"{root}{FrameFilter.ClusterPaths[0]}"), new Canary(2)),
+            (sender.ActorSelection($"{root}{PduFilter.ClusterPaths[0]}"), new Canary(2)),
         ];
 
         foreach (var (to, message) in refused.Append((transport, valid)))
@@ -81,7 +81,7 @@ public sealed class PeerTests
         byte[] bytes =
         [
             .. garbled.SelectMany(frame => BitConverter.GetBytes(frame.Length).Concat(frame)),
-            .. BitConverter.GetBytes(TcpConnection.MaxFrameBytes + 1),
+            .. BitConverter.GetBytes(TcpConnection.MaxPduBytes + 1),
         ];
         await client.GetStream().WriteAsync(bytes, deadline.Token);
         await client.GetStream().CopyToAsync(Stream.Null, deadline.Token);

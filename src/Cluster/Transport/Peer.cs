@@ -109,7 +109,7 @@ internal sealed class Peer : IClusterMembership, IDisposable
               actor.serialization-settings.allow-unregistered-types = off
               remote {
                 untrusted-mode = on
-                trusted-selection-paths = ["{{string.Join("\", \"", FrameFilter.ClusterPaths)}}"]
+                trusted-selection-paths = ["{{string.Join("\", \"", PduFilter.ClusterPaths)}}"]
                 retry-gate-closed-for = 250ms
                 flush-wait-on-shutdown = 500ms
                 startup-timeout = 60s

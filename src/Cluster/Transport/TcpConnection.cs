@@ -11,7 +11,7 @@ namespace Earshot.Cluster.Transport;
 /// <summary>Akka's frames on one connection, each after its length. Nothing is read until Akka listens.</summary>
 internal sealed class TcpConnection : AssociationHandle
 {
-    public const int MaxFrameBytes = 128_000;
+    public const int MaxPduBytes = 128_000;
 
     private const int BufferBytes = 32_768;
 
@@ -124,7 +124,7 @@ internal sealed class TcpConnection : AssociationHandle
             if (await stream.ReadAtLeastAsync(prefix, prefix.Length, throwOnEndOfStream: false) < prefix.Length)
                 return null;
             var length = BinaryPrimitives.ReadUInt32LittleEndian(prefix);
-            if (length > MaxFrameBytes)
+            if (length > MaxPduBytes)
             {
                 onDropped();
                 return null;

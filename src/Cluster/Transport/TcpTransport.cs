@@ -20,7 +20,7 @@ internal sealed class TcpTransport : Akka.Remote.Transport.Transport, IDisposabl
     private static readonly TimeSpan AcceptAgainAfter = TimeSpan.FromMilliseconds(100);
 
     private readonly TcpSetup setup;
-    private readonly FrameFilter filter;
+    private readonly PduFilter filter;
     private readonly Address address;
     private readonly CancellationTokenSource stopping = new();
     private readonly HashSet<TcpConnection> connections = [];
@@ -29,9 +29,9 @@ internal sealed class TcpTransport : Akka.Remote.Transport.Transport, IDisposabl
     public TcpTransport(ActorSystem system, Config config)
     {
         (System, Config, setup) = (system, config, system.Settings.Setup.Get<TcpSetup>().Value);
-        filter = new FrameFilter((ExtendedActorSystem)system);
+        filter = new PduFilter((ExtendedActorSystem)system);
         SchemeIdentifier = setup.Tls is null ? "tcp" : "ssl.tcp";
-        MaximumPayloadBytes = TcpConnection.MaxFrameBytes;
+        MaximumPayloadBytes = TcpConnection.MaxPduBytes;
         address = new Address(SchemeIdentifier, system.Name, setup.Advertised.Host, setup.Advertised.Port);
     }
 
