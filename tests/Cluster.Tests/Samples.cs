@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Earshot.Cluster.Coordinating;
 using Earshot.Cluster.Transport;
 using Earshot.Cluster.Wire;
 using Earshot.Cluster.Wire.Commands;
@@ -17,6 +18,24 @@ internal static class Samples
         Deployment.Build(
             Scenario.Load(Path.Combine(Folders.Repository, "examples", name, "scenario.yaml")),
             Clock.Real
+        );
+
+    public static Placement Place(Deployment deployment, int workers) =>
+        new(deployment.Layout, deployment.Topology, deployment.Tasks, compromised: [], workers);
+
+    public static NodeProvisioner Provisioner(
+        Deployment deployment,
+        Placement placement,
+        SpentFrameLedger? ledger = null
+    ) =>
+        new(
+            RunConfig.Of(deployment),
+            deployment.Layout,
+            deployment.Topology,
+            deployment.Faults,
+            placement,
+            ledger ?? new SpentFrameLedger(tasks: 0, frames: 0, framesPerBatch: 0),
+            checksLeaks: false
         );
 
     public static Credentials Certificates()

@@ -173,15 +173,16 @@ public sealed class WireTests
     public void Every_command_reads_back_and_its_mutations_are_read_or_refused(string example)
     {
         var deployment = Samples.Example(example);
-        var provisioner = new WorkerProvisioner(deployment, new Placement(deployment, 2));
+        var placement = Samples.Place(deployment, 2);
+        var provisioner = new SensorProvisioner(placement, deployment.Sensors.Frames);
         int[] roster = [.. deployment.Tasks[0].Expected.Select(entry => entry.Node).Order()];
         var sensors = Enumerable
             .Range(1, 2)
-            .SelectMany(region => provisioner.Sensors(region, 0, roster, deployment.Sensors.Calibrate(0, roster)))
+            .SelectMany(region => provisioner.CommandsFor(region, 0, roster, deployment.Sensors.Calibrate(0, roster)))
             .OfType<InstallSensor>();
         Command[] commands =
         [
-            .. provisioner.Nodes(1, 1),
+            .. Samples.Provisioner(deployment, placement).CommandsFor(1, 1),
             sensors.First(),
             new AddReadings(new byte[8]),
             new SwitchFault(1, true),
@@ -211,10 +212,10 @@ public sealed class WireTests
     public void A_packet_enters_only_over_a_real_link_from_the_process_at_its_other_end()
     {
         var deployment = Samples.Example("faults");
-        var placement = new Placement(deployment, 2);
+        var placement = Samples.Place(deployment, 2);
         Address[] hosts = [Host(1), Host(2), Host(3)];
         using var worker = new TestWorker([
-            .. new WorkerProvisioner(deployment, placement).Nodes(1, 0),
+            .. Samples.Provisioner(deployment, placement).CommandsFor(1, 0),
             SetRoutes.Of(hosts),
         ]);
         var (own, theirs) = placement

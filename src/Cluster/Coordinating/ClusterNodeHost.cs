@@ -1,7 +1,6 @@
 using Earshot.Cluster.Wire.Commands;
 using Earshot.Emulation;
 using Earshot.Emulation.Checking;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Leaks;
 using Earshot.Emulation.Running;
 using Earshot.Emulation.Sensors;
@@ -9,16 +8,18 @@ using Earshot.Node.Messages;
 using Earshot.Node.Setup;
 using Earshot.Query;
 using Earshot.Radio;
+using Earshot.Radio.Channels;
 
 namespace Earshot.Cluster.Coordinating;
 
 /// <summary>The pinned nodes in this process, and the rest in workers.</summary>
 internal sealed class ClusterNodeHost(
-    Deployment deployment,
+    IReadOnlyList<PlannedFault> faults,
     Placement placement,
     LocalNodeHost pinned,
     WorkerPoolClient pool,
-    WorkerProvisioner provisioner,
+    SensorProvisioner sensors,
+    SpentFrameLedger ledger,
     RemoteQueries queries,
     ReportCollector reports,
     CancellationToken cancellation
@@ -36,7 +37,7 @@ internal sealed class ClusterNodeHost(
     public NodeState StateOf(int node)
     {
         var ofRegion = queries.StateOf(placement.RegionOf(node));
-        var crashed = crashesInForce.Any(fault => deployment.Faults[fault].Nodes!.Contains(node));
+        var crashed = crashesInForce.Any(fault => faults[fault].Nodes!.Contains(node));
         return crashed && ofRegion != NodeState.Abandoned ? NodeState.Crashed : ofRegion;
     }
 
@@ -47,12 +48,12 @@ internal sealed class ClusterNodeHost(
 
     public void Install(TaskId task, int[] roster, Calibration calibration, Action onInstalled)
     {
-        provisioner.Ledger.NoteRoster(task.Index, roster);
+        ledger.NoteRoster(task.Index, roster);
         pinned.Install(task, roster, calibration, InstallInWorkers);
 
         void InstallInWorkers() =>
             _ = pool.Broadcast(task, replay: true, region =>
-                    provisioner.Sensors(region, task.Index, roster, calibration)
+                    sensors.CommandsFor(region, task.Index, roster, calibration)
                 )
                 .ContinueWith(sent => Local.Clock.Schedule(() => OnSent(sent)), TaskScheduler.Default);
 
@@ -65,7 +66,7 @@ internal sealed class ClusterNodeHost(
 
     public void Switch(int fault, bool on)
     {
-        if (on && deployment.Faults[fault].Spec.StopsTargets)
+        if (on && faults[fault].Spec.StopsTargets)
             crashesInForce.Add(fault);
         else
             crashesInForce.Remove(fault);

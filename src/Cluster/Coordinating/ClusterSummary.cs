@@ -1,5 +1,5 @@
 using Earshot.Cluster.Transport;
-using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
 using Earshot.Inputs.Text;
 
@@ -9,7 +9,8 @@ namespace Earshot.Cluster.Coordinating;
 /// <param name="all">Every assignment, also those that ended before the run began.</param>
 /// <param name="began">In the process's <see cref="Radio.Clocks.AwakeTime"/>.</param>
 internal sealed class ClusterSummary(
-    Deployment deployment,
+    IReadOnlyList<string> nodeIds,
+    IReadOnlyList<PlannedTask> tasks,
     Placement placement,
     IEnumerable<RegionAssignment> all,
     RemoteQueries queries,
@@ -74,7 +75,7 @@ internal sealed class ClusterSummary(
             HostPort.Of(assignment.Worker.Address).ToString(),
             assignment.Region,
             placement.NodesIn(assignment.Region).Length,
-            deployment.Tasks.Count(task => placement.RegionOf(task.Query) == assignment.Region),
+            tasks.Count(task => placement.RegionOf(task.Query) == assignment.Region),
             Since(assignment.Began)
         );
 
@@ -84,8 +85,8 @@ internal sealed class ClusterSummary(
             assignment.Region,
             Since(assignment.Loss!.Noticed - assignment.Loss.SilentFor),
             assignment.Loss.Cause,
-            [.. placement.NodesIn(assignment.Region).Select(node => deployment.Layout.Ids[node])],
-            [.. queries.LeftBy(assignment.Worker.Id).Tasks.Select(task => deployment.Tasks[task].Name)],
+            [.. placement.NodesIn(assignment.Region).Select(node => nodeIds[node])],
+            [.. queries.LeftBy(assignment.Worker.Id).Tasks.Select(task => tasks[task].Name)],
             assignment.Worker.Reported is { } reported ? Since(reported) : null
         );
 

@@ -3,8 +3,10 @@ using Akka.Actor;
 using Earshot.Adversary;
 using Earshot.Cluster.Transport;
 using Earshot.Cluster.Wire;
+using Earshot.Cluster.Wire.Commands;
 using Earshot.Emulation;
 using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Leaks;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Running;
 using Earshot.Inputs.Text;
@@ -22,7 +24,7 @@ internal sealed class Coordinator : IDisposable
     private readonly Deployment deployment;
     private readonly PeerOptions options;
     private readonly Placement placement;
-    private readonly WorkerProvisioner provisioner;
+    private readonly SpentFrameLedger ledger;
     private readonly Peer self;
     private readonly Gateway gateway;
     private readonly WorkerPoolClient pool;
@@ -31,13 +33,29 @@ internal sealed class Coordinator : IDisposable
     /// <param name="deployment">Built for the real clock.</param>
     public Coordinator(Deployment deployment, int workers, PeerOptions options)
     {
-        (this.deployment, this.options, placement) = (deployment, options, new Placement(deployment, workers));
-        provisioner = new WorkerProvisioner(deployment, placement);
+        (this.deployment, this.options) = (deployment, options);
+        placement = new Placement(
+            deployment.Layout,
+            deployment.Topology,
+            deployment.Tasks,
+            deployment.Compromised.Select(node => node.Node),
+            workers
+        );
+        ledger = new SpentFrameLedger(deployment.Tasks.Count, deployment.Sensors.Frames, deployment.Policy.Batch);
+        var provisioner = new NodeProvisioner(
+            RunConfig.Of(deployment),
+            deployment.Layout,
+            deployment.Topology,
+            deployment.Faults,
+            placement,
+            ledger,
+            LeakChecker.IsNeededBy(deployment)
+        );
         self = new Peer(options);
         self.Transport.Time.Start();
         gateway = new Gateway(placement.RegionOf, deployment.Tasks.Count, self.Transport.Send, self.CountDropped);
         pool = new WorkerPoolClient(self.Actors.System, () =>
-            new WorkerPool(self, self.Transport, options, workers, provisioner.Nodes, gateway.Route)
+            new WorkerPool(self, self.Transport, options, workers, provisioner.CommandsFor, gateway.Route)
         );
         self.OnMessage = OnMessage;
         self.Cluster.Join(self.Cluster.SelfAddress);
@@ -66,25 +84,41 @@ internal sealed class Coordinator : IDisposable
             deployment.Policy,
             placement,
             pool,
-            provisioner.Ledger,
+            ledger,
             clock,
             options.Takeover ?? options.Silence
         );
         var result = Emulator.Run(deployment, StartNodes, run, cancellation);
-        var summary = new ClusterSummary(deployment, placement, pool.GetStatus().Result.Assignments, queries, began);
+        var summary = new ClusterSummary(
+            deployment.Layout.Ids,
+            deployment.Tasks,
+            placement,
+            pool.GetStatus().Result.Assignments,
+            queries,
+            began
+        );
         var cluster = summary.ToResult(ready, self.Dropped);
         return result with { Cluster = cluster, Notices = [.. result.Notices, .. summary.Notices(cluster)] };
 
         ClusterNodeHost StartNodes(Coalition? coalition)
         {
             var pinned = StartPinnedNodes(clock, coalition, run.Logger);
-            var reports = new ReportCollector(deployment, placement.Workers, pinned.Local, self, pool);
+            var reports = new ReportCollector(
+                deployment.Layout,
+                deployment.Tasks,
+                placement.Workers,
+                pinned.Local,
+                pool,
+                () => self.Transport.Time.Now,
+                self.CountDropped
+            );
             var host = new ClusterNodeHost(
-                deployment,
+                deployment.Faults,
                 placement,
                 pinned,
                 pool,
-                provisioner,
+                new SensorProvisioner(placement, deployment.Sensors.Frames),
+                ledger,
                 queries,
                 reports,
                 cancellation
@@ -113,7 +147,7 @@ internal sealed class Coordinator : IDisposable
         {
             Elsewhere = (node, message) =>
             {
-                provisioner.Ledger.NoteOutbound(message);
+                ledger.NoteOutbound(message);
                 gateway.Send(node, message);
             },
         };

@@ -1,43 +1,57 @@
-using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Layouts;
 using Earshot.Node.Messages;
+using Earshot.Radio.Channels;
 
 namespace Earshot.Cluster.Coordinating;
 
 /// <summary>
-/// Which process runs each node. Region 0 is the coordinator's, and holds the pinned nodes. The rest
-/// are cut across their longest extent again and again, into compact regions of equal size.
+/// Divides the nodes into regions, one for each process. Region 0 is the coordinator's, and holds the few nodes that
+/// are pinned to it. The others are split by recursive bisection along their longest extent, which gives compact
+/// regions of equal size with few radio links between them.
 /// </summary>
 internal sealed class Placement
 {
     private static readonly Func<Position, double>[] Axes = [place => place.X, place => place.Y, place => place.Z];
 
-    private readonly Deployment deployment;
+    private readonly Layout layout;
+    private readonly Topology topology;
+    private readonly IReadOnlyList<PlannedTask> tasks;
     private readonly int[] regionOf;
     private readonly int[][] nodesIn;
 
-    public Placement(Deployment deployment, int workers)
+    public Placement(
+        Layout layout,
+        Topology topology,
+        IReadOnlyList<PlannedTask> tasks,
+        IEnumerable<int> compromised,
+        int workers
+    )
     {
-        (this.deployment, regionOf, nodesIn) = (deployment, new int[deployment.Layout.Count], new int[workers + 1][]);
-        nodesIn[0] = [.. Pinned(deployment).Distinct().Order()];
-        Divide([.. Enumerable.Range(0, deployment.Layout.Count).Except(nodesIn[0])], 1, workers);
+        (this.layout, this.topology, this.tasks) = (layout, topology, tasks);
+        (regionOf, nodesIn) = (new int[layout.Count], new int[workers + 1][]);
+        nodesIn[0] = [.. Pinned(compromised).Distinct().Order()];
+        Divide([.. Enumerable.Range(0, layout.Count).Except(nodesIn[0])], 1, workers);
     }
 
     public int Workers => nodesIn.Length - 1;
 
     public int RegionOf(int node) => regionOf[node];
 
-    /// <summary>In order of address.</summary>
+    /// <summary>The region of a task's query node, whose process runs the query actor and checks its sums.</summary>
+    public int RegionOfTask(int task) => regionOf[tasks[task].Query];
+
+    /// <summary>A region's nodes, in order of address.</summary>
     public int[] NodesIn(int region) => nodesIn[region];
 
     public IEnumerable<int> NeighboursElsewhere(int node) =>
-        deployment.Topology.Neighbours(node).ToArray().Where(other => regionOf[other] != regionOf[node]);
+        topology.Neighbours(node).ToArray().Where(other => regionOf[other] != regionOf[node]);
 
     public int CountCrossingLinks()
     {
         var ends = 0;
         for (var node = 0; node < regionOf.Length; node++)
         {
-            foreach (var other in deployment.Topology.Neighbours(node).Span)
+            foreach (var other in topology.Neighbours(node).Span)
                 ends += regionOf[other] == regionOf[node] ? 0 : 1;
         }
 
@@ -45,13 +59,13 @@ internal sealed class Placement
     }
 
     /// <summary>
-    /// Compromised nodes share what they know in memory. A network's only query node has no load to share, and with the
-    /// coordinator it outlives every worker.
+    /// The nodes that stay with the coordinator. Compromised nodes do, because they share what they know in memory. If
+    /// all tasks have the same query node, it does too: a worker would spread no load, and could be lost.
     /// </summary>
-    private static IEnumerable<int> Pinned(Deployment deployment)
+    private IEnumerable<int> Pinned(IEnumerable<int> compromised)
     {
-        int[] queries = [.. deployment.Tasks.Select(task => task.Query).Distinct()];
-        return deployment.Compromised.Select(node => node.Node).Concat(queries.Length == 1 ? queries : []);
+        int[] queries = [.. tasks.Select(task => task.Query).Distinct()];
+        return compromised.Concat(queries.Length == 1 ? queries : []);
     }
 
     private void Divide(int[] nodes, int firstRegion, int regions)
@@ -64,7 +78,7 @@ internal sealed class Placement
             return;
         }
 
-        var places = deployment.Layout.Positions;
+        var places = layout.Positions;
         var longest = Axes.MaxBy(axis =>
             nodes.Length == 0 ? 0 : nodes.Max(node => axis(places[node])) - nodes.Min(node => axis(places[node]))
         )!;

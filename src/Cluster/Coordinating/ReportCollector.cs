@@ -1,8 +1,7 @@
-using Earshot.Cluster.Transport;
 using Earshot.Cluster.Wire;
 using Earshot.Cluster.Wire.Commands;
 using Earshot.Emulation;
-using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Layouts;
 using Earshot.Radio;
 
 namespace Earshot.Cluster.Coordinating;
@@ -11,12 +10,16 @@ namespace Earshot.Cluster.Coordinating;
 /// Asks the workers for their counters and packets all through a run, so that a lost worker takes little with it. It
 /// works on the run's own thread, so a trace that is slow to write holds the frames back.
 /// </summary>
+/// <param name="now">The cluster's time.</param>
+/// <param name="onDropped">Is called for each reported packet that cannot belong to this run.</param>
 internal sealed class ReportCollector(
-    Deployment deployment,
+    Layout layout,
+    IReadOnlyList<PlannedTask> tasks,
     int regions,
     Region local,
-    Peer self,
-    WorkerPoolClient pool
+    WorkerPoolClient pool,
+    Func<TimeSpan> now,
+    Action onDropped
 )
 {
     // Reports that are slow to make come less often, so that they take about a tenth of the time at most.
@@ -31,16 +34,14 @@ internal sealed class ReportCollector(
     private TraceMerger? trace;
     private TimeSpan asked;
 
-    private TimeSpan Now => self.Transport.Time.Now;
-
     /// <summary>Before any node has sent anything.</summary>
     /// <returns>Completes when the workers record what is wanted.</returns>
     public Task Start(RunOptions options)
     {
         local.Clock.Schedule(Poll, ShortestRest);
-        if (options.TapFor(deployment.Layout, deployment.Tasks) is not { } tap)
+        if (options.TapFor(layout, tasks) is not { } tap)
             return Task.CompletedTask;
-        trace = new TraceMerger(tap, () => Now, Now - local.Clock.Now);
+        trace = new TraceMerger(tap, now, now() - local.Clock.Now);
         local.Tap = trace.AddOwn;
         var record = new RecordPackets(options.TapsAll, [.. options.Replays.Select(replay => replay.Capacity)]);
         return pool.Broadcast(nameof(RecordPackets), replay: true, _ => [record]);
@@ -74,11 +75,11 @@ internal sealed class ReportCollector(
             );
 
     private TimeSpan Rest() =>
-        new(Math.Clamp(((Now - asked) * RestPerWork).Ticks, ShortestRest.Ticks, LongestRest.Ticks));
+        new(Math.Clamp(((now() - asked) * RestPerWork).Ticks, ShortestRest.Ticks, LongestRest.Ticks));
 
     private Task Ask()
     {
-        asked = Now;
+        asked = now();
 
         // Each worker is asked separately, so that an interrupted run can use the answers of all but a frozen one.
         awaited.AddRange(Enumerable.Range(1, regions).Select(region => pool.Ask(region, new SendReport())));
@@ -107,10 +108,10 @@ internal sealed class ReportCollector(
             counters[(report.Uid, entry.Node, entry.Task)] = entry;
         foreach (var packet in report.Packets)
         {
-            if (trace is not null && packet.ToTransmission(local.NodeCount, deployment.Tasks.Count) is { } sent)
+            if (trace is not null && packet.ToTransmission(local.NodeCount, tasks.Count) is { } sent)
                 trace.Add(sent);
             else
-                self.CountDropped();
+                onDropped();
         }
     }
 }

@@ -1,4 +1,3 @@
-using Earshot.Emulation.Deployments;
 using Earshot.Node.Messages;
 using Earshot.Node.Setup;
 
@@ -8,11 +7,12 @@ namespace Earshot.Cluster.Coordinating;
 /// Which frames each node may have given to a sum. A node's own memory of that is lost with its worker, and a reading
 /// must not be summed twice. Any thread may call this.
 /// </summary>
-internal sealed class SpentFrameLedger(Deployment deployment)
+/// <param name="framesPerBatch">The most frames that a node gives in answer to one request.</param>
+internal sealed class SpentFrameLedger(int tasks, int frames, int framesPerBatch)
 {
     private readonly Lock noting = new();
-    private readonly int[] askedBefore = new int[deployment.Tasks.Count];
-    private readonly int[][] rosters = [.. deployment.Tasks.Select(_ => Array.Empty<int>())];
+    private readonly int[] askedBefore = new int[tasks];
+    private readonly int[][] rosters = [.. Enumerable.Repeat(Array.Empty<int>(), tasks)];
 
     /// <summary>A task's roster only ever grows.</summary>
     public void NoteRoster(int task, int[] roster)
@@ -32,11 +32,11 @@ internal sealed class SpentFrameLedger(Deployment deployment)
     {
         if (
             message is ReceivedPacket { Packet: { Body: Collect batch, Task.Index: var task } }
-            && batch.First < deployment.Sensors.Frames
+            && batch.First < frames
             && (uint)task < askedBefore.Length
         )
         {
-            NoteAsked(task, batch.First + Math.Min(batch.Count, deployment.Policy.Batch));
+            NoteAsked(task, batch.First + Math.Min(batch.Count, framesPerBatch));
         }
     }
 

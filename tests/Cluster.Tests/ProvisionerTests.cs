@@ -9,7 +9,7 @@ using Earshot.Node.Setup;
 
 namespace Earshot.Cluster.Tests;
 
-public sealed class WorkerProvisionerTests
+public sealed class ProvisionerTests
 {
     [Theory]
     [InlineData(1)]
@@ -19,7 +19,7 @@ public sealed class WorkerProvisionerTests
     {
         var deployment = Grid(40);
 
-        var placement = new Placement(deployment, workers);
+        var placement = Samples.Place(deployment, workers);
 
         var sizes = Enumerable.Range(1, workers).Select(region => placement.NodesIn(region).Length).ToList();
         Assert.Equal([0], placement.NodesIn(0));
@@ -33,20 +33,19 @@ public sealed class WorkerProvisionerTests
     {
         var scenario = Samples.Example("faults").Scenario.With("tasks.1={query: n0, nodes: 4}");
         var deployment = Deployment.Build(scenario, Clock.Real);
-        var provisioner = new WorkerProvisioner(deployment, new Placement(deployment, 1));
-        provisioner.Ledger.NoteRoster(0, [1, 2]);
-        provisioner.Ledger.NoteRoster(1, [2, 3]);
+        var ledger = new SpentFrameLedger(deployment.Tasks.Count, deployment.Sensors.Frames, deployment.Policy.Batch);
+        var provisioner = Samples.Provisioner(deployment, Samples.Place(deployment, 1), ledger);
+        ledger.NoteRoster(0, [1, 2]);
+        ledger.NoteRoster(1, [2, 3]);
 
-        provisioner.Ledger.NoteAsked(1, 7);
+        ledger.NoteAsked(1, 7);
         foreach (var first in (int[])[32, 16, int.MaxValue - 20])
         {
-            provisioner.Ledger.NoteOutbound(
-                new ReceivedPacket(0, new Packet(default, default, Body: new Collect(1, first, 16)))
-            );
+            ledger.NoteOutbound(new ReceivedPacket(0, new Packet(default, default, Body: new Collect(1, first, 16))));
         }
 
-        var nodes = provisioner.Nodes(1, predecessors: 1).OfType<AddNode>();
-        provisioner.Ledger.NoteAsked(1, 99);
+        var nodes = provisioner.CommandsFor(1, predecessors: 1).OfType<AddNode>();
+        ledger.NoteAsked(1, 99);
 
         Assert.Equal([0, 48, 48, 7, 0], nodes.Take(5).Select(node => node.SpentBefore));
     }
@@ -54,7 +53,7 @@ public sealed class WorkerProvisionerTests
     [Fact]
     public void There_may_be_more_workers_than_nodes()
     {
-        var placement = new Placement(Grid(2), 7);
+        var placement = Samples.Place(Grid(2), 7);
 
         Assert.Equal([0, 1, 2, 3], Enumerable.Range(0, 8).SelectMany(placement.NodesIn).Order());
     }
@@ -66,16 +65,20 @@ public sealed class WorkerProvisionerTests
     public void A_worker_is_sent_its_own_nodes_only_and_reads_them_bit_for_bit(string example)
     {
         var deployment = Samples.Example(example);
-        var placement = new Placement(deployment, 2);
+        var placement = Samples.Place(deployment, 2);
         int[] roster = [.. deployment.Tasks[^1].Expected.Select(entry => entry.Node).Order()];
         var task = deployment.Tasks.Count - 1;
         var calibration = deployment.Sensors.Calibrate(task, roster);
         var region = placement.RegionOf(roster.First(node => placement.RegionOf(node) > 0));
-        var provisioner = new WorkerProvisioner(deployment, placement);
         List<Command> commands =
         [
-            .. provisioner.Nodes(region, 0),
-            .. provisioner.Sensors(region, task, roster, calibration),
+            .. Samples.Provisioner(deployment, placement).CommandsFor(region, 0),
+            .. new SensorProvisioner(placement, deployment.Sensors.Frames).CommandsFor(
+                region,
+                task,
+                roster,
+                calibration
+            ),
         ];
 
         Assert.True(WireCodec.TryReadAll<Command>(Samples.Encode<Command>(commands), out var received));
