@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Earshot.Cluster.Coordinating;
 using Earshot.Cluster.Transport;
 using Earshot.Cluster.Wire;
 using Earshot.Cluster.Wire.Commands;
@@ -19,6 +20,24 @@ internal static class Samples
             Clock.Real
         );
 
+    public static Placement Place(Deployment deployment, int workers) =>
+        new(deployment.Layout, deployment.Topology, deployment.Tasks, compromised: [], workers);
+
+    public static NodeProvisioner Provisioner(
+        Deployment deployment,
+        Placement placement,
+        SpentFrameLedger? ledger = null
+    ) =>
+        new(
+            RunConfig.Of(deployment),
+            deployment.Layout,
+            deployment.Topology,
+            deployment.Faults,
+            placement,
+            ledger ?? new SpentFrameLedger(tasks: 0, frames: 0, framesPerBatch: 0),
+            checksLeaks: false
+        );
+
     public static Credentials Certificates()
     {
         using var folder = new TempFolder();
@@ -29,6 +48,12 @@ internal static class Samples
     }
 
     public static Fragment Fragment(ClusterMessage message) => new(0, 0, 1, Encode(message));
+
+    public static List<Command> Decode(CommandBatch batch)
+    {
+        Assert.True(WireCodec.TryReadAll<Command>(batch.Encoded, out var commands));
+        return commands;
+    }
 
     public static byte[] Encode<T>(params IEnumerable<T> records)
         where T : IWireRecord => [.. records.SelectMany(WireCodec.ToBytes)];
