@@ -58,9 +58,9 @@ internal sealed class Coalition
         attackers.GetValueOrDefault(secrets.Address)?.Behaviour.HooksFor(shared, secrets);
 
     /// <summary>Null for a query node that follows the rule for members.</summary>
-    public MemberChoice? ChoiceOf(int query, Asking asking) =>
+    public MemberChoice? ChoiceOf(int query, AttackerTask task) =>
         attackers.GetValueOrDefault(query) is { } attacker
-            ? attacker.Behaviour.ChooseMembers(shared.Policy, attacker, asking)
+            ? attacker.Behaviour.ChooseMembers(shared.Policy, attacker, task)
             : null;
 
     /// <summary>Null unless this query node works out single nodes' readings from its sums.</summary>

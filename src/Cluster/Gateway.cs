@@ -74,7 +74,15 @@ internal sealed class Gateway(
         else if (PacketReader.TryRead(remote.Packet, out var packet) && packet.Task.Index == remote.Task)
         {
             OnArrived?.Invoke(
-                new Transmission(default, remote.From, remote.To, packet, remote.Packet.Length, Fate.Delivered, default)
+                new Transmission(
+                    default,
+                    remote.From,
+                    remote.To,
+                    packet,
+                    remote.Packet.Length,
+                    DeliveryOutcome.Delivered,
+                    default
+                )
             );
             device.Receive(new ReceivedPacket(remote.From, packet));
         }

@@ -87,7 +87,7 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
 
     private IEnumerable<TreeCall> Handpick(MemberChoice choice)
     {
-        foreach (var call in Survey(new Scope(policy.Scheme, origin, choice.Depth)))
+        foreach (var call in Survey(new Scope(policy.SchemeId, origin, choice.Depth)))
             yield return call;
         var picked = choice.Pick(Entries);
         foreach (var call in SurveyAmong(picked))
@@ -124,7 +124,7 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
     private IEnumerable<TreeCall> Detour(int[] invited)
     {
         int[] cutOff = [.. invited.Except(Members)];
-        foreach (var call in Survey(new Scope(policy.Scheme, origin, deepestMember + LongestDetour)))
+        foreach (var call in Survey(new Scope(policy.SchemeId, origin, deepestMember + LongestDetour)))
             yield return call;
         var wider = new StandingTree(host.Address, Entries, []);
         relays = [.. cutOff.SelectMany(wider.RelaysOf).Except(invited)];
@@ -133,7 +133,7 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
     }
 
     private IEnumerable<TreeCall> SurveyAmong(int[] nodes) =>
-        Survey(new Scope(policy.Scheme, origin, nodes.Length, Roster: nodes));
+        Survey(new Scope(policy.SchemeId, origin, nodes.Length, Roster: nodes));
 
     /// <summary>
     /// Surveys ever deeper until there are enough nodes. The depth grows geometrically, so the last survey is most of
@@ -148,7 +148,7 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
         {
             foreach (
                 var call in Survey(
-                    new Scope(policy.Scheme, origin, depth, bound.Radius, bound.Listed, Area: bound.Area)
+                    new Scope(policy.SchemeId, origin, depth, bound.Radius, bound.Listed, Area: bound.Area)
                 )
             )
             {

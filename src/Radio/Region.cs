@@ -122,25 +122,25 @@ internal sealed class Region : IChannelListener, IDisposable
         }
     }
 
-    public void OnTransmitted(int from, int to, Packet packet, int bytes, ref Transit transit)
+    public void OnTransmitted(int from, int to, Packet packet, int bytes, ref Delivery delivery)
     {
         if (Interceptor is null)
-            Carry(from, to, packet, bytes, ref transit);
+            Carry(from, to, packet, bytes, ref delivery);
         else
-            Interceptor.OnTransmitted(from, to, packet, bytes, ref transit);
+            Interceptor.OnTransmitted(from, to, packet, bytes, ref delivery);
     }
 
     /// <summary>Shows a packet to the tap and, if it is to arrive, has the clock deliver it.</summary>
-    public void Carry(int from, int to, Packet packet, int bytes, ref Transit transit)
+    public void Carry(int from, int to, Packet packet, int bytes, ref Delivery delivery)
     {
         if (Tap is not null)
-            Observe(new Transmission(Clock.Now, from, to, packet, bytes, transit.Fate, transit.Delay));
-        if (transit.Fate == Fate.Damaged)
-            Deliver(to, DamagedPacket.Of(from, packet, (long)transit.Random.NextBits()), transit.Delay);
-        if (transit.Fate is Fate.Delivered or Fate.Duplicated)
-            Deliver(to, new ReceivedPacket(from, packet), transit.Delay);
-        if (transit.Fate == Fate.Duplicated)
-            Deliver(to, new ReceivedPacket(from, packet), transit.SecondDelay);
+            Observe(new Transmission(Clock.Now, from, to, packet, bytes, delivery.Outcome, delivery.Delay));
+        if (delivery.Outcome == DeliveryOutcome.Damaged)
+            Deliver(to, DamagedPacket.Of(from, packet, (long)delivery.Random.NextBits()), delivery.Delay);
+        if (delivery.Outcome is DeliveryOutcome.Delivered or DeliveryOutcome.Duplicated)
+            Deliver(to, new ReceivedPacket(from, packet), delivery.Delay);
+        if (delivery.Outcome == DeliveryOutcome.Duplicated)
+            Deliver(to, new ReceivedPacket(from, packet), delivery.SecondDelay);
     }
 
     public void Silence()

@@ -156,7 +156,9 @@ public sealed class TestNetwork
         Exchange.Add($"{Wording.List(side)} cut off from the rest");
         partitions.Add(
             packets.AddFault(
-                new PacketRule("Partition", crossing, (_, packet) => packet.Suffer(Fate.Partitioned, "partitioned"))
+                new PacketRule("Partition", crossing, (_, packet) =>
+                    packet.SetOutcome(DeliveryOutcome.Partitioned, "partitioned")
+                )
             )
         );
     }

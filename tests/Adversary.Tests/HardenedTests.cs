@@ -189,7 +189,7 @@ public class HardenedTests
         var membership = new Membership(new CallEndpoint(task, node, port, new CallIds(0)), _ => { });
         TreeCall[] calls =
         [
-            new Explore(1, 0, node.Position, new Scope(node.Policy.Scheme, node.Position, 0)),
+            new Explore(1, 0, node.Position, new Scope(node.Policy.SchemeId, node.Position, 0)),
             new Enrol(1),
             new Collect(1, frame, 1),
             new Close(1),

@@ -28,15 +28,15 @@ public sealed class ClusterRunTests
             await TestCluster.Run(scenario, new RunOptions { Replays = [merged] })
         );
 
-        Assert.Equal(11, Moves(local).Count(message => message.Move == Move.Sum));
+        Assert.Equal(11, Moves(local).Count(message => message.Step == ReplayStep.Sum));
         Assert.Equal(Moves(local), Moves(merged));
 
         // Offers and choices depend on the order of arrival, and repeats on the machine's speed.
-        static List<(Move Move, int, int, long)> Moves(ReplayTrace replay) =>
+        static List<(ReplayStep Step, int, int, long)> Moves(ReplayTrace replay) =>
             [
                 .. replay
-                    .Messages.Where(sent => sent.Move is Move.Request or Move.Sum)
-                    .Select(sent => (sent.Move, sent.From, sent.To, sent.Number))
+                    .Messages.Where(sent => sent.Step is ReplayStep.Request or ReplayStep.Sum)
+                    .Select(sent => (sent.Step, sent.From, sent.To, sent.Number))
                     .Distinct()
                     .Order(),
             ];

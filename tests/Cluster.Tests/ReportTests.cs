@@ -99,5 +99,13 @@ public sealed class ReportTests
     private static PartialSum Sum(int bytes) => new(new byte[bytes], new Rope<int>([1]), 0, false);
 
     private static Transmission Sent(int from, int to, int call, Message? body) =>
-        new(default, from, to, new Packet(default, PacketKind.Reply, call, Body: body), 0, Fate.Delivered, default);
+        new(
+            default,
+            from,
+            to,
+            new Packet(default, PacketKind.Reply, call, Body: body),
+            0,
+            DeliveryOutcome.Delivered,
+            default
+        );
 }

@@ -64,7 +64,12 @@ public sealed class WireTests
             new CommandAck(1, null, 0, null),
             new CommandAck(1, "worker", 0, new(1, default, [null], [])),
             new CommandAck(1, "worker", 0, new(1, default, [], [null])),
-            new CommandAck(1, "worker", 0, new(1, default, [], [new(default, 0, 1, default, 0, (Fate)99, default)])),
+            new CommandAck(
+                1,
+                "worker",
+                0,
+                new(1, default, [], [new(default, 0, 1, default, 0, (DeliveryOutcome)99, default)])
+            ),
             new CommandAck(1, "worker", 0, new(1, default, [new CounterReport(-1, 0, 0, 0, 0, 0, 0, default)], [])),
         ];
         Command[] commands =
@@ -155,7 +160,7 @@ public sealed class WireTests
                     1,
                     default,
                     [CounterReport.Of((4, counters)), CounterReport.Of((5, counters))],
-                    [new(default, 0, 1, new byte[3], 3, Fate.Lost, default)]
+                    [new(default, 0, 1, new byte[3], 3, DeliveryOutcome.Lost, default)]
                 )
             )
         )[0];

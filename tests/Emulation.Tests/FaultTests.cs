@@ -58,7 +58,7 @@ public sealed class FaultTests : IDisposable
             {
                 Faults = [new DamageFault { Rate = 0.2 }],
             },
-            new RunOptions { Tap = sent => damaged += sent.Fate == Fate.Damaged ? 1 : 0 }
+            new RunOptions { Tap = sent => damaged += sent.Outcome == DeliveryOutcome.Damaged ? 1 : 0 }
         );
         Assert.True(damaged > 50);
         Assert.Equal(damaged, result.Tasks[0].Traffic.Rejected);

@@ -62,7 +62,7 @@ public class LinksFileTests : FileTests
     [InlineData("a,b,1\nb,a,1\nA,c,1\nc,a,1", ": 'a', 'A'.")]
     [InlineData("1,2,1\n2,1,1\n01,3,1\n3,01,1", ": '1', '01'.")]
     public void An_id_that_may_be_misspelt_is_doubted(string text, string doubt) =>
-        Assert.Contains(doubt, LinksFile.Read(Folder.Write("links", text), Notices).DoubtOfIds());
+        Assert.Contains(doubt, LinksFile.Read(Folder.Write("links", text), Notices).IdWarning());
 
     [Fact]
     public void A_matrix_with_no_ids_follows_the_layout()

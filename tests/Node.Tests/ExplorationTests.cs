@@ -27,7 +27,7 @@ public sealed class ExplorationTests
         Assert.False(Joins(offer.Scope with { Radius = 4.999 }));
         Assert.False(Joins(offer.Scope with { Roster = [4, 6] }));
         Assert.False(Joins(offer.Scope with { Area = new(default, PlaceOf(4)) }));
-        Assert.False(Joins(offer.Scope with { Scheme = Hardened(lambda: 2).Scheme }));
+        Assert.False(Joins(offer.Scope with { Scheme = Hardened(lambda: 2).SchemeId }));
     }
 
     [Fact]

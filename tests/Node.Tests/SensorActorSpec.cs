@@ -159,7 +159,7 @@ public sealed class SensorActorSpec : ActorSpec
     {
         StartNode(Parent);
         var offer = Offer(hops: 1, maxHops: 1);
-        Call(Parent, offer with { Scope = offer.Scope with { Scheme = Policy.Scheme with { Lambda = 0 } } });
+        Call(Parent, offer with { Scope = offer.Scope with { Scheme = Policy.SchemeId with { Lambda = 0 } } });
 
         Assert.False(ExpectReply<Ack>(Parent).Accepted);
         Assert.Equal(0, node.Counters.OpenTasks);
@@ -180,7 +180,7 @@ public sealed class SensorActorSpec : ActorSpec
     }
 
     private static Explore Offer(int hops, int maxHops) =>
-        new(1, hops, default, new Messages.Scope(Policy.Scheme, default, maxHops));
+        new(1, hops, default, new Messages.Scope(Policy.SchemeId, default, maxHops));
 
     private void StartNode(params int[] neighbours)
     {

@@ -8,7 +8,7 @@ namespace Earshot.Node.Tests;
 public sealed class WireTests
 {
     private static readonly Scope Scope = new(
-        new Scheme(1021, 255, 224, 1, true),
+        new SchemeId(1021, 255, 224, 1, true),
         Position.FromDegrees(48, -3),
         4,
         12.5,

@@ -38,7 +38,7 @@ public sealed class FormationTests
         var bound = new Bound(2, Radius: 7, Listed: [0, 1], Area: new(default, PlaceOf(3)));
         var formation = FormationOf(new TaskRequest(TheTask, bound, 1) { Interval = RetryAfter });
         Assert.Equal(
-            [new Scope(Paper().Scheme, PlaceOf(0), 1, 7, bound.Listed, RetryAfter, bound.Area)],
+            [new Scope(Paper().SchemeId, PlaceOf(0), 1, 7, bound.Listed, RetryAfter, bound.Area)],
             Scopes(Layout.Star(3).Form(formation))
         );
     }

@@ -10,7 +10,7 @@ public sealed class IndependentLinksTests : IChannelListener
     private static readonly Topology Pair = new([0, 1, 2], [1, 0], null);
     private static readonly Packet Probe = new(new TaskId(0), PacketKind.Probe);
 
-    private readonly List<Transit> carried = [];
+    private readonly List<Delivery> carried = [];
 
     [Theory]
     [InlineData(0.3, 1, 1 / 0.7)]
@@ -25,7 +25,7 @@ public sealed class IndependentLinksTests : IChannelListener
         for (var i = 0; i < 200_000; i++)
             channel.Send(0, 0, Probe, 10);
 
-        var lost = carried.ConvertAll(transit => transit.Fate == Fate.Lost);
+        var lost = carried.ConvertAll(transit => transit.Outcome == DeliveryOutcome.Lost);
         var bursts = lost.Zip(lost.Skip(1)).Count(pair => pair is (false, true));
         Assert.Equal(rate, lost.Count(gone => gone) / 200_000.0, 0.01);
         Assert.Equal(expectedBurst, lost.Count(gone => gone) / (double)bursts, 0.05 * expectedBurst);
@@ -44,8 +44,8 @@ public sealed class IndependentLinksTests : IChannelListener
             channel.Send(0, 0, Probe, 10);
 
         // If the last fault shared the first one's state, it would cut its bursts short.
-        Assert.Equal(0.3, carried.Count(transit => transit.Fate == Fate.Lost) / 20_000.0, 0.03);
-        var lost = carried.ConvertAll(transit => transit.Fate == Fate.Lost);
+        Assert.Equal(0.3, carried.Count(transit => transit.Outcome == DeliveryOutcome.Lost) / 20_000.0, 0.03);
+        var lost = carried.ConvertAll(transit => transit.Outcome == DeliveryOutcome.Lost);
         Assert.Equal(
             8,
             lost.Count(gone => gone) / (double)lost.Zip(lost.Skip(1)).Count(pair => pair is (false, true)),
@@ -77,10 +77,13 @@ public sealed class IndependentLinksTests : IChannelListener
         channel.Send(0, 0, Probe, 10);
         channel.Send(1, 1, Probe, 10);
 
-        Assert.Equal([Fate.Partitioned, Fate.Duplicated], carried.Select(transit => transit.Fate));
+        Assert.Equal(
+            [DeliveryOutcome.Partitioned, DeliveryOutcome.Duplicated],
+            carried.Select(transit => transit.Outcome)
+        );
     }
 
-    void IChannelListener.OnTransmitted(int from, int to, Packet packet, int bytes, ref Transit transit) =>
+    void IChannelListener.OnTransmitted(int from, int to, Packet packet, int bytes, ref Delivery transit) =>
         carried.Add(transit);
 
     private IndependentLinks ChannelWith(NetworkSpec network, params PlannedFault[] planned)

@@ -18,10 +18,10 @@ internal sealed class Alternate() : Deduction("alternate")
 
     public override bool NeedsFreshFrames => true;
 
-    public override MemberChoice ChooseMembers(NetworkPolicy policy, Attacker attacker, Asking asking) =>
-        (asking.Again ? asking.WithoutTheLast : asking.AsPlanned) with
+    public override MemberChoice ChooseMembers(NetworkPolicy policy, Attacker attacker, AttackerTask task) =>
+        (task.Again ? task.WithoutTheLast : task.AsPlanned) with
         {
-            Skips = frame => IsEven(frame) == asking.Again,
+            Skips = frame => IsEven(frame) == task.Again,
         };
 
     public override IEnumerable<AttackPlan> Plans(AttackSurface surface) => WithAndWithoutTheLast(surface);

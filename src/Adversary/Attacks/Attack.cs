@@ -72,7 +72,7 @@ internal abstract class Behaviour(string name) : Attack(name)
     public virtual NodeHooks HooksFor(SharedKnowledge shared, Secrets secrets) => new CompromisedNode(shared, secrets);
 
     /// <summary>Null to follow the rule for members.</summary>
-    public virtual MemberChoice? ChooseMembers(NetworkPolicy policy, Attacker attacker, Asking asking) => null;
+    public virtual MemberChoice? ChooseMembers(NetworkPolicy policy, Attacker attacker, AttackerTask task) => null;
 
     public virtual IWordAttack? WordAttack(NetworkPolicy policy, int budget) => null;
 

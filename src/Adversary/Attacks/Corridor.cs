@@ -24,9 +24,9 @@ internal sealed class Corridor() : Behaviour("corridor")
     /// <summary>
     /// The members that were given, or else the chain to the farthest node whose sum is sure to decode.
     /// </summary>
-    public override MemberChoice ChooseMembers(NetworkPolicy policy, Attacker attacker, Asking asking) =>
+    public override MemberChoice ChooseMembers(NetworkPolicy policy, Attacker attacker, AttackerTask task) =>
         attacker.Members is { } members
-            ? Asking.Exactly(members.Union([attacker.Node]))
+            ? AttackerTask.Exactly(members.Union([attacker.Node]))
             : new(Math.Min(policy.Code.Limit(policy.Lambda), policy.NodeCount - 1), ChainToFarthest);
 
     public override IEnumerable<AttackPlan> Plans(AttackSurface surface) =>

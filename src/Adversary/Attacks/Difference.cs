@@ -14,8 +14,8 @@ internal sealed class Difference() : Deduction("difference")
 
     public override int Repeats => 1;
 
-    public override MemberChoice? ChooseMembers(NetworkPolicy policy, Attacker attacker, Asking asking) =>
-        asking.Again ? asking.WithoutTheLast : null;
+    public override MemberChoice? ChooseMembers(NetworkPolicy policy, Attacker attacker, AttackerTask task) =>
+        task.Again ? task.WithoutTheLast : null;
 
     public override IEnumerable<AttackPlan> Plans(AttackSurface surface) => WithAndWithoutTheLast(surface);
 

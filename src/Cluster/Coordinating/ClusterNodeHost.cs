@@ -41,10 +41,10 @@ internal sealed class ClusterNodeHost(
         return crashed && ofRegion != NodeState.Abandoned ? NodeState.Crashed : ofRegion;
     }
 
-    public IQuery StartQuery(int node, TaskRequest request, Kept kept, Action<QueryReport> onReport) =>
+    public IQuery StartQuery(int node, TaskRequest request, Retention retention, Action<QueryReport> onReport) =>
         placement.RegionOf(node) == 0
-            ? pinned.StartQuery(node, request, kept, onReport)
-            : queries.Start(Wire.Commands.StartQuery.Of(node, request, kept), onReport);
+            ? pinned.StartQuery(node, request, retention, onReport)
+            : queries.Start(Wire.Commands.StartQuery.Of(node, request, retention), onReport);
 
     public void Install(TaskId task, int[] roster, Calibration calibration, Action onInstalled)
     {
@@ -88,7 +88,7 @@ internal sealed class ClusterNodeHost(
     public (List<SentWords> Sent, bool Complete) CollectWords()
     {
         var sent = pinned.CollectWords().Sent;
-        for (var before = -1; sent.Count > before; )
+        for (var before = -1; sent.Count > before;)
         {
             before = sent.Count;
             var acks = pool.Broadcast(nameof(ReportWords), replay: false, _ => [new ReportWords()]);

@@ -82,7 +82,7 @@ internal sealed class RemoteQuery(
         && (
             frame.Word is { } word
                 ? IsWord(word.Received) && IsWord(word.Truth)
-                : !(start.Kept.Words && frame.Status == FrameStatus.Undecodable)
+                : !(start.Retention.Words && frame.Status == FrameStatus.Undecodable)
         );
 
     private bool Fits(FrameValues? values) =>

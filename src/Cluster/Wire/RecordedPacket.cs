@@ -13,19 +13,19 @@ internal sealed record RecordedPacket(
     [property: Key(2)] int To,
     [property: Key(3)] ReadOnlyMemory<byte> Packet,
     [property: Key(4)] int Bytes,
-    [property: Key(5)] Fate Fate,
+    [property: Key(5)] DeliveryOutcome Outcome,
     [property: Key(6)] TimeSpan Delay
 ) : IWireRecord
 {
     public static RecordedPacket Of(in Transmission sent) =>
-        new(sent.Time, sent.From, sent.To, PacketWriter.ToBytes(sent.Packet), sent.Bytes, sent.Fate, sent.Delay);
+        new(sent.Time, sent.From, sent.To, PacketWriter.ToBytes(sent.Packet), sent.Bytes, sent.Outcome, sent.Delay);
 
     /// <summary>Null if it is no packet of a run with so many nodes and tasks.</summary>
     public Transmission? ToTransmission(int nodes, int tasks) =>
         From < nodes && To < nodes && PacketReader.TryRead(Packet, out var packet) && (uint)packet.Task.Index < tasks
-            ? new Transmission(Time, From, To, packet, Bytes, Fate, Delay)
+            ? new Transmission(Time, From, To, packet, Bytes, Outcome, Delay)
             : null;
 
     public bool IsValid() =>
-        this is { Time.Ticks: >= 0, From: >= 0, To: >= 0, Bytes: >= 0, Delay.Ticks: >= 0 } && Enum.IsDefined(Fate);
+        this is { Time.Ticks: >= 0, From: >= 0, To: >= 0, Bytes: >= 0, Delay.Ticks: >= 0 } && Enum.IsDefined(Outcome);
 }

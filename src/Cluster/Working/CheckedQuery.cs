@@ -41,7 +41,7 @@ internal sealed class CheckedQuery : IDisposable
             if (grader?.Calibration != calibration)
             {
                 grader?.Dispose();
-                grader = new Grader(policy, seed, new TaskId(start.Task), calibration, start.Kept);
+                grader = new Grader(policy, seed, new TaskId(start.Task), calibration, start.Retention);
             }
         }
 

@@ -32,4 +32,4 @@ internal sealed record UndecodedWord(int[] Received, int[] Truth);
 /// <summary>What is kept of a frame besides its grade.</summary>
 /// <param name="Values">For rows or sound.</param>
 /// <param name="Words">For the attacks on undecodable frames.</param>
-internal readonly record struct Kept(bool Values, bool Words);
+internal readonly record struct Retention(bool Values, bool Words);

@@ -12,7 +12,7 @@ namespace Earshot.Emulation.Checking;
 /// Grades one task's frames against the plain sum of their contributors' raw readings. It runs in the process that has
 /// the query actor.
 /// </summary>
-internal sealed class Grader(NetworkPolicy policy, long seed, TaskId task, Calibration calibration, Kept kept)
+internal sealed class Grader(NetworkPolicy policy, long seed, TaskId task, Calibration calibration, Retention retention)
     : IDisposable
 {
     private readonly int[] codeword = new int[policy.Code.N];
@@ -42,9 +42,9 @@ internal sealed class Grader(NetworkPolicy policy, long seed, TaskId task, Calib
 
     private GradedFrame GradeLoss(int frame, int[] roster)
     {
-        if (kept.Values)
+        if (retention.Values)
             plain.AddUp(frame, roster);
-        return new GradedFrame { Status = FrameStatus.Lost, Truth = kept.Values ? CopyOfTruth() : null };
+        return new GradedFrame { Status = FrameStatus.Lost, Truth = retention.Values ? CopyOfTruth() : null };
     }
 
     private GradedFrame GradeSum(int frame, int[] contributors, FrameSum sum)
@@ -59,9 +59,9 @@ internal sealed class Grader(NetworkPolicy policy, long seed, TaskId task, Calib
             Summed: true,
             squares,
             truth.Clipped,
-            kept.Values ? new FrameValues(sum.Totals, sum.Counts) : null,
-            kept.Values && !IsTruth(sum) ? CopyOfTruth() : null,
-            kept.Words && !sum.Decoded ? new UndecodedWord(sum.Received, [.. codeword]) : null
+            retention.Values ? new FrameValues(sum.Totals, sum.Counts) : null,
+            retention.Values && !IsTruth(sum) ? CopyOfTruth() : null,
+            retention.Words && !sum.Decoded ? new UndecodedWord(sum.Received, [.. codeword]) : null
         );
     }
 

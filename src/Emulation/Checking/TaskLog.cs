@@ -23,7 +23,7 @@ internal sealed class TaskLog(Deployment deployment, int index, RowListener? lis
     private readonly List<int> members = [];
     private readonly List<FrameResult> frames = [];
     private readonly int[] statusCounts = new int[(int)FrameStatus.Withheld + 1];
-    private readonly Recovery recovery = new(deployment, index);
+    private readonly UndecodedFrameAttack recovery = new(deployment, index);
     private readonly DecodeChance chance = new(deployment.Policy);
     private (int[] Addresses, string[] Ids) contributors = ([], []);
     private int[] roster = [];
@@ -49,7 +49,7 @@ internal sealed class TaskLog(Deployment deployment, int index, RowListener? lis
 
     public EvictionLog Evictions { get; } = new(deployment.Layout);
 
-    public Kept Kept => new(output.NeedsValues, recovery.IsMounted);
+    public Retention Retention => new(output.NeedsValues, recovery.IsMounted);
 
     public long Clipped { get; private set; }
 
@@ -76,7 +76,7 @@ internal sealed class TaskLog(Deployment deployment, int index, RowListener? lis
             return;
         }
 
-        grader ??= new Grader(deployment.Policy, deployment.Seed, new TaskId(index), calibration, Kept);
+        grader ??= new Grader(deployment.Policy, deployment.Seed, new TaskId(index), calibration, Retention);
         OnGraded(grader.Grade(frames.Count, batch, roster));
     }
 

@@ -33,7 +33,7 @@ internal static class TaskNotices
             .Concat(
                 from task in tasks.Index()
                 where task.Item.Frames.Undecodable > 0
-                group task.Item.Name by Recovery.Obstacle(policy.Code, task.Index) into alike
+                group task.Item.Name by UndecodedFrameAttack.Obstacle(policy.Code, task.Index) into alike
                 where alike.Key is not null
                 select $"{Wording.List(alike)}: what a compromised query node would recover was not measured, "
                     + $"as {alike.Key}. Undecodable does not mean private; see earshot audit."

@@ -24,7 +24,7 @@ internal static class LinkModel
         if (network.Links is null)
             return With(layout!, Modelled(scenario, layout!, seed, notices));
         var table = LinksFile.Read(network.Links, notices, layout?.ListOrder.Select(node => layout.Ids[node]).ToList());
-        if (layout is null && table.DoubtOfIds() is { } doubt)
+        if (layout is null && table.IdWarning() is { } doubt)
         {
             notices.Add(doubt);
         }

@@ -42,7 +42,7 @@ internal sealed class Compromise
     public MemberChoice? ChoiceOf(int task) =>
         Coalition.ChoiceOf(
             deployment.Tasks[task].Query,
-            new Asking([.. Planned(task)], Again: task >= deployment.Scenario.Tasks.Count)
+            new AttackerTask([.. Planned(task)], Again: task >= deployment.Scenario.Tasks.Count)
         );
 
     /// <summary>

@@ -34,8 +34,8 @@ internal interface INodeHost : IDisposable
 
     NodeState StateOf(int node);
 
-    /// <param name="kept">For a host that checks the frames itself, and reports each as a graded batch.</param>
-    IQuery StartQuery(int node, TaskRequest request, Kept kept, Action<QueryReport> onReport);
+    /// <param name="retention">For a host that checks the frames itself, and reports each as a graded batch.</param>
+    IQuery StartQuery(int node, TaskRequest request, Retention retention, Action<QueryReport> onReport);
 
     /// <summary>Gives a task's members their readings, and says when they all have them.</summary>
     void Install(TaskId task, int[] roster, Calibration calibration, Action onInstalled);

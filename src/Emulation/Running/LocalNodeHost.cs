@@ -99,7 +99,7 @@ internal sealed class LocalNodeHost : INodeHost, ISensorProvider
 
     public NodeState StateOf(int node) => Local.DeviceOf(node)!.IsDown ? NodeState.Crashed : NodeState.Up;
 
-    public IQuery StartQuery(int node, TaskRequest request, Kept kept, Action<QueryReport> onReport) =>
+    public IQuery StartQuery(int node, TaskRequest request, Retention retention, Action<QueryReport> onReport) =>
         new LocalQuery(Local, node, request, onReport);
 
     public void Install(TaskId task, int[] roster, Calibration calibration, Action onInstalled)

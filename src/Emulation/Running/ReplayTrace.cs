@@ -5,7 +5,7 @@ using Earshot.Radio.Channels;
 namespace Earshot.Emulation.Running;
 
 /// <summary>What a message does in the replay. replay.js lists these in the same order.</summary>
-internal enum Move
+internal enum ReplayStep
 {
     Offer,
     Choice,
@@ -17,7 +17,15 @@ internal enum Move
 
 /// <summary>A recorded message. It keeps nothing of the packet alive.</summary>
 /// <param name="Number">An offer's epoch, a request's first frame, or the nodes in a subtree or a sum.</param>
-internal sealed record Sent(Move Move, int From, int To, TimeSpan Time, TimeSpan Delay, bool Arrives, long Number);
+internal sealed record Sent(
+    ReplayStep Step,
+    int From,
+    int To,
+    TimeSpan Time,
+    TimeSpan Delay,
+    bool Arrives,
+    long Number
+);
 
 /// <summary>
 /// One task's messages for the replay: those that form each tree, and those of the first batch of frames summed on it.
@@ -54,16 +62,17 @@ internal sealed class ReplayTrace(int capacity)
             return false;
         lock (adding)
         {
-            if (Follow(sent) is not var (move, number))
+            if (Follow(sent) is not var (step, number))
                 return false;
             full = messages.Count == capacity;
             if (!full)
-                messages.Add(new Sent(move, sent.From, sent.To, sent.Time, sent.Delay, Arrives(sent), number));
+                messages.Add(new Sent(step, sent.From, sent.To, sent.Time, sent.Delay, Arrives(sent), number));
             return true;
         }
     }
 
-    private static bool Arrives(in Transmission sent) => sent.Fate is Fate.Delivered or Fate.Duplicated;
+    private static bool Arrives(in Transmission sent) =>
+        sent.Outcome is DeliveryOutcome.Delivered or DeliveryOutcome.Duplicated;
 
     private bool Wants(Message? body) =>
         body switch
@@ -80,29 +89,29 @@ internal sealed class ReplayTrace(int capacity)
             _ => body is Explored { Chosen: true } or Enrol or Admit or MaskSetup or SubtreeReport,
         };
 
-    private (Move, long)? Follow(in Transmission sent)
+    private (ReplayStep, long)? Follow(in Transmission sent)
     {
         switch (sent.Packet.Body)
         {
             case Explore offer:
                 skipsOffers = ++offers > capacity / 2;
-                return skipsOffers && offer.Hops > 1 ? null : (Move.Offer, offer.Epoch);
+                return skipsOffers && offer.Hops > 1 ? null : (ReplayStep.Offer, offer.Epoch);
             case Explored:
-                return (Move.Choice, 0);
+                return (ReplayStep.Choice, 0);
             case SubtreeReport subtree:
-                return (Move.SubtreeReport, subtree.Entries.Count);
+                return (ReplayStep.SubtreeReport, subtree.Entries.Count);
             case Collect batch when Wants(batch):
                 if (batch != followed)
                     awaitedCalls.Clear();
                 (followed, awaitedCalls[sent.To], awaitsSums) = (batch, sent.Packet.CallId, true);
-                return (Move.Request, batch.First);
+                return (ReplayStep.Request, batch.First);
             case PartialSum sum when awaitedCalls.TryGetValue(sent.From, out var call) && call == sent.Packet.CallId:
                 if (Arrives(sent))
                     awaitedCalls.Remove(sent.From);
                 awaitsSums = awaitedCalls.Count > 0;
-                return (Move.Sum, sum.Contributors.Count);
+                return (ReplayStep.Sum, sum.Contributors.Count);
             case Enrol or Admit or MaskSetup:
-                return (Move.RollCall, 0);
+                return (ReplayStep.RollCall, 0);
             default:
                 return null;
         }

@@ -87,7 +87,7 @@ internal sealed class TaskRun(
             Cancellation = cancellation,
         };
         released = finished;
-        query = host.StartQuery(task.Query, request, log.Kept, report => OnReport(request.Attempt, report));
+        query = host.StartQuery(task.Query, request, log.Retention, report => OnReport(request.Attempt, report));
     }
 
     private void OnReport(int fromAttempt, QueryReport report)

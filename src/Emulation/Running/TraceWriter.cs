@@ -36,7 +36,7 @@ internal sealed class TraceWriter(Stream stream, Layout layout, IReadOnlyList<Pl
         }
 
         json.WriteNumber("bytes", sent.Bytes);
-        json.WriteString("fate", Name(sent.Fate.ToString()));
+        json.WriteString("fate", Name(sent.Outcome.ToString()));
         json.WriteNumber("delay_ms", sent.Delay.TotalMilliseconds);
         json.WriteBase64String("wire", PacketWriter.ToBytes(packet));
         json.WriteEndObject();

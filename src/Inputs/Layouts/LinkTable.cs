@@ -18,7 +18,7 @@ internal sealed record LinkTable(
     /// A warning about ids that differ only in letter case or leading zeros, or null if there are none. With no layout
     /// to check the ids against, each spelling becomes a separate node.
     /// </summary>
-    public string? DoubtOfIds() =>
+    public string? IdWarning() =>
         Ids.GroupBy(id => id.TrimStart('0'), StringComparer.OrdinalIgnoreCase)
             .Where(alike => alike.Count() > 1)
             .SelectMany(alike => alike.Select(Wording.Quote))

@@ -15,14 +15,14 @@ internal abstract record TreeCall(long Epoch) : Message;
 internal sealed record Explore(long Epoch, int Hops, Position Sender, Scope Scope) : TreeCall(Epoch);
 
 /// <summary>The code that a task expects, and whether its words are masked.</summary>
-internal readonly record struct Scheme(int P, int N, int L, int Lambda, bool Masked);
+internal readonly record struct SchemeId(int P, int N, int L, int Lambda, bool Masked);
 
 /// <summary>Who may join a tree.</summary>
 /// <param name="Roster">The addresses of the members, ascending, once they are known.</param>
 /// <param name="Interval">How long the task rests between frames, which nodes must not take for its end.</param>
 /// <param name="Area">Where a member must stand, if not just anywhere.</param>
 internal sealed record Scope(
-    Scheme Scheme,
+    SchemeId Scheme,
     Position Origin,
     int MaxHops,
     double Radius = double.PositiveInfinity,

@@ -98,7 +98,7 @@ internal ref struct PacketReader
 
     private Scope ReadScope() =>
         new(
-            new Scheme(Natural(), Natural(), Natural(), Natural(), reader.ReadBoolean()),
+            new SchemeId(Natural(), Natural(), Natural(), Natural(), reader.ReadBoolean()),
             ReadPosition(),
             Natural(),
             reader.ReadDouble(),

@@ -18,7 +18,7 @@ internal sealed record NetworkPolicy(ReedSolomonCode Code, int Lambda, int NodeC
     public int Window { get; init; } = 4;
 
     /// <summary>A task states the scheme that it expects, and a node that runs another declines.</summary>
-    public Scheme Scheme => new(Code.Field.Prime, Code.N, Code.L, Lambda, Profile.MasksWords);
+    public SchemeId SchemeId => new(Code.Field.Prime, Code.N, Code.L, Lambda, Profile.MasksWords);
 
     /// <summary>The most nodes whose sum always decodes. Null if nodes add no errors.</summary>
     public int? Limit => Lambda == 0 ? null : Code.Limit(Lambda);

@@ -27,7 +27,7 @@ internal sealed class Exploration(CallEndpoint calls, long epoch)
     public int[] Silent { get; private set; } = [];
 
     public static bool Accepts(NodeSetup node, Explore offer) =>
-        offer.Scope.Scheme == node.Policy.Scheme
+        offer.Scope.Scheme == node.Policy.SchemeId
         && offer.Hops <= Math.Min(offer.Scope.MaxHops, node.Policy.NodeCount)
         && node.Position.DistanceTo(offer.Scope.Origin) <= offer.Scope.Radius
         && offer.Scope.Area?.Contains(node.Position) != false

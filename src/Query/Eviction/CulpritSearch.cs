@@ -9,18 +9,18 @@ internal sealed class CulpritSearch
     private const int MostSplits = 32;
 
     private readonly int[] failed;
-    private readonly Stack<Opening> openings;
-    private Opening? opening;
+    private readonly Stack<Exclusion> exclusions;
+    private Exclusion? exclusion;
     private int splits;
     private int[]? suspects;
     private int[] shutOut = [];
 
     /// <param name="failed">The nodes of the tree that failed, in order of rank.</param>
     /// <param name="accused">A node that every trial must hold, to see whether another is to blame.</param>
-    public CulpritSearch(int[] failed, IEnumerable<Opening> openings, int? accused)
+    public CulpritSearch(int[] failed, IEnumerable<Exclusion> exclusions, int? accused)
     {
-        (this.failed, this.openings, Accused) = (failed, new Stack<Opening>(openings.Reverse()), accused);
-        OpenNext();
+        (this.failed, this.exclusions, Accused) = (failed, new Stack<Exclusion>(exclusions.Reverse()), accused);
+        TryNextExclusion();
     }
 
     public int? Accused { get; }
@@ -57,7 +57,7 @@ internal sealed class CulpritSearch
     public void OnFailed()
     {
         if (suspects is null)
-            OpenNext();
+            TryNextExclusion();
         else if (OnTrial is [var only])
             (Culprit, IsOver) = (only, true);
         else
@@ -72,18 +72,18 @@ internal sealed class CulpritSearch
             return;
 
         // Together these nodes may be the only way to others, so each half gets its own trial.
-        if (opening!.Nodes is { Length: > 1 } nodes && ++splits <= MostSplits)
+        if (exclusion!.Nodes is { Length: > 1 } nodes && ++splits <= MostSplits)
         {
-            openings.Push(opening with { Nodes = nodes[(nodes.Length / 2)..] });
-            openings.Push(opening with { Nodes = nodes[..(nodes.Length / 2)] });
+            exclusions.Push(exclusion with { Nodes = nodes[(nodes.Length / 2)..] });
+            exclusions.Push(exclusion with { Nodes = nodes[..(nodes.Length / 2)] });
         }
 
-        OpenNext();
+        TryNextExclusion();
     }
 
-    private void OpenNext()
+    private void TryNextExclusion()
     {
-        IsOver = !openings.TryPop(out opening);
-        shutOut = opening is null ? [] : [.. opening.Nodes.Union(opening.Evicted)];
+        IsOver = !exclusions.TryPop(out exclusion);
+        shutOut = exclusion is null ? [] : [.. exclusion.Nodes.Union(exclusion.Evicted)];
     }
 }

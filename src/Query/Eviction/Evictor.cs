@@ -13,7 +13,7 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
     private const int MemoryFrames = 256;
     private const int RestAfterVainSearch = 16;
 
-    private readonly Terms terms = new();
+    private readonly EvictionSchedule evictions = new();
     private readonly HiddenMembers hidden = new();
     private readonly Dictionary<int, (int Count, int Frame)> strikes = [];
     private readonly Dictionary<int, int> readmittedAt = [];
@@ -22,7 +22,7 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
     private long searchesFrom;
 
     /// <summary>Whether the tree should be formed again before this frame.</summary>
-    public bool IsDue(int frame) => search is null && (terms.Due(frame) is not null || hidden.IsDue(frame));
+    public bool IsDue(int frame) => search is null && (evictions.Due(frame) is not null || hidden.IsDue(frame));
 
     /// <summary>
     /// Whom the next tree leaves out. Nodes come back one at a time, so that a failure points at one.
@@ -31,11 +31,11 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
     {
         if (search is not null)
             return search.Barred;
-        if (!hidden.IsProbing && terms.Due(frame) is { } due)
+        if (!hidden.IsProbing && evictions.Due(frame) is { } due)
             Readmit(due, frame);
         else
             hidden.StartIfDue(frame);
-        return [.. terms.Evicted.Union(hidden.Barred)];
+        return [.. evictions.Evicted.Union(hidden.Barred)];
     }
 
     /// <summary>False if no frame should be spent on this tree, and another formed.</summary>
@@ -50,7 +50,7 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
 
         if (search is null)
         {
-            hidden.OnTree(tree, terms.Evicted, frame);
+            hidden.OnTree(tree, evictions.Evicted, frame);
             return true;
         }
 
@@ -69,7 +69,7 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
     {
         if (search is null)
             return false;
-        foreach (var cleared in terms.Evicted.Where(tree.Holds))
+        foreach (var cleared in evictions.Evicted.Where(tree.Holds))
             Readmit(cleared, frame);
         search.OnWorked(tree);
         Conclude(frame);
@@ -118,11 +118,11 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
 
     private void Open(StandingTree tree, int? accused, Offence offence, int frame)
     {
-        var (spare, evicted) = (tree.Members.Length - minGroup, terms.Evicted);
-        var openings = accused is { } node
-            ? Openings.ToClear(node, tree, spare, evicted)
-            : Openings.ForAnyone(tree, spare, evicted, frame);
-        (search, accusedOf) = (new CulpritSearch(tree.Others, openings, accused), offence);
+        var (spare, evicted) = (tree.Members.Length - minGroup, evictions.Evicted);
+        var exclusions = accused is { } node
+            ? Exclusions.ToClear(node, tree, spare, evicted)
+            : Exclusions.ForAnyone(tree, spare, evicted, frame);
+        (search, accusedOf) = (new CulpritSearch(tree.Others, exclusions, accused), offence);
     }
 
     /// <summary>An eviction ends any search, whose trials no longer tell what they were meant to.</summary>
@@ -154,9 +154,9 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
 
     private void Evict(int node, Offence offence, int frame)
     {
-        if (terms.End(node))
+        if (evictions.End(node))
             onVerdict(node, null, frame);
-        terms.Begin(node, frame);
+        evictions.Begin(node, frame);
         strikes.Remove(node);
         readmittedAt.Remove(node);
         onVerdict(node, offence, frame);
@@ -164,7 +164,7 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
 
     private void Readmit(int node, int frame)
     {
-        terms.End(node);
+        evictions.End(node);
         readmittedAt[node] = frame;
         onVerdict(node, null, frame);
     }

@@ -28,7 +28,7 @@ internal sealed class HiddenMembers
         foreach (var (member, sighting) in lastSeen.Where(seen => !tree.Holds(seen.Key)).ToList())
         {
             var suspects = evicted.Contains(member) ? [] : Array.FindAll(sighting.Relays, tree.Holds);
-            long? due = suspects.Length > 0 ? sighting.Due ?? (long)frame + Terms.FirstTerm : null;
+            long? due = suspects.Length > 0 ? sighting.Due ?? (long)frame + EvictionSchedule.FirstTerm : null;
             lastSeen[member] = sighting with { Suspects = suspects, Due = due };
         }
     }
@@ -42,7 +42,7 @@ internal sealed class HiddenMembers
             return;
         var (member, sighting) = lastSeen.Where(seen => seen.Value.Due <= frame).MinBy(seen => seen.Key);
         var (rounds, next) = Math.DivRem(sighting.Probes, sighting.Suspects.Length);
-        var wait = Math.Min(Terms.LongestTerm, (long)Terms.FirstTerm << Math.Min(rounds + 1, 16));
+        var wait = Math.Min(EvictionSchedule.LongestTerm, (long)EvictionSchedule.FirstTerm << Math.Min(rounds + 1, 16));
         probe = (member, sighting.Suspects[next], false);
         lastSeen[member] = sighting with
         {

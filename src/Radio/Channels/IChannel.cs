@@ -18,8 +18,8 @@ internal interface IChannel
 
 internal interface IChannelListener
 {
-    /// <param name="transit">The packet's fate and delays, counted from now.</param>
-    void OnTransmitted(int from, int to, Packet packet, int bytes, ref Transit transit);
+    /// <param name="delivery">The packet's fate and delays, counted from now.</param>
+    void OnTransmitted(int from, int to, Packet packet, int bytes, ref Delivery delivery);
 }
 
 /// <summary>One packet on the air, as a listener on every link would record it.</summary>
@@ -29,6 +29,6 @@ internal readonly record struct Transmission(
     int To,
     Packet Packet,
     int Bytes,
-    Fate Fate,
+    DeliveryOutcome Outcome,
     TimeSpan Delay
 );

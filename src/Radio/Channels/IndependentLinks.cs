@@ -27,16 +27,16 @@ internal sealed class IndependentLinks(
     public bool Send(int from, int link, Packet packet, int bytes)
     {
         var to = topology.Targets[link];
-        var transit = new Transit(default, network.Latency);
+        var transit = new Delivery(default, network.Latency);
         if (links is not null)
         {
             ref var state = ref links[link];
-            transit = new Transit(
+            transit = new Delivery(
                 new KeyedRandom(seed, Purpose.Link, from, to, state.Sent++),
                 network.Latency + Enqueue(ref state, bytes)
             );
             if (topology.Delivery is { } delivery && transit.Random.NextDouble() >= delivery[link])
-                transit.Suffer(Fate.Lost);
+                transit.SetOutcome(DeliveryOutcome.Lost);
             faults.Strike(from, link, ref transit);
         }
 

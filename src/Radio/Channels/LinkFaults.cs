@@ -14,16 +14,16 @@ internal sealed class LinkFaults(IReadOnlyList<PlannedFault> faults, Topology to
     public void Switch(int fault, bool on) =>
         inForce = [.. (on ? inForce.Union([fault]) : inForce.Except([fault])).Order()];
 
-    public void Strike(int from, int link, ref Transit transit)
+    public void Strike(int from, int link, ref Delivery delivery)
     {
         foreach (var index in inForce)
         {
             if (!faults[index].Strikes(from, topology.Targets[link]))
                 continue;
-            var wasInBurst = transit.InBurst = inBurst[index]?[link] ?? false;
-            faults[index].Spec.Strike(ref transit);
-            if (transit.InBurst != wasInBurst)
-                BurstsOf(index)[link] = transit.InBurst;
+            var wasInBurst = delivery.InBurst = inBurst[index]?[link] ?? false;
+            faults[index].Spec.Strike(ref delivery);
+            if (delivery.InBurst != wasInBurst)
+                BurstsOf(index)[link] = delivery.InBurst;
         }
     }
 

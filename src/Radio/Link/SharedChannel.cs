@@ -79,14 +79,14 @@ internal sealed class SharedChannel : IChannel, ILinkListener, IMediumObserver
 
     void ILinkListener.OnDelivered(QueuedPacket packet)
     {
-        var transit = new Transit(default, latency);
+        var delivery = new Delivery(default, latency);
         if (faults.AnyPlanned)
         {
-            transit.Random = new KeyedRandom(seed, Purpose.Link, packet.From, packet.To, delivered[packet.Link]++);
-            faults.Strike(packet.From, packet.Link, ref transit);
+            delivery.Random = new KeyedRandom(seed, Purpose.Link, packet.From, packet.To, delivered[packet.Link]++);
+            faults.Strike(packet.From, packet.Link, ref delivery);
         }
 
-        listener.OnTransmitted(packet.From, packet.To, packet.Packet, packet.Bytes, ref transit);
+        listener.OnTransmitted(packet.From, packet.To, packet.Packet, packet.Bytes, ref delivery);
     }
 
     void ILinkListener.OnDequeued(QueuedPacket packet)
@@ -94,9 +94,9 @@ internal sealed class SharedChannel : IChannel, ILinkListener, IMediumObserver
         Meter.Duty.Release();
         if (packet.IsDelivered)
             return;
-        var transit = new Transit(default, TimeSpan.Zero);
-        transit.Suffer(Fate.Lost);
-        listener.OnTransmitted(packet.From, packet.To, packet.Packet, packet.Bytes, ref transit);
+        var delivery = new Delivery(default, TimeSpan.Zero);
+        delivery.SetOutcome(DeliveryOutcome.Lost);
+        listener.OnTransmitted(packet.From, packet.To, packet.Packet, packet.Bytes, ref delivery);
     }
 
     void IMediumObserver.OnFrame(in RadioFrame frame, TimeSpan airtime, bool collided)

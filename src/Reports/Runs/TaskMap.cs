@@ -117,7 +117,7 @@ internal sealed class TaskMap
         json.WriteBoolean("replayCut", trace.Full);
         json.WriteBoolean("offersCut", trace.SkipsOffers);
         json.WriteStartObject("replay");
-        json.Numbers("move", sent.Count, i => (int)sent[i].Move);
+        json.Numbers("move", sent.Count, i => (int)sent[i].Step);
         json.Numbers("from", sent.Count, i => places[sent[i].From]);
         json.Numbers("to", sent.Count, i => places[sent[i].To]);
         json.Numbers("start", sent.Count, i => Math.Round(sent[i].Time.TotalMilliseconds, 3));

@@ -10,9 +10,9 @@ public sealed record DamageFault : PacketFault
     internal override string Describe(Func<IEnumerable<string>, string> names) =>
         $"{100 * Rate:0.##}% of packets are damaged{OnLinksOf(names)}";
 
-    internal override void Strike(ref Transit packet)
+    internal override void Strike(ref Delivery packet)
     {
         if (packet.Random.NextDouble() < Rate)
-            packet.Suffer(Fate.Damaged);
+            packet.SetOutcome(DeliveryOutcome.Damaged);
     }
 }

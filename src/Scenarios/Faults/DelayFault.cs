@@ -19,7 +19,7 @@ public sealed record DelayFault : PacketFault
     internal override string Describe(Func<IEnumerable<string>, string> names) =>
         $"Packets are {Wording.Time(Min)} to {Wording.Time(Max)} late{OnLinksOf(names)}";
 
-    internal override void Strike(ref Transit packet)
+    internal override void Strike(ref Delivery packet)
     {
         packet.Delay += Min + ((Max - Min) * packet.Random.NextDouble());
         packet.SecondDelay += Min + ((Max - Min) * packet.Random.NextDouble());

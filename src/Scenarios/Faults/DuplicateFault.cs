@@ -10,9 +10,9 @@ public sealed record DuplicateFault : PacketFault
     internal override string Describe(Func<IEnumerable<string>, string> names) =>
         $"{100 * Rate:0.##}% of packets arrive twice{OnLinksOf(names)}";
 
-    internal override void Strike(ref Transit packet)
+    internal override void Strike(ref Delivery packet)
     {
         if (packet.Random.NextDouble() < Rate)
-            packet.Suffer(Fate.Duplicated);
+            packet.SetOutcome(DeliveryOutcome.Duplicated);
     }
 }

@@ -54,7 +54,7 @@ public abstract record Fault
     /// <summary>Whether it acts on a link, given which of the two ends are its targets.</summary>
     internal virtual bool Strikes(bool fromTarget, bool toTarget) => false;
 
-    internal virtual void Strike(ref Transit packet) { }
+    internal virtual void Strike(ref Delivery packet) { }
 
     private protected static IEnumerable<(string Key, string Id)> Listed(IReadOnlyList<string> nodes) =>
         nodes.Select((id, i) => ($"nodes.{i}", id));

@@ -15,7 +15,7 @@ public sealed record LossFault : PacketFault
         $"{100 * Rate:0.##}% of packets are lost{(Burst > 1 ? $", in bursts of {Burst:0.#}" : "")}{OnLinksOf(names)}";
 
     /// <summary>Gilbert's two-state channel, tuned to the overall rate and the mean burst.</summary>
-    internal override void Strike(ref Transit packet)
+    internal override void Strike(ref Delivery packet)
     {
         var draw = packet.Random.NextDouble();
 
@@ -25,6 +25,6 @@ public sealed record LossFault : PacketFault
                 ? draw < Rate
                 : packet.InBurst = packet.InBurst ? draw >= 1 / Burst : draw < Rate / (Burst * (1 - Rate));
         if (lost)
-            packet.Suffer(Fate.Lost);
+            packet.SetOutcome(DeliveryOutcome.Lost);
     }
 }

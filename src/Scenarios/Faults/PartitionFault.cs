@@ -21,5 +21,5 @@ public sealed record PartitionFault : Fault
     internal override bool Strikes(bool fromTarget, bool toTarget) =>
         OneWay ? fromTarget && !toTarget : fromTarget != toTarget;
 
-    internal override void Strike(ref Transit packet) => packet.Suffer(Fate.Partitioned);
+    internal override void Strike(ref Delivery packet) => packet.SetOutcome(DeliveryOutcome.Partitioned);
 }

@@ -4,29 +4,31 @@ using Earshot.Inputs.Text;
 namespace Earshot.TestKit;
 
 /// <summary>A packet while the rules decide what becomes of it. It then serves as a line of the exchange.</summary>
-internal sealed class InterceptedPacket(PacketView view, Transit transit)
+internal sealed class InterceptedPacket(PacketView view, Delivery delivery)
 {
-    private readonly List<string> remarks = transit.Fate == Fate.Delivered ? [] : [Wording.Name(transit.Fate)];
-    private Transit transit = transit;
+    private readonly List<string> remarks =
+        delivery.Outcome == DeliveryOutcome.Delivered ? [] : [Wording.Name(delivery.Outcome)];
+    private Delivery delivery = delivery;
 
     public PacketView View { get; private set; } = view;
 
-    public Transit Transit => transit;
+    public Delivery Delivery => delivery;
 
     public PacketRule? HeldBy { get; set; }
 
-    public bool WillArrive => HeldBy is null && transit.Fate is Fate.Delivered or Fate.Duplicated;
+    public bool WillArrive =>
+        HeldBy is null && delivery.Outcome is DeliveryOutcome.Delivered or DeliveryOutcome.Duplicated;
 
-    public void Suffer(Fate fate, string remark)
+    public void SetOutcome(DeliveryOutcome fate, string remark)
     {
-        transit.Suffer(fate);
+        delivery.SetOutcome(fate);
         Remark(remark);
     }
 
     public void DelayBy(TimeSpan time)
     {
-        transit.Delay += time;
-        transit.SecondDelay += time;
+        delivery.Delay += time;
+        delivery.SecondDelay += time;
         Remark($"delayed by {Wording.Time(time)}");
     }
 

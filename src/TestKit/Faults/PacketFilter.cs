@@ -81,7 +81,7 @@ public sealed class PacketFilter
     public PacketFilter WithRetries() => new(interceptor, selection with { JoinsRetries = true });
 
     /// <summary>The packets never arrive.</summary>
-    public PacketRule Drop() => Inject("Drop", packet => packet.Suffer(Fate.Lost, "dropped"));
+    public PacketRule Drop() => Inject("Drop", packet => packet.SetOutcome(DeliveryOutcome.Lost, "dropped"));
 
     /// <summary>The packets arrive so much later.</summary>
     public PacketRule Delay(TimeSpan time)
@@ -91,14 +91,15 @@ public sealed class PacketFilter
     }
 
     /// <summary>The packets arrive twice.</summary>
-    public PacketRule Duplicate() => Inject("Duplicate", packet => packet.Suffer(Fate.Duplicated, "duplicated"));
+    public PacketRule Duplicate() =>
+        Inject("Duplicate", packet => packet.SetOutcome(DeliveryOutcome.Duplicated, "duplicated"));
 
     /// <summary>The packets are kept back until <see cref="PacketRule.Lift"/> sends them on, in order.</summary>
     public PacketRule Hold() =>
         interceptor.AddFault(new PacketRule("Hold", selection, (rule, packet) => packet.HeldBy = rule));
 
     /// <summary>Bits of the packets flip, so that their checksum fails.</summary>
-    public PacketRule Damage() => Inject("Damage", packet => packet.Suffer(Fate.Damaged, "damaged"));
+    public PacketRule Damage() => Inject("Damage", packet => packet.SetOutcome(DeliveryOutcome.Damaged, "damaged"));
 
     /// <summary>Other packets arrive in their place, with a valid checksum.</summary>
     /// <param name="change">Gives a copy of its argument, such as <see cref="PacketView.WithSymbols"/> makes.</param>

@@ -49,9 +49,9 @@ internal sealed class PacketInterceptor(Region region, PacketContext context, Ex
     /// </summary>
     public void ThrowIfARuleFailed() => Interlocked.Exchange(ref failure, null)?.Throw();
 
-    public void OnTransmitted(int from, int to, Packet packet, int bytes, ref Transit transit)
+    public void OnTransmitted(int from, int to, Packet packet, int bytes, ref Delivery delivery)
     {
-        var sent = new InterceptedPacket(context.View(from, to, packet, region.Clock.Now), transit);
+        var sent = new InterceptedPacket(context.View(from, to, packet, region.Clock.Now), delivery);
         exchange.Add(sent);
         try
         {
@@ -84,7 +84,7 @@ internal sealed class PacketInterceptor(Region region, PacketContext context, Ex
         held.RemoveAll(packet => packet.HeldBy == rule);
         foreach (var packet in released)
         {
-            var again = new InterceptedPacket(packet.View, packet.Transit);
+            var again = new InterceptedPacket(packet.View, packet.Delivery);
             again.Remark("released");
             exchange.Add(again);
             foreach (var other in later.TakeWhile(_ => again.WillArrive))
@@ -101,9 +101,9 @@ internal sealed class PacketInterceptor(Region region, PacketContext context, Ex
             return;
         }
 
-        var (view, transit) = (packet.View, packet.Transit);
+        var (view, delivery) = (packet.View, packet.Delivery);
         if (packet.WillArrive && region.DeviceOf(view.Receiver)!.IsDown)
             packet.Remark($"{view.To} is down");
-        region.Carry(view.Sender, view.Receiver, view.Packet, view.Bytes, ref transit);
+        region.Carry(view.Sender, view.Receiver, view.Packet, view.Bytes, ref delivery);
     }
 }

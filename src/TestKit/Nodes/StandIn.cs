@@ -46,7 +46,7 @@ public sealed class StandIn
     public void Explore(string neighbour) =>
         Call(
             neighbour,
-            new Explore(++epoch, Hops: 1, Node.Position, new Scope(Node.Policy.Scheme, Node.Position, MaxHops: 1))
+            new Explore(++epoch, Hops: 1, Node.Position, new Scope(Node.Policy.SchemeId, Node.Position, MaxHops: 1))
         );
 
     /// <summary>Asks a neighbour that took the offer to become this node's child.</summary>

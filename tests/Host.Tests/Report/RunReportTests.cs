@@ -135,8 +135,8 @@ public sealed class RunReportTests
         }
 
         Assert.Equal(
-            [(Move.Request, 0), (Move.Sum, 1), (Move.Request, 32), (Move.Sum, 1)],
-            trace.Messages.Select(message => (message.Move, (int)message.Number))
+            [(ReplayStep.Request, 0), (ReplayStep.Sum, 1), (ReplayStep.Request, 32), (ReplayStep.Sum, 1)],
+            trace.Messages.Select(message => (message.Step, (int)message.Number))
         );
     }
 
@@ -167,7 +167,7 @@ public sealed class RunReportTests
             1,
             new Packet(new TaskId(task), PacketKind.Call, call, Body: body),
             0,
-            Fate.Delivered,
+            DeliveryOutcome.Delivered,
             TimeSpan.Zero
         );
 }

@@ -32,7 +32,7 @@ internal sealed class LoneNode
 
     /// <summary>An offer from a neighbour that stands where the fixture puts it.</summary>
     public Explore Offer(int from, int hops = 1, int maxHops = 5, long epoch = 1) =>
-        new(epoch, hops, Fixture.PlaceOf(from), new Scope(Setup.Policy.Scheme, default, maxHops));
+        new(epoch, hops, Fixture.PlaceOf(from), new Scope(Setup.Policy.SchemeId, default, maxHops));
 
     /// <summary>Gives a way to get the node's reply, which is null until it has sent one.</summary>
     public Func<Message> Call(int from, TreeCall call)

@@ -62,7 +62,7 @@ public sealed class CulpritSearchTests
     [Fact]
     public void The_evicted_stay_out_of_every_trial()
     {
-        var search = new CulpritSearch([1, 2, 3], [new Opening([2, 3], Evicted: [8])], null);
+        var search = new CulpritSearch([1, 2, 3], [new Exclusion([2, 3], Evicted: [8])], null);
         Assert.Equal([2, 3, 8], search.Barred);
         search.OnWorked(Star.Without(2, 3, 8));
         Assert.Equal([3, 8], search.Barred);
@@ -95,8 +95,8 @@ public sealed class CulpritSearchTests
         Assert.Equal((true, null), (search.IsOver, search.Culprit));
     }
 
-    private static CulpritSearch SearchOf(Layout layout, params int[][] openings) =>
-        new(layout.Without().Others, openings.Select(nodes => new Opening(nodes, [])), null);
+    private static CulpritSearch SearchOf(Layout layout, params int[][] exclusions) =>
+        new(layout.Without().Others, exclusions.Select(nodes => new Exclusion(nodes, [])), null);
 
     /// <summary>Gives the number of trials.</summary>
     private static int Run(CulpritSearch search, Layout layout, Func<StandingTree, bool> fails)

@@ -23,10 +23,10 @@ internal sealed record StartQuery(
     [property: Key(5)] int EndFrame,
     [property: Key(6)] TimeSpan Interval,
     [property: Key(7)] int[]? Roster,
-    [property: Key(8)] Kept Kept
+    [property: Key(8)] Retention Retention
 ) : QueryCommand(Task, Attempt)
 {
-    public static StartQuery Of(int node, TaskRequest request, Kept kept) =>
+    public static StartQuery Of(int node, TaskRequest request, Retention retention) =>
         new(
             request.Task.Index,
             request.Attempt,
@@ -36,7 +36,7 @@ internal sealed record StartQuery(
             request.EndFrame,
             request.Interval,
             request.Roster,
-            kept
+            retention
         );
 
     public TaskRequest ToRequest() =>

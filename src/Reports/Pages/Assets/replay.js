@@ -1,6 +1,6 @@
 // The recorded messages of a task, and the slider that goes through them.
 
-/** In the order of Move in ReplayTrace.cs. */
+/** In the order of ReplayStep in ReplayTrace.cs. */
 const [offer, choice, rollCall, census, request, sum] = [0, 1, 2, 3, 4, 5];
 
 /** What is on the air at a time, and the tree that the messages so far imply. */

@@ -4,31 +4,31 @@ namespace Earshot.Query.Eviction;
 
 /// <summary>Some nodes to leave out, in the hope of a tree that works.</summary>
 /// <param name="Evicted">Those that are out already and stay so.</param>
-internal sealed record Opening(int[] Nodes, int[] Evicted);
+internal sealed record Exclusion(int[] Nodes, int[] Evicted);
 
 /// <summary>The openings that a search tries in turn.</summary>
-internal static class Openings
+internal static class Exclusions
 {
     private const int RandomTries = 16;
 
     /// <summary>Of blocks that cover the tree, one holds a lone culprit. Several culprits take random sets.</summary>
     /// <param name="spare">How many members a roster can lose.</param>
-    public static IEnumerable<Opening> ForAnyone(StandingTree tree, int spare, int[] evicted, int frame) =>
+    public static IEnumerable<Exclusion> ForAnyone(StandingTree tree, int spare, int[] evicted, int frame) =>
         Blocks(tree.Others, spare)
             .Concat(RandomSets(tree.Others, spare, frame))
-            .Select(nodes => new Opening(nodes, evicted));
+            .Select(nodes => new Exclusion(nodes, evicted));
 
     /// <summary>
     /// The accused's relays come first, since they can make it look silent. A relay that has framed several nodes may
     /// leave too few for a roster without it, and then the evicted are let back in for the trials.
     /// </summary>
-    public static IEnumerable<Opening> ToClear(int accused, StandingTree tree, int spare, int[] evicted)
+    public static IEnumerable<Exclusion> ToClear(int accused, StandingTree tree, int spare, int[] evicted)
     {
         (spare, evicted) = spare < 1 ? (spare + evicted.Length, []) : (spare, evicted);
         return tree.RelaysOf(accused)
             .Select(relay => new[] { relay })
             .Concat(Blocks(Array.FindAll(tree.Others, node => node != accused), spare))
-            .Select(nodes => new Opening(nodes, evicted));
+            .Select(nodes => new Exclusion(nodes, evicted));
     }
 
     /// <summary>The furthest first, as they are nobody's only way to the root.</summary>

@@ -3,7 +3,7 @@ using Earshot.Codes;
 namespace Earshot.Emulation.Scenarios;
 
 /// <summary>What becomes of a packet, the gravest last.</summary>
-internal enum Fate
+internal enum DeliveryOutcome
 {
     Delivered,
     Duplicated,
@@ -13,7 +13,7 @@ internal enum Fate
 }
 
 /// <summary>A packet on its way over a link, as the channel and then each fault leave it.</summary>
-internal struct Transit(KeyedRandom random, TimeSpan delay)
+internal struct Delivery(KeyedRandom random, TimeSpan delay)
 {
     /// <summary>The packet's own stream of luck. It is a field because each draw changes it.</summary>
     public KeyedRandom Random = random;
@@ -23,10 +23,10 @@ internal struct Transit(KeyedRandom random, TimeSpan delay)
     /// <summary>When the copy of a duplicated packet arrives.</summary>
     public TimeSpan SecondDelay { get; set; } = delay;
 
-    public Fate Fate { get; private set; }
+    public DeliveryOutcome Outcome { get; private set; }
 
     /// <summary>One bit that the fault now striking keeps for this link, from one packet to the next.</summary>
     public bool InBurst { get; set; }
 
-    public void Suffer(Fate fate) => Fate = fate > Fate ? fate : Fate;
+    public void SetOutcome(DeliveryOutcome outcome) => Outcome = outcome > Outcome ? outcome : Outcome;
 }

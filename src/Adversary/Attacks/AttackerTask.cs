@@ -5,7 +5,7 @@ namespace Earshot.Adversary.Attacks;
 /// <summary>A task that a compromised query node is about to start.</summary>
 /// <param name="Planned">The members that the rule would give it, in order of rank.</param>
 /// <param name="Again">Whether it is one of the attacker's repeats.</param>
-internal sealed record Asking(int[] Planned, bool Again)
+internal sealed record AttackerTask(int[] Planned, bool Again)
 {
     public MemberChoice AsPlanned => Exactly(Planned);
 

@@ -12,7 +12,7 @@ internal enum Offence
 /// Who is evicted, and until which frame. Any verdict can be another node's doing, so none is for good: each term is
 /// longer than the node's last, up to a bound.
 /// </summary>
-internal sealed class Terms
+internal sealed class EvictionSchedule
 {
     public const int FirstTerm = 64;
     public const int LongestTerm = 4096;

@@ -7,7 +7,7 @@ using Earshot.Node.Messages;
 namespace Earshot.Emulation.Sensors;
 
 /// <summary>Notices about microphones that are probably not working, or not where the layout says.</summary>
-internal sealed class ArrayDoubts(Scenario scenario, Layout layout)
+internal sealed class MicrophoneChecks(Scenario scenario, Layout layout)
 {
     // In metres. No array is under a centimetre wide, so a narrower layout than the second is in no smaller unit.
     private const double SamePlace = 0.001;

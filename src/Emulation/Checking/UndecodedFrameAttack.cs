@@ -16,7 +16,7 @@ namespace Earshot.Emulation.Checking;
 /// Mounts every attack on words on a sample of a task's undecodable frames, as its query node could. The attacks get
 /// only what that node has. The truth grades them, and spares them tries that must fail.
 /// </summary>
-internal sealed class Recovery(Deployment deployment, int task)
+internal sealed class UndecodedFrameAttack(Deployment deployment, int task)
 {
     private const int MostWords = 48;
     private const int FewestWords = 8;

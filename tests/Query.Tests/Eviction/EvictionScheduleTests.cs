@@ -2,9 +2,9 @@ using Earshot.Query.Eviction;
 
 namespace Earshot.Query.Tests;
 
-public sealed class TermsTests
+public sealed class EvictionScheduleTests
 {
-    private readonly Terms terms = new();
+    private readonly EvictionSchedule terms = new();
 
     [Fact]
     public void A_first_term_is_over_after_64_frames()
