@@ -49,7 +49,7 @@ internal sealed class Coalition
 
     /// <summary>Their behaviours that do not try words of this format, each with the reason.</summary>
     public Dictionary<string, string> NotTried(FrameFormat format) =>
-        Used.Select(behaviour => (behaviour.Name, Why: behaviour.WordAttack(shared.Policy, 0)?.Obstacle(format)))
+        Used.Select(behaviour => (behaviour.Name, Why: WordAttackOf(behaviour, 0)?.Obstacle(format)))
             .Where(attack => attack.Why is not null)
             .ToDictionary(attack => attack.Name, attack => attack.Why!);
 
@@ -75,8 +75,12 @@ internal sealed class Coalition
         var analysis = new TranscriptAnalysis(
             shared.Policy,
             used.Exists(behaviour => behaviour.SeparatesSums),
-            [.. used.Select(behaviour => behaviour.WordAttack(shared.Policy, budget)).OfType<IWordAttack>()]
+            [.. used.Select(behaviour => WordAttackOf(behaviour, budget)).OfType<IWordAttack>()]
         );
         return Transcript is null ? [] : analysis.Study(Transcript, tasks);
     }
+
+    /// <summary>A word with no parity always decodes, and needs no attack.</summary>
+    private IWordAttack? WordAttackOf(Behaviour behaviour, int budget) =>
+        shared.Policy.Scheme.Coding.HasParity ? behaviour.WordAttack(shared.Policy, budget) : null;
 }

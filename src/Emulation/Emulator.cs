@@ -55,13 +55,13 @@ public static class Emulator
             return result;
         }
 
-        var plain = new RunOptions { PricesPrivacy = false, EventBudget = options.EventBudget };
-        var twin = Run(UncodedTwin.Of(result.Deployment), plain, cancellation);
+        var bounded = new RunOptions { PricesPrivacy = false, EventBudget = options.EventBudget };
+        var plain = Run(PlainBaseline.Of(result.Deployment), bounded, cancellation);
         return cancellation.IsCancellationRequested
             ? result
             : result with
             {
-                Tasks = [.. result.Tasks.Zip(twin.Tasks, UncodedTwin.Priced)],
+                Tasks = [.. result.Tasks.Zip(plain.Tasks, PlainBaseline.Priced)],
             };
     }
 }

@@ -1,6 +1,6 @@
 using Earshot.Node.Calls;
 using Earshot.Node.Messages;
-using Earshot.Node.Profiles;
+using Earshot.Node.Schemes;
 using Earshot.Node.Summing;
 using Earshot.Node.Tree;
 
@@ -98,7 +98,7 @@ internal sealed class Membership(CallEndpoint calls, Action<TaskId> leave)
                 state = new Enrolled(
                     exploration,
                     branch,
-                    node.Policy.Profile.GuardFor(node.Policy.Code, node.Secrets, calls.Task, branch)
+                    node.Policy.Scheme.Masking.GuardFor(node.Policy.Code, node.Secrets, calls.Task, branch)
                 );
                 branch.OnEnrol(caller, enrol);
                 return true;

@@ -1,6 +1,5 @@
 using Earshot.Node.Keys;
 using Earshot.Node.Messages;
-using Earshot.Node.Profiles;
 using Earshot.Node.Setup;
 using Earshot.Query.Eviction;
 
@@ -36,7 +35,7 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
     public int[] Members => [.. Entries.Select(entry => entry.Node).Except(relays)];
 
     /// <summary>The addresses on the roster that the latest tree was told, if it was told one.</summary>
-    public int[] Certified { get; private set; } = [];
+    public int[] Certified { get; set; } = [];
 
     public Message? Reply { get; private set; }
 
@@ -58,7 +57,7 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
             Roster is not null ? Regroup()
             : request.Choice is { } choice ? Handpick(choice)
             : ChooseMembers()
-        ).Concat(SetUpProfile()).GetEnumerator();
+        ).Concat(SetUpScheme()).GetEnumerator();
         return Continue(null)!;
     }
 
@@ -181,21 +180,15 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
         }
     }
 
-    private IEnumerable<TreeCall> SetUpProfile()
+    private IEnumerable<TreeCall> SetUpScheme()
     {
         if (relays.Length == 0 && Entries.Length > 0)
             deepestMember = Math.Clamp(Entries[^1].Rank.Hops, deepestMember, Math.Max(deepestMember, Entries.Length));
-        foreach (var call in policy.Profile.SetUpTree(this))
-        {
+        foreach (var call in IQueryRole.Of(policy).SetUpTree(this))
             yield return call;
-            if (call is Roster told)
-                Certified = told.Addresses();
-            else if (call is not CertificateQuery)
-                TakeSubtreeReport();
-        }
     }
 
-    private void TakeSubtreeReport()
+    public void TakeSubtreeReport()
     {
         var subtree = Reply as SubtreeReport ?? SubtreeReport.Empty with { Disturbed = true };
         var claimed = subtree.Entries.ToArray();

@@ -10,21 +10,31 @@ namespace Earshot.Query;
 /// Runs one task from one node, and is the only honest actor that decodes. It is the parent of
 /// that node's <see cref="SensorActor"/>, over a wire that loses nothing, and has no radio of its own.
 /// </summary>
-internal sealed class QueryActor(NodeSetup host, TaskRequest request, IRadioPort port, Action<QueryReport> report)
-    : UntypedActor
+internal sealed class QueryActor : UntypedActor
 {
-    private readonly Formation formation = new(host, request);
-    private readonly Pipeline pipeline = new(host.Policy, request);
-    private readonly SumReader reader = new(host.Policy, request.Cancellation);
-    private RosterReview? review;
+    private readonly NodeSetup host;
+    private readonly TaskRequest request;
+    private readonly IRadioPort port;
+    private readonly Action<QueryReport> report;
+    private readonly Formation formation;
+    private readonly Pipeline pipeline;
+    private readonly SumReader reader;
+    private readonly ISumReview review;
     private FrameFormat? format;
-    private long lastCall = (long)request.Attempt << 40;
+    private long lastCall;
     private bool mustReform;
     private bool resting;
     private TimeSpan lastReplyAt;
 
-    protected override void PreStart() =>
-        review = host.Policy.Rosters is { } rules ? new RosterReview(rules, formation, host.Address, report) : null;
+    public QueryActor(NodeSetup host, TaskRequest request, IRadioPort port, Action<QueryReport> report)
+    {
+        (this.host, this.request, this.port, this.report) = (host, request, port, report);
+        formation = new Formation(host, request);
+        pipeline = new Pipeline(host.Policy, request);
+        reader = new SumReader(host.Policy, request.Cancellation);
+        review = IQueryRole.Of(host.Policy).ReviewOf(host, formation, report);
+        lastCall = (long)request.Attempt << 40;
+    }
 
     protected override void OnReceive(object message)
     {
@@ -44,7 +54,7 @@ internal sealed class QueryActor(NodeSetup host, TaskRequest request, IRadioPort
         {
             Call(next);
         }
-        else if (review?.AcceptsTree(pipeline.NextFrame) == false)
+        else if (!review.AcceptsTree(pipeline.NextFrame))
         {
             Form();
         }
@@ -107,7 +117,7 @@ internal sealed class QueryActor(NodeSetup host, TaskRequest request, IRadioPort
         mustReform = false;
         pipeline.StartSlowly();
         Become(Forming);
-        Call(formation.Begin(review?.BarredAt(pipeline.NextFrame) ?? []));
+        Call(formation.Begin(review.BarredAt(pipeline.NextFrame)));
     }
 
     private void Advance()
@@ -117,7 +127,7 @@ internal sealed class QueryActor(NodeSetup host, TaskRequest request, IRadioPort
 
         // Nodes forget a task that they hear nothing of.
         mustReform |= pipeline.IsEmpty && port.Now - lastReplyAt > host.Policy.Timing.CallTimeout(0) + request.Interval;
-        mustReform |= review?.IsDue(pipeline.NextFrame) == true;
+        mustReform |= review.IsDue(pipeline.NextFrame);
 
         if (pipeline.IsFinished)
         {
@@ -142,7 +152,7 @@ internal sealed class QueryActor(NodeSetup host, TaskRequest request, IRadioPort
             Call(call);
 
             // Too few nodes for a sum answer at once, and would use up the stream before anyone could rejoin.
-            var cutOff = formation.Entries.Length < (host.Policy.Rosters?.MinGroup ?? 2) && formation.IsShort;
+            var cutOff = formation.Entries.Length < review.FewestForASum && formation.IsShort;
             var rest =
                 cutOff && request.Interval < host.Policy.Timing.RetryAfter
                     ? host.Policy.Timing.RetryAfter
@@ -160,11 +170,7 @@ internal sealed class QueryActor(NodeSetup host, TaskRequest request, IRadioPort
         if (request.Cancellation.IsCancellationRequested)
             return;
         var summed = new BatchSummed(read?.Contributors ?? [], read?.Frames ?? new FrameSum?[count], batch.Latency);
-        var someoneLeft = summed.Contributors.Length < formation.Entries.Length;
-        var reform =
-            read is null || (batch.Reply is PartialSum { Changed: true } && (someoneLeft || formation.CouldGrow));
-        if (review is not null)
-            (summed, reform) = review.Review(batch.Reply, summed, pipeline.NextFrame);
+        (summed, var reform) = review.Review(batch.Reply, summed, pipeline.NextFrame);
         mustReform |= reform;
         report(summed);
     }

@@ -1,3 +1,4 @@
+using Earshot.Node.Formats;
 using Earshot.Node.Messages;
 using Earshot.Query.Eviction;
 
@@ -31,5 +32,5 @@ internal sealed record TaskClosed : QueryReport;
 
 /// <summary>One frame at the query node.</summary>
 /// <param name="Received">The word as it arrived.</param>
-/// <param name="Totals">The sums, or for an undecodable word the paper's naive read of its systematic symbols.</param>
-internal sealed record FrameSum(bool Decoded, int Corrected, int[] Received, double[] Totals, int[] Counts);
+/// <param name="Values">The sums, or for an undecodable word the paper's naive read of its systematic symbols.</param>
+internal sealed record FrameSum(bool Decoded, int Corrected, int[] Received, FrameValues Values);

@@ -1,4 +1,3 @@
-using Earshot.Codes;
 using Earshot.Node.Buffers;
 using Earshot.Node.Formats;
 using Earshot.Node.Messages;
@@ -9,7 +8,7 @@ namespace Earshot.Query;
 /// <summary>The last step of Algorithm 1: decode the sum of all members' words, and dequantise it.</summary>
 internal sealed class SumReader(NetworkPolicy policy, CancellationToken cancellation = default)
 {
-    private readonly ReedSolomonDecoder decoder = new(policy.Code);
+    private readonly IWordDecoder decoder = policy.Code.NewDecoder();
     private int[] lastContributors = [];
 
     /// <summary>
@@ -23,16 +22,16 @@ internal sealed class SumReader(NetworkPolicy policy, CancellationToken cancella
     )
     {
         var code = policy.Code;
-        var words = Scratch<int>.Take(Slot.Sum, frames * code.N);
         if (
             reply is not PartialSum { MaskBalance: 0 } sum
-            || !SymbolPacking.TryUnpack(sum.Symbols, code.Field, words)
+            || !policy.TryUnpack(sum, frames, Slot.Child, out var layers)
             || Vet(sum.Contributors.ToArray(), roster) is not { } contributors
         )
         {
             return null;
         }
 
+        var words = AddUp(layers, frames * code.N);
         var sums = new FrameSum[frames];
         for (var i = 0; i < frames; i++)
         {
@@ -44,15 +43,20 @@ internal sealed class SumReader(NetworkPolicy policy, CancellationToken cancella
         return (contributors, sums);
     }
 
+    /// <summary>If the nodes did not add their words on the way, this is where the sum is made.</summary>
+    private Span<int> AddUp(Span<int> layers, int length)
+    {
+        var sum = layers.IsEmpty ? new int[length] : layers[..length];
+        for (var at = length; at < layers.Length; at += length)
+            policy.Code.Field.AddTo(sum, layers.Slice(at, length));
+        return sum;
+    }
+
     private FrameSum Read(Span<int> word, FrameFormat format, int contributors)
     {
         var received = word.ToArray();
         var decoded = decoder.TryDecode(word, out var corrected);
-        var message = word[..policy.Code.L];
-        policy.Mixing?.Unmix(message, message);
-        var frame = new FrameSum(decoded, corrected, received, new double[format.Readings], new int[format.Readings]);
-        format.Dequantise(message, contributors, frame.Totals, frame.Counts);
-        return frame;
+        return new FrameSum(decoded, corrected, received, format.Read(policy.Code.ToMessage(word), contributors));
     }
 
     private int[]? Vet(int[] contributors, int[] roster)

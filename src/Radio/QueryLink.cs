@@ -19,12 +19,13 @@ internal sealed class QueryLink(IClock clock, RadioDevice host, TaskId task, Tas
 
     public static int AddressOf(TaskId task) => ~task.Index;
 
-    public void Send(int neighbour, Packet packet)
+    public bool Send(int neighbour, Packet packet)
     {
         if (cut || neighbour != host.Node.Address)
-            return;
+            return true;
         meter?.OnCall(packet);
         clock.Deliver(host, new ReceivedPacket(AddressOf(task), packet), TimeSpan.Zero);
+        return true;
     }
 
     public void SetTimer(TimeSpan delay, object alarm) => clock.Deliver(this, alarm, delay);

@@ -35,14 +35,15 @@ internal sealed class RadioDevice(Region region, NodeSetup node) : IRadioPort, I
             region.Channel.Switch(node.Address, on: true);
     }
 
-    public void Send(int neighbour, Packet packet)
+    public bool Send(int neighbour, Packet packet)
     {
         if (IsDown || region.IsSilenced)
-            return;
+            return true;
         if (neighbour < 0)
             region.QueryAt(neighbour)?.Carry(node.Address, packet);
         else if (region.Topology.Link(node.Address, neighbour) is >= 0 and var link)
-            Transmit(link, packet);
+            return Transmit(link, packet);
+        return true;
     }
 
     public void SetTimer(TimeSpan delay, object alarm) => region.Clock.Deliver(this, alarm, delay);
@@ -59,13 +60,13 @@ internal sealed class RadioDevice(Region region, NodeSetup node) : IRadioPort, I
             Actor.Tell(new UnreadablePacket(garbled.Task), ActorRefs.NoSender);
     }
 
-    private void Transmit(int link, Packet packet)
+    private bool Transmit(int link, Packet packet)
     {
         var bytes = PacketWriter.SizeOf(packet);
         var counters = node.Counters.For(packet.Task);
-        if (region.Channel.Send(node.Address, link, packet, bytes))
-            (counters.Messages, counters.Bytes) = (counters.Messages + 1, counters.Bytes + bytes);
-        else if (packet.Kind is PacketKind.Call or PacketKind.Reply && counters.Retries > 0)
-            counters.Retries--; // The actor has counted a retry that is not sent after all.
+        if (!region.Channel.Send(node.Address, link, packet, bytes))
+            return false;
+        (counters.Messages, counters.Bytes) = (counters.Messages + 1, counters.Bytes + bytes);
+        return true;
     }
 }

@@ -18,7 +18,7 @@ internal sealed class NetworkChecks(Scenario scenario)
 
         // Whether a file states a range is known only once it is read.
         CheckLinks(network, mayStateRange: file is not null);
-        CheckRadio(network);
+        scenario.AtMostOne("network", ("bit_rate", network.BitRate), ("radio", network.Radio));
         CheckSize(network);
     }
 
@@ -68,19 +68,6 @@ internal sealed class NetworkChecks(Scenario scenario)
                 "network.shadowing",
                 "Shadowing needs a range to fade around.",
                 "Give network.range and no links, or remove shadowing."
-            );
-        }
-    }
-
-    private void CheckRadio(NetworkSpec network)
-    {
-        scenario.AtMostOne("network", ("bit_rate", network.BitRate), ("radio", network.Radio));
-        if (network.Radio is { Chip: { } chip } radio && chip != radio.UsualChip)
-        {
-            throw scenario.Error(
-                "network.radio.chip",
-                $"The {Wording.Name(chip)} is no {Wording.Name(radio.Standard)} radio.",
-                $"Use {Wording.Name(radio.UsualChip)}, and give another chip's figures in network.radio.currents."
             );
         }
     }

@@ -17,8 +17,8 @@ public sealed partial record Scenario
     public long? Seed { get; init; }
 
     /// <summary>
-    /// The paper's scheme; hardened, with masks between neighbours; or sealed, where each node checks a certified
-    /// roster.
+    /// Which scheme the nodes run. The scenario's code or limit may stay under a profile that has no code: it then only
+    /// sets the prime, the frames and the largest roster.
     /// </summary>
     public Profile Profile { get; init; } = Profile.Paper;
 
@@ -29,15 +29,15 @@ public sealed partial record Scenario
     public int MinPartners { get; init; } = 1;
 
     /// <summary>
-    /// Under the sealed profile, the fewest members of a roster and the fewest readings in a row. Left out, 4, or 3 if
-    /// that is the limit.
+    /// Under a profile with rosters, the fewest members of a roster and the fewest readings in a row. Left out, 4, or 3
+    /// if that is the limit.
     /// </summary>
     [Between(2, 1024)]
     public int? MinGroup { get; init; }
 
     /// <summary>
-    /// Under the sealed profile, how far a member may be from the query node, in metres. Left out, as far as the tasks
-    /// go within the limit.
+    /// Under a profile with rosters, how far a member may be from the query node, in metres. Left out, as far as the
+    /// tasks go within the limit.
     /// </summary>
     [Positive]
     public double? Reach { get; init; }

@@ -10,6 +10,7 @@ using Earshot.Node.Keys;
 using Earshot.Node.Messages;
 using Earshot.Node.Setup;
 using Earshot.Node.Summing;
+using Earshot.Schemes.Coding;
 using static Earshot.Adversary.Tests.AttackRuns;
 
 namespace Earshot.Adversary.Tests;
@@ -44,7 +45,7 @@ public class HardenedTests
         // rest.
         const int P = 3967;
         using var masks = new Masks(
-            new ReedSolomonCode(P, 255, 224),
+            new ReedSolomonCoding(mixes: true).Build(new(new ReedSolomonCode(P, 255, 224), 1, 224)),
             new LinkMaskKeys(new Secrets(1, 0), new TaskId(0), 1, []).With([1])
         );
         var words = new int[255 * 4000];
@@ -215,7 +216,11 @@ public class HardenedTests
 
         public TimeSpan Now => TimeSpan.Zero;
 
-        public void Send(int neighbour, Packet packet) => Bodies.Add(packet.Body);
+        public bool Send(int neighbour, Packet packet)
+        {
+            Bodies.Add(packet.Body);
+            return true;
+        }
 
         public void SetTimer(TimeSpan delay, object alarm)
         {

@@ -3,9 +3,9 @@ using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Scenarios;
 using Earshot.Node.Formats;
 using Earshot.Node.Messages;
-using Earshot.Node.Profiles;
-using Earshot.Node.Profiles.Hardened;
 using Earshot.Node.Rosters;
+using Earshot.Node.Schemes;
+using Earshot.Schemes.Masking;
 using static Earshot.Adversary.Tests.AttackRuns;
 
 namespace Earshot.Adversary.Tests;

@@ -18,8 +18,9 @@ public sealed class LayerTests
         ["Query"] = ["Node"],
         ["Adversary"] = ["Query"],
         ["Scenarios"] = ["Codes", "Inputs"],
+        ["Schemes"] = ["Query", "Scenarios"],
         ["Radio"] = ["Query", "Scenarios"],
-        ["Emulation"] = ["Acoustics", "Adversary", "Radio"],
+        ["Emulation"] = ["Acoustics", "Adversary", "Radio", "Schemes"],
         ["Cluster"] = ["Emulation"],
         ["Experiments"] = ["Emulation"],
         ["TestKit"] = ["Emulation"],
@@ -61,15 +62,6 @@ public sealed class LayerTests
         Assert.Equal(withTypes.Count(), folders.GetObjects(Source.Compiled).Count());
         folders.Should().BeFreeOfCycles().Check(Source.Compiled);
     }
-
-    [Fact]
-    public void Only_the_profile_settings_name_a_profile() =>
-        Types()
-            .That()
-            .DoNotResideInNamespaceMatching(@"^Earshot\.(Node|Emulation)\.Profiles")
-            .Should()
-            .NotDependOnAny(Classes().That().ResideInNamespaceMatching(@"^Earshot\.Node\.Profiles"))
-            .Check(Source.Compiled);
 
     [Fact]
     public void No_project_is_over_a_third_of_the_source()

@@ -5,6 +5,7 @@ using Earshot.Emulation;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Running;
 using Earshot.Emulation.Scenarios;
+using Earshot.Schemes.Profiles;
 
 namespace Earshot.Cluster.Tests;
 
@@ -16,6 +17,9 @@ public sealed class ClusterRunTests
         sensors: {random: {frames: 40}}
         tasks: [{name: sum, query: n0, nodes: 12}]
         """;
+
+    public static TheoryData<Profile> Baselines =>
+        [.. ProfileCatalog.All.Where(profile => profile.IsBaseline).Select(profile => profile.Name)];
 
     [Fact]
     public async Task The_hardened_profile_gives_the_values_and_the_replay_of_one_process()
@@ -40,6 +44,16 @@ public sealed class ClusterRunTests
                     .Distinct()
                     .Order(),
             ];
+    }
+
+    /// <summary>Under raw, a batch of these words is far larger than one message between processes may be.</summary>
+    [Theory]
+    [MemberData(nameof(Baselines))]
+    public async Task A_baseline_gives_the_values_of_one_process(Profile profile)
+    {
+        var scenario = Scenario.Parse(Grid).With("code={p: 65537, n: 2030, l: 2000}") with { Profile = profile };
+
+        AssertSame(Emulator.Run(scenario), await TestCluster.Run(scenario));
     }
 
     [Fact]

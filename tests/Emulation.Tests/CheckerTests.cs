@@ -3,6 +3,7 @@ using Earshot.Emulation.Results;
 using Earshot.Emulation.Running;
 using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Sensors;
+using Earshot.Emulation.Statistics;
 using Earshot.Node.Formats;
 
 namespace Earshot.Emulation.Tests;
@@ -73,7 +74,12 @@ public sealed class CheckerTests
         var result = Run(
             deployment with
             {
-                Policy = deployment.Policy with { Code = new Codes.ReedSolomonCode(101, 100, 2) },
+                Policy = new(
+                    deployment.Policy.Scheme,
+                    new(new Codes.ReedSolomonCode(101, 100, 2), 1, 2),
+                    3,
+                    deployment.Policy.Timing
+                ),
                 Sensors = new Wrapping(deployment.Sensors),
             }
         );
@@ -129,11 +135,18 @@ public sealed class CheckerTests
     /// <summary>The first sensor opened for n1 is the actor's, and reads double. The checker's does not.</summary>
     private sealed record Doubling(SensorSuite Honest) : SensorSuite(Honest.Spec, Honest.Frames)
     {
+        public override int SymbolsUsed => Honest.SymbolsUsed;
+
         public override Calibration Calibrate(int task, int[] roster)
         {
             var (honest, opened) = (Honest.Calibrate(task, roster), 0);
-            return new Altered(honest, honest.Format, (node, feed) =>
-                node == 1 && opened++ == 0 ? feed with { Sensor = new Scaled(feed.Sensor, 2) } : feed
+            return new Calibration(honest.Statistic, node =>
+                honest.Open(node) is var feed && node == 1 && opened++ == 0
+                    ? feed with
+                    {
+                        Sensor = new Scaled(feed.Sensor, 2),
+                    }
+                    : feed
             );
         }
     }
@@ -141,25 +154,15 @@ public sealed class CheckerTests
     /// <summary>Readings of 10, 20 and 40 each fit between ±50, and their sum does not.</summary>
     private sealed record Wrapping(SensorSuite Honest) : SensorSuite(Honest.Spec, Honest.Frames)
     {
+        public override int SymbolsUsed => Honest.SymbolsUsed;
+
         public override Calibration Calibrate(int task, int[] roster)
         {
             var format = new SampleFormat(new Codes.PrimeField(101), 2, 1);
-            return new Altered(null, format, (node, _) =>
-                new Feed(new Scaled(new ColumnSensor([1, 1, 1, 1]), 10 << node), format)
-            );
-        }
-    }
-
-    private sealed class Altered(Calibration honest, FrameFormat format, Func<int, Feed, Feed> alter) : Calibration
-    {
-        public override FrameFormat Format => format;
-
-        public override Feed Open(int node) => alter(node, honest?.Open(node));
-
-        public override void Complete(Truth truth)
-        {
-            honest?.Complete(truth);
-            Array.Fill(truth.Counts, truth.Full);
+            return new Calibration(new BeamSum(format, 50), node => new Feed(
+                new Scaled(new ColumnSensor([1, 1, 1, 1]), 10 << node),
+                format
+            ));
         }
     }
 

@@ -30,7 +30,7 @@ public sealed class LinkTapTests
         );
 
         var code = result.Deployment.Policy.Code;
-        var decoder = new ReedSolomonDecoder(code);
+        var decoder = new ReedSolomonDecoder(result.Deployment.Policy.Settings.Code);
         var sums = packets.Where(sent => sent.Packet.Body is PartialSum).ToList();
         Assert.Equal(14 * 20, sums.Count);
         Assert.All(sums, sent =>

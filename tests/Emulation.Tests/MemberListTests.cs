@@ -15,7 +15,7 @@ public sealed class MemberListTests : IDisposable
         var result = Emulator.Run(Listing("n6, n0, n4, n5, n1") with { Profile = profile });
 
         Assert.Equal(["n0", "n1", "n4", "n5", "n6"], result.Tasks[0].Members);
-        Assert.Equal(5, result.Tasks[0].Limit);
+        Assert.Equal(profile is Profile.Raw or Profile.Plain ? null : 5, result.Tasks[0].Limit);
         Assert.All(TellingGrid.Sums(result), sum => Assert.Equal(0b1110011, sum));
     }
 

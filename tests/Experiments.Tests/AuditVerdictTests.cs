@@ -48,7 +48,7 @@ public sealed class AuditVerdictTests : IDisposable
     public void A_stopped_attack_names_the_control_in_which_it_succeeds()
     {
         var (spread, split) = (Rows(Grid(20), "spread"), Rows(Grid(20), "split"));
-        Assert.Equal((true, "with no forced errors"), (spread[0].Stopped, spread[0].Control.Without));
+        Assert.Equal((true, "under plain"), (spread[0].Stopped, spread[0].Control.Without));
         Assert.Equal((AuditVerdict.Broken, null), (split[0].Verdict, split[0].Control));
         Assert.Equal(new Control(Profile.Paper, "under paper", split[0].Got), split[1].Control);
     }

@@ -59,7 +59,11 @@ public sealed class ReplayTests
         var summary = ChaosCampaign.Run(Disc, 300, _ => { }, CancellationToken.None);
 
         Assert.Empty(summary.Failures);
-        Assert.Equal((300, 150), (summary.Runs, summary.HardenedRuns));
+        // The tasks share members, which no profile with rosters allows.
+        Assert.Equal(
+            (300, 75, 75, 0),
+            (summary.Runs, summary.HardenedRuns, summary.RunsByProfile["raw"], summary.SealedRuns)
+        );
         Assert.InRange(summary.RadioRuns, 50, 100);
         Assert.InRange(summary.Frames.Lost, 50, summary.Frames.Total / 4);
     }

@@ -39,6 +39,21 @@ public sealed class ExplorationTests
         Assert.Equal([(6, offer with { Hops = 2, Sender = PlaceOf(5) })], node.OpenCalls);
     }
 
+    [Theory]
+    [InlineData(3, 7)]
+    [InlineData(0, 0)]
+    public void Only_the_first_offers_of_a_search_are_held_and_never_the_query_nodes(int hops, int heldSeconds)
+    {
+        var policy = Paper() with { Timing = Paper().Timing with { OfferHold = TimeSpan.FromSeconds(7) } };
+        var holding = new LoneNode(NodeAt(5, policy, [4, 6]));
+
+        holding.Call(4, holding.Offer(4, hops));
+        holding.Call(4, holding.Offer(4, hops: 1));
+
+        double[] expected = hops == 0 ? [heldSeconds] : [heldSeconds, 0];
+        Assert.Equal(expected, holding.Sent(PacketKind.Call).Select(call => call.Packet.NotBefore.TotalSeconds));
+    }
+
     [Fact]
     public void A_shorter_way_is_passed_on_again_and_only_the_first_offer_waits()
     {

@@ -59,7 +59,7 @@ public sealed class SensorActorSpec : ActorSpec
             .Select(word => WrongPlaces(word, Codeword(Self)))
             .ToList();
 
-        Assert.All(wrong, places => Assert.InRange(places.Length, 1, Policy.Lambda));
+        Assert.All(wrong, places => Assert.InRange(places.Length, 1, Policy.Code.Lambda));
         Assert.True(wrong.Select(places => string.Join(' ', places)).Distinct().Count() > 12);
     }
 
@@ -76,7 +76,7 @@ public sealed class SensorActorSpec : ActorSpec
 
         var sum = ExpectReply<PartialSum>(Parent);
         Assert.Equal([Self, Child], sum.Contributors.ToArray());
-        Assert.InRange(WrongPlaces(Words(sum, 1)[0], Codeword(100 + Self)).Length, 1, Policy.Lambda);
+        Assert.InRange(WrongPlaces(Words(sum, 1)[0], Codeword(100 + Self)).Length, 1, Policy.Code.Lambda);
         ExpectSilence();
     }
 

@@ -141,7 +141,7 @@ public sealed class SummationTests
         );
         Assert.True(decoder.TryDecode(total, out var corrected));
         Assert.Equal((3, 0UL), (corrected, sum.MaskBalance));
-        var message = root.Setup.Policy.MessageIn(total);
+        var message = root.Setup.Policy.Code.MessageIn(total);
         Assert.Equal([10 + 20 + 30, 3, 0, 0], message[..4]);
         Assert.Contains(message[4..], padding => padding != 0);
     }

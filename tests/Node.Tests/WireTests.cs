@@ -32,7 +32,7 @@ public sealed class WireTests
             true
         ),
         new Collect(3, 100_000, 16),
-        new Collect(3, 7, 2) { Rows = new Announcement([1, 2, 255]) },
+        new Collect(3, 7, 2) { Downlink = new Downlink([1, 2, 255]) },
         new Explore(
             1,
             2,

@@ -46,7 +46,7 @@ public sealed class QueryActorSpec : ActorSpec
         var batch = ExpectMsg<BatchSummed>();
         Assert.Equal([2, Self, 7], batch.Contributors);
         Assert.Equal(decodes, batch.Frames[0].Decoded);
-        Assert.Equal(decodes, batch.Frames[0].Totals.All(total => total == 42));
+        Assert.Equal(decodes, batch.Frames[0].Values.Totals.All(total => total == 42));
     }
 
     [Theory]
@@ -88,7 +88,7 @@ public sealed class QueryActorSpec : ActorSpec
             while (reported < asked)
             {
                 foreach (var frame in ExpectMsg<BatchSummed>().Frames)
-                    Assert.Equal(reported++ % 251, frame.Totals[0]);
+                    Assert.Equal(reported++ % 251, frame.Values.Totals[0]);
             }
 
             open.Clear();

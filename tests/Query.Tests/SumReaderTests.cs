@@ -20,16 +20,16 @@ public sealed class SumReaderTests
     public void A_mixed_word_is_corrected_and_unmixed_and_kept_as_it_arrived()
     {
         var (policy, word) = (Hardened(), new int[Code.N]);
-        policy.Mixing.Mix([1, 2, 3, 4, 5, 6, 7, 8], word.AsSpan(0, Code.L));
+        new Codes.MixingMap(Code.Field, Code.L).Mix([1, 2, 3, 4, 5, 6, 7, 8], word.AsSpan(0, Code.L));
         Code.Encode(word.AsSpan(0, Code.L), word);
         word[1] = Code.Field.Add(word[1], 1);
 
         var frame = Assert.Single(QueryFixture.ReaderOf(policy).TryRead(SumOf(word, 1, 0), 1, Symbols, [0, 1])?.Frames);
 
         Assert.Equal((true, 1), (frame.Decoded, frame.Corrected));
-        Assert.Equal([1, 2, 3, 4, 5, 6, 7, 8], frame.Totals);
+        Assert.Equal([1, 2, 3, 4, 5, 6, 7, 8], frame.Values.Totals);
         Assert.Equal(word, frame.Received);
-        Assert.All(frame.Counts, count => Assert.Equal(2, count));
+        Assert.All(frame.Values.Counts, count => Assert.Equal(2, count));
     }
 
     [Fact]

@@ -181,31 +181,16 @@ public sealed class LinkLayerTests
         Assert.Null(link.InHand);
     }
 
-    [Theory]
-    [InlineData(new[] { 1 }, new[] { 0.0 })]
-    [InlineData(new[] { 3, 3 }, new[] { 5.0, 0 })]
-    public void Only_the_first_offers_of_a_search_are_held_and_never_the_query_nodes(int[] hops, double[] waits)
-    {
-        var holding = new LoneLink(offerHold: 5 * LoneLink.FrameTime);
-        Assert.Equal(waits, hops.Select(count => WaitFor(new Explore(1, count, default, null))));
-        Assert.Equal(5, WaitFor(new Explore(2, 3, default, null)));
-
-        double WaitFor(Explore offer)
-        {
-            holding.Enqueue(body: offer);
-            var wait = holding.Wait();
-            holding.Confirm(MacOutcome.Acknowledged);
-            return wait;
-        }
-    }
-
     [Fact]
-    public void A_correction_overtakes_the_offer_that_is_being_held()
+    public void A_packet_waits_for_the_time_that_its_sender_asked_for_and_others_overtake_it()
     {
-        var holding = new LoneLink(offerHold: 5 * LoneLink.FrameTime);
-        holding.Enqueue(bytes: 30, body: new Explore(1, 3, default, null));
-        holding.Enqueue(bytes: 40, body: new Explore(1, 2, default, null));
-        Assert.Equal(40, holding.InHand);
+        link.Enqueue(bytes: 30, notBefore: 5 * LoneLink.FrameTime);
+        link.Enqueue(bytes: 40);
+        Assert.Equal(40, link.InHand);
+
+        link.Confirm(MacOutcome.Acknowledged);
+        Assert.Equal(5, link.Wait());
+        Assert.Equal(30, link.InHand);
     }
 
     /// <summary>Ends some frames in the same way, and gives the pause after each in frame times.</summary>

@@ -1,4 +1,5 @@
 using Earshot.Codes;
+using Earshot.Emulation.Scenarios;
 using Earshot.Node.Messages;
 using Earshot.Radio.Channels;
 using Earshot.Radio.Clocks;
@@ -20,17 +21,11 @@ internal sealed class LoneLink : ILinkListener
     private readonly IdleStandard standard = new();
     private long lastCall;
 
-    public LoneLink(long seed = 1, TimeSpan offerHold = default)
+    public LoneLink(long seed = 1)
     {
         var (topology, coverage) = (new Topology([0, 2, 3, 4], [1, 2, 0, 0], null), new Coverage([0, 0, 0, 0], []));
         Medium = new Medium(seed, topology, coverage, standard.Capture, new VirtualClock(), null);
-        Layer = new LinkLayer(
-            seed,
-            0,
-            Medium,
-            new RadioSetup(standard, coverage, null) { OfferHold = offerHold },
-            this
-        );
+        Layer = new LinkLayer(seed, 0, Medium, new RadioSetup(standard, coverage, null), this);
     }
 
     public Medium Medium { get; }
@@ -48,7 +43,7 @@ internal sealed class LoneLink : ILinkListener
         int to = 1,
         int bytes = 20,
         PacketKind kind = PacketKind.Call,
-        Message body = null,
+        TimeSpan notBefore = default,
         int usualOffers = 1
     )
     {
@@ -57,7 +52,7 @@ internal sealed class LoneLink : ILinkListener
             From = 0,
             To = to,
             Link = to - 1,
-            Packet = new Packet(default, kind, ++lastCall, Body: body),
+            Packet = new Packet(default, kind, ++lastCall) { NotBefore = notBefore },
             Bytes = bytes,
             Fragments = new Fragments(standard, bytes),
             UsualOffers = usualOffers,
@@ -88,6 +83,10 @@ internal sealed class LoneLink : ILinkListener
     private sealed class IdleStandard : IMacStandard
     {
         public IdleMac Mac { get; private set; }
+
+        public string Name => "idle";
+
+        public RadioChip UsualChip => RadioChip.Cc2420;
 
         public int MaxPayload => 100;
 

@@ -11,7 +11,8 @@ namespace Earshot.Adversary.Analysis;
 /// <param name="apart">Whether to read the smallest groups that carry no mask, or only the sum of them all.</param>
 internal sealed class TranscriptAnalysis(NetworkPolicy policy, bool apart, IReadOnlyList<IWordAttack> attacks)
 {
-    private readonly ErasureDecoder decoder = new(policy.Code);
+    // Null where words have no parity, and so can be read as they are.
+    private readonly ErasureDecoder? decoder = policy.Scheme.Coding.HasParity ? new(policy.Settings.Code) : null;
 
     /// <param name="tasks">The task, and those that repeated it.</param>
     public IEnumerable<Finding> Study(Transcript transcript, TaskId[] tasks)
@@ -25,7 +26,7 @@ internal sealed class TranscriptAnalysis(NetworkPolicy policy, bool apart, IRead
                 frame.Frame,
                 [.. frame.Honest.SelectMany(group => group.Nodes)],
                 [.. frame.Honest.Select(group => Solve(frame, group, again)).OfType<Guess>()],
-                new Guess(frame.Own.Nodes, policy.MessageIn(frame.Own.Word), Decoded: true)
+                new Guess(frame.Own.Nodes, policy.Code.MessageIn(frame.Own.Word), Decoded: true)
             );
         }
     }
@@ -33,7 +34,10 @@ internal sealed class TranscriptAnalysis(NetworkPolicy policy, bool apart, IRead
     /// <param name="again">The same frame, from tasks that repeated this one.</param>
     public Guess? Solve(ObservedFrame frame, Group group, List<Group> again)
     {
-        var errors = (int)Math.Min(policy.Code.N, (long)group.Nodes.Length * policy.Lambda);
+        if (decoder is null)
+            return new Guess(group.Nodes, policy.Code.MessageIn(group.Word), Decoded: true);
+
+        var errors = (int)Math.Min(policy.Code.N, (long)group.Nodes.Length * policy.Code.Lambda);
         var copies = again.Where(other => other.Nodes.SequenceEqual(group.Nodes)).Select(other => other.Word);
         var best = new WordReading(decoder.Decode(group.Word) ?? Majority.Decode(decoder, [group.Word, .. copies]));
         for (var i = 0; i < attacks.Count && best.Codeword is null; i++)
@@ -47,7 +51,7 @@ internal sealed class TranscriptAnalysis(NetworkPolicy policy, bool apart, IRead
             return best.Estimate is null ? null : new Guess(group.Nodes, best.Estimate, Decoded: false);
         }
 
-        var guess = new Guess(group.Nodes, policy.MessageIn(best.Codeword), Decoded: true);
+        var guess = new Guess(group.Nodes, policy.Code.MessageIn(best.Codeword), Decoded: true);
         foreach (var attack in attacks)
         {
             attack.Learn(frame, guess);

@@ -27,7 +27,7 @@ internal sealed class Corridor() : Behaviour("corridor")
     public override MemberChoice ChooseMembers(NetworkPolicy policy, Attacker attacker, AttackerTask task) =>
         attacker.Members is { } members
             ? AttackerTask.Exactly(members.Union([attacker.Node]))
-            : new(Math.Min(policy.Code.Limit(policy.Lambda), policy.NodeCount - 1), ChainToFarthest);
+            : new(Math.Min(policy.Settings.Limit ?? int.MaxValue, policy.NodeCount - 1), ChainToFarthest);
 
     public override IEnumerable<AttackPlan> Plans(AttackSurface surface) =>
         [At(Math.Min(surface.Limit + 1, surface.Past.Length), surface.Query)];

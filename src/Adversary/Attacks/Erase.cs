@@ -23,7 +23,7 @@ internal sealed class Erase() : Behaviour("erase")
 
     private sealed class Reader(NetworkPolicy policy) : IWordAttack
     {
-        private readonly ErasureDecoder decoder = new(policy.Code);
+        private readonly ErasureDecoder decoder = new(policy.Settings.Code);
         private bool cannotDecode;
 
         public long Work => decoder.Work;
@@ -42,10 +42,10 @@ internal sealed class Erase() : Behaviour("erase")
 
             // Only the whole sum is sure to fit the field, so outliers show best with the attackers' own readings in
             // it.
-            var (field, message) = (policy.Code.Field, policy.MessageIn(group.Word));
-            var own = frame.Honest.Length == 1 ? policy.MessageIn(frame.Own.Word) : new int[message.Length];
+            var (field, message) = (policy.Code.Field, policy.Code.MessageIn(group.Word));
+            var own = frame.Honest.Length == 1 ? policy.Code.MessageIn(frame.Own.Word) : new int[message.Length];
             field.AddTo(message, own);
-            var (suspects, repaired) = Outliers.Find(policy.Code, frame.Format, message, errors);
+            var (suspects, repaired) = Outliers.Find(policy.Settings.Code, frame.Format, message, errors);
             field.SubtractFrom(repaired, own);
             return new(Erasure.Decode(decoder, group.Word, suspects, errors), repaired);
         }

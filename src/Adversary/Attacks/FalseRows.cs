@@ -21,17 +21,17 @@ internal sealed class FalseRows() : RosterAttack("false_rows")
         {
             if (message is Roster roster)
                 victims[task] = (roster, neighbour);
-            if (message is not Collect { Rows: { } rows } batch || !victims.TryGetValue(task, out var victim))
+            if (message is not Collect { Downlink: { } rows } batch || !victims.TryGetValue(task, out var victim))
                 return message;
             if (neighbour != victim.Child)
                 return message;
 
             var (members, subtree) = (victim.Roster.Addresses(), SubtreeOf(task, neighbour));
-            var lineBytes = Math.Max(1, rows.Bits.Length / Math.Max(1, members.Length));
-            var bits = rows.Bits.Select(
+            var lineBytes = Math.Max(1, rows.Bytes.Length / Math.Max(1, members.Length));
+            var bits = rows.Bytes.Select(
                 (line, at) => subtree.Contains(members.ElementAtOrDefault(at / lineBytes)) ? line : byte.MaxValue
             );
-            return batch with { Rows = new Announcement([.. bits]) };
+            return batch with { Downlink = new Downlink([.. bits]) };
         }
     }
 }

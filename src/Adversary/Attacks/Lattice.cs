@@ -47,7 +47,7 @@ internal sealed class Lattice() : Behaviour("lattice")
 
         public long Work => decoder.Work;
 
-        public string? Obstacle(FrameFormat? format) => Lattice.Obstacle(policy.Code, format);
+        public string? Obstacle(FrameFormat? format) => Lattice.Obstacle(policy.Settings.Code, format);
 
         public bool IsWorthTrying(bool[] wrong)
         {
@@ -70,7 +70,7 @@ internal sealed class Lattice() : Behaviour("lattice")
                 return default;
             }
 
-            var own = policy.MessageIn(frame.Own.Word);
+            var own = policy.Code.MessageIn(frame.Own.Word);
             var priors = frame.Format is FixedPointFormat table
                 ? PriorsOf(table, group.Nodes).For(own, frame.Own.Nodes.Length)
                 : QuietSound(own);

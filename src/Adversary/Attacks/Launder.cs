@@ -1,5 +1,5 @@
 using Earshot.Adversary.Hooks;
-using Earshot.Codes;
+using Earshot.Node.Formats;
 using Earshot.Node.Keys;
 using Earshot.Node.Messages;
 using Earshot.Node.Setup;
@@ -34,7 +34,7 @@ internal sealed class Launder() : Behaviour("launder")
 
     private sealed class Launderer(SharedKnowledge shared, Secrets secrets) : CompromisedNode(shared, secrets)
     {
-        private readonly ReedSolomonDecoder decoder = new(shared.Policy.Code);
+        private readonly IWordDecoder decoder = shared.Policy.Code.NewDecoder();
 
         public override int Errors(int lambda) => 0;
 

@@ -16,6 +16,6 @@ internal sealed class ReadPlain() : Behaviour("read_plain")
     private sealed class Reader(NetworkPolicy policy) : IWordAttack
     {
         public WordReading Read(ObservedFrame frame, Group group, int errors) =>
-            new(Estimate: policy.MessageIn(group.Word));
+            new(Estimate: policy.Code.MessageIn(group.Word));
     }
 }

@@ -18,7 +18,7 @@ internal sealed class Search() : Behaviour("search")
         (int)Math.Clamp(2e5 / Math.Pow(code.N - code.L, 2), 20, 250);
 
     public override IWordAttack WordAttack(NetworkPolicy policy, int budget) =>
-        new Reader(new InformationSets(new ErasureDecoder(policy.Code), budget));
+        new Reader(new InformationSets(new ErasureDecoder(policy.Settings.Code), budget));
 
     public override IEnumerable<AttackPlan> Plans(AttackSurface surface) =>
         [new(surface.Past.Length, [new(surface.Query, this, surface.Budget)])];

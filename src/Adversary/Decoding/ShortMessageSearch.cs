@@ -44,7 +44,7 @@ internal sealed class ShortMessageSearch
                 .Range(0, word.Length)
                 .Select(at => new Equation(
                     [.. unknown.Select(symbol => generator[symbol][at]), field.Subtract(word[at], centre[at])],
-                    IsWitness: policy.Mixing is not null || at >= policy.Code.L,
+                    IsWitness: policy.Scheme.Coding.Mixes || at >= policy.Code.L,
                     MustFail: wrong?[at] == true
                 ))
                 .Where(equation => equation.IsWitness || equation.Terms.AsSpan(..^1).ContainsAnyExcept(0)),
@@ -70,7 +70,7 @@ internal sealed class ShortMessageSearch
     {
         var word = new int[policy.Code.N];
         message.CopyTo(word, 0);
-        WordMaker.Encode(policy, word);
+        policy.Code.Encode(word);
         return word;
     }
 

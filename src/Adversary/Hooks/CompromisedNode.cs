@@ -1,5 +1,4 @@
 using Earshot.Adversary.Listening;
-using Earshot.Codes;
 using Earshot.Node.Formats;
 using Earshot.Node.Keys;
 using Earshot.Node.Messages;
@@ -19,7 +18,7 @@ internal class CompromisedNode(SharedKnowledge shared, Secrets secrets) : NodeHo
 
     protected int Address => secrets.Address;
 
-    protected ReedSolomonCode Code => shared.Policy.Code;
+    protected WordCode Code => shared.Policy.Code;
 
     public override Message Receiving(TaskId task, int neighbour, Message message)
     {

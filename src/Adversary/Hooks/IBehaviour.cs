@@ -16,7 +16,10 @@ public interface IBehaviour
     /// </summary>
     int Errors(int lambda) => lambda;
 
-    /// <summary>Sees a child's word before it is added, and may change it. Symbols count modulo p.</summary>
+    /// <summary>
+    /// Sees a child's word before it is added, and may change it. Symbols count modulo p. Under the raw profile it is
+    /// called for the word of each node in the child's subtree.
+    /// </summary>
     void OnHeard(Turn turn, string child, Span<int> word) { }
 
     /// <summary>Sees the subtree's sum and may change it. False keeps the frame's whole batch off the air.</summary>
@@ -27,5 +30,7 @@ public interface IBehaviour
 /// <param name="Node">The node's id.</param>
 /// <param name="Task">The task's name.</param>
 /// <param name="Frame">The frame's number, from 0.</param>
-/// <param name="Code">The network's code.</param>
+/// <param name="Code">
+/// The scenario's code. Under a profile with no code only its field applies, and a word is just the message.
+/// </param>
 public readonly record struct Turn(string Node, string Task, int Frame, ReedSolomonCode Code);

@@ -15,5 +15,6 @@ internal sealed record SharedKnowledge(NetworkPolicy Policy, Func<int, string> N
     /// <summary>Held while a user's behaviour runs, so that its calls never overlap.</summary>
     public Lock UserCode { get; } = new();
 
-    public Turn TurnOf(int node, TaskId task, int frame) => new(NameOf(node), TaskName(task.Index), frame, Policy.Code);
+    public Turn TurnOf(int node, TaskId task, int frame) =>
+        new(NameOf(node), TaskName(task.Index), frame, Policy.Settings.Code);
 }

@@ -28,10 +28,10 @@ internal sealed class UserBehaviourHooks(SharedKnowledge shared, Secrets secrets
         base.Adding(task, batch, child, from, words);
         lock (Shared.UserCode)
         {
-            for (var i = 0; i < batch.Count; i++)
+            for (var i = 0; i < words.Length / Code.N; i++)
             {
                 behaviour.OnHeard(
-                    Shared.TurnOf(Address, task, batch.First + i),
+                    Shared.TurnOf(Address, task, batch.First + (i % batch.Count)),
                     Shared.NameOf(child),
                     words.Slice(i * Code.N, Code.N)
                 );
@@ -49,10 +49,10 @@ internal sealed class UserBehaviourHooks(SharedKnowledge shared, Secrets secrets
         keepBack = false;
         lock (Shared.UserCode)
         {
-            for (var i = 0; i < batch.Count; i++)
+            for (var i = 0; i < words.Length / Code.N; i++)
             {
                 keepBack |= !behaviour.OnSending(
-                    Shared.TurnOf(Address, task, batch.First + i),
+                    Shared.TurnOf(Address, task, batch.First + (i % batch.Count)),
                     words.Slice(i * Code.N, Code.N)
                 );
             }

@@ -19,12 +19,7 @@ internal sealed record HonestSum(int Frame, int[] Nodes, int[] Message)
         return new(finding.Frame, finding.Heard, message);
     }
 
-    public (double[] Totals, int[] Counts) Read(FrameFormat format)
-    {
-        var (totals, counts) = (new double[format.Readings], new int[format.Readings]);
-        format.Dequantise(Message, Nodes.Length, totals, counts);
-        return (totals, counts);
-    }
+    public FrameValues Read(FrameFormat format) => format.Read(Message, Nodes.Length);
 
     /// <summary>The nodes in this sum and not in the other. None if the other has any that this lacks.</summary>
     public int[] NodesBeyond(HonestSum other) => other.Nodes.Except(Nodes).Any() ? [] : [.. Nodes.Except(other.Nodes)];

@@ -1,4 +1,3 @@
-using Earshot.Codes;
 using Earshot.Node.Formats;
 using Earshot.Node.Keys;
 using Earshot.Node.Messages;
@@ -12,7 +11,7 @@ internal sealed record ObserverContext(int Node, TaskId Task, IMaskKeys? Keys, F
     /// Adds this node's half of the masks that it shares with some nodes, which cancels theirs. Returns the masks'
     /// balance.
     /// </summary>
-    public ulong AddMasks(ReedSolomonCode code, IReadOnlySet<int> nodes, Collect batch, Span<int> words)
+    public ulong AddMasks(WordCode code, IReadOnlySet<int> nodes, Collect batch, Span<int> words)
     {
         if (Array.FindAll(Keys?.Partners ?? [], nodes.Contains) is not [_, ..] partners)
             return 0;

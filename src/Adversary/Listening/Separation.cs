@@ -1,6 +1,9 @@
 using System.Numerics;
 using Earshot.Codes;
+using Earshot.Node.Buffers;
+using Earshot.Node.Formats;
 using Earshot.Node.Messages;
+using Earshot.Node.Setup;
 
 namespace Earshot.Adversary.Listening;
 
@@ -13,8 +16,12 @@ internal static class Separation
     // Every subset of this many pieces is tried.
     private const int MostPiecesCombined = 18;
 
-    public static List<Group> Of(ReedSolomonCode code, Collect batch, RelayRecord[] relays, bool apart)
+    public static List<Group> Of(NetworkPolicy policy, Collect batch, RelayRecord[] relays, bool apart)
     {
+        var code = policy.Code;
+        if (policy.Scheme.Merging.KeepsNodesApart)
+            return EachNodeAlone(policy, batch, relays);
+
         // A node's subtree is larger than any inside it, so this puts ancestors first.
         var subtrees = relays
             .Select(relay =>
@@ -41,15 +48,29 @@ internal static class Separation
         return groups.FindAll(group => group.Nodes.Length > 0);
     }
 
+    /// <summary>Where words are relayed and not added, there is nothing to take apart.</summary>
+    private static List<Group> EachNodeAlone(NetworkPolicy policy, Collect batch, RelayRecord[] relays)
+    {
+        var (groups, length) = (new List<Group>(), batch.Count * policy.Code.N);
+        var seen = relays.Select(relay => relay.ObserverContext.Node).ToHashSet();
+        foreach (var share in relays.SelectMany(relay => relay.Heard))
+        {
+            policy.TryUnpack(share.Sum, batch.Count, Slot.Child, out var layers);
+            var subtree = share.Subtree.ToArray().Select(entry => entry.Node).ToHashSet();
+            foreach (var (layer, node) in share.Sum.Contributors.ToArray().Index())
+            {
+                if (subtree.Contains(node) && seen.Add(node))
+                    groups.Add(new Group([node], layers.Slice(layer * length, length).ToArray()));
+            }
+        }
+
+        return groups;
+    }
+
     private static IEnumerable<int> NodesOf(Share share) =>
         share.Subtree.ToArray().Select(entry => entry.Node).Union(share.Sum.Contributors.ToArray());
 
-    private static Piece? Cut(
-        ReedSolomonCode code,
-        Collect batch,
-        Share share,
-        (RelayRecord Relay, int[] Nodes)[] subtrees
-    )
+    private static Piece? Cut(WordCode code, Collect batch, Share share, (RelayRecord Relay, int[] Nodes)[] subtrees)
     {
         var words = new int[batch.Count * code.N];
         SymbolPacking.TryUnpack(share.Sum.Symbols, code.Field, words);

@@ -64,7 +64,7 @@ internal sealed class Transcript(NetworkPolicy policy)
         var (code, next) = (policy.Code, 0);
         foreach (var (batch, relays) in recorded.OrderBy(entry => (entry.Batch.First, entry.Batch.Epoch)))
         {
-            var groups = Separation.Of(code, batch, relays, apart);
+            var groups = Separation.Of(policy, batch, relays, apart);
             var contributing = Array.FindAll(relays, relay => relay.Own is not null);
             int[] contributors = [.. contributing.Select(relay => relay.ObserverContext.Node)];
             var own = new int[batch.Count * code.N];

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Earshot.Emulation.Checking;
+using Earshot.Node.Formats;
 using MessagePack;
 using MessagePack.Formatters;
 

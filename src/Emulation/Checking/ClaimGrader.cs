@@ -3,6 +3,7 @@ using Earshot.Adversary.Inference;
 using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Sensors;
+using Earshot.Emulation.Statistics;
 using Earshot.Node.Formats;
 using Earshot.Node.Messages;
 
@@ -27,15 +28,16 @@ internal sealed class ClaimGrader(Deployment deployment, TaskId task, Calibratio
         var (truth, key) = (plain.Truth, string.Join(',', claim.Nodes));
         var score = scores.TryGetValue(key, out var known) ? known : scores[key] = new Score(claim.Nodes);
         var (answers, right) = (score.Answers, score.Right);
+        var slack = calibration.Statistic.RoundingError(claim.Nodes.Length);
         for (var i = 0; i < claim.Totals.Length; i++)
         {
             if (truth.Counts[i] > 0 && !double.IsNaN(claim.Totals[i]))
-                score.Add(claim.Totals[i] - truth.Totals[i], (claim.Blind?[i] ?? 0) - truth.Totals[i], Slack(claim));
+                score.Add(claim.Totals[i] - truth.Totals[i], (claim.Blind?[i] ?? 0) - truth.Totals[i], slack);
         }
 
         if (score.Answers > answers)
             shares.Add((claim.Frame, (double)(score.Right - right) / truth.Counts.Count(count => count > 0)));
-        if (calibration is AudioCalibration { FullScale: var fullScale })
+        if (calibration.Statistic is BeamSum { FullScale: var fullScale })
         {
             var start = claim.Frame * claim.Totals.Length;
             var heard = sound.AsSpan(start, Math.Min(claim.Totals.Length, sound.Length - start));
@@ -92,14 +94,6 @@ internal sealed class ClaimGrader(Deployment deployment, TaskId task, Calibratio
             calibration.Format is not ResidueFormat
             && ReadRule.IsCloseEnough(score.Answers, score.SquaredError, score.BlindSquaredError)
         );
-
-    private double Slack(Claim claim) =>
-        calibration.Format switch
-        {
-            SampleFormat samples => samples.Step * claim.Nodes.Length * 0.500001,
-            FixedPointFormat table => table.Step / 2,
-            _ => 0,
-        };
 
     private sealed class Score(int[] nodes)
     {

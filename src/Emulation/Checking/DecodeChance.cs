@@ -1,4 +1,3 @@
-using Earshot.Codes;
 using Earshot.Node.Setup;
 
 namespace Earshot.Emulation.Checking;
@@ -17,12 +16,9 @@ internal sealed class DecodeChance(NetworkPolicy policy)
     /// <summary>Counts a frame that arrived over a tree of so many members.</summary>
     public void Add(int contributors, int members)
     {
-        var sources = policy.Profile.ErrorSources(contributors, members);
+        var sources = policy.Scheme.Masking.ErrorSources(contributors, members);
         framesBySources[sources] = framesBySources.GetValueOrDefault(sources) + 1;
     }
 
-    private double Of(int nodes) =>
-        policy.Profile.FollowsDecodeLaw
-            ? DecodeLaw.Probability(policy.Code.Field.Prime, policy.Code.N, policy.Code.L, policy.Lambda, nodes)
-            : NonZeroErrorLaw.Probability(policy.Code.Field.Prime, policy.Code.N, policy.Code.L, policy.Lambda, nodes);
+    private double Of(int nodes) => policy.Scheme.Noise.DecodeChance(policy.Code, nodes);
 }

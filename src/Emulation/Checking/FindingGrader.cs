@@ -3,6 +3,7 @@ using Earshot.Adversary.Analysis;
 using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Sensors;
+using Earshot.Emulation.Statistics;
 using Earshot.Node.Formats;
 using Earshot.Node.Messages;
 
@@ -41,7 +42,7 @@ internal sealed class FindingGrader(Deployment deployment, TaskLog log, IReadOnl
         if (read.Count > 0 && read.Min(guess => guess.Nodes.Length) is var fewest && fewest < whole)
             smallestParts.Add(fewest);
         if (audio is not null && finding.Heard.Length > 0)
-            Listen(finding, (AudioCalibration)calibration, whole);
+            Listen(finding, calibration, whole);
     }
 
     public AttackResult Complete(AttackResult result)
@@ -76,13 +77,6 @@ internal sealed class FindingGrader(Deployment deployment, TaskLog log, IReadOnl
             sum.Dispose();
     }
 
-    private static (double[] Totals, int[] Counts) Read(FrameFormat format, int[] message, int nodes)
-    {
-        var (totals, counts) = (new double[format.Readings], new int[format.Readings]);
-        format.Dequantise(message, nodes, totals, counts);
-        return (totals, counts);
-    }
-
     private int HonestContributors(int frame) =>
         log.Frames[frame] is { Arrived: true } arrived
             ? arrived.Contributors.Count(id => !compromised.Contains(deployment.Layout.Find(id)!.Value))
@@ -93,8 +87,9 @@ internal sealed class FindingGrader(Deployment deployment, TaskLog log, IReadOnl
     {
         var (format, message) = (calibration.Format, new int[deployment.Policy.Code.L]);
         SumOf(finding.Task, calibration).AddUp(finding.Frame, guess.Nodes, message);
-        var (truth, counts) = Read(format, message, guess.Nodes.Length);
-        var errors = Read(format, guess.Message, guess.Nodes.Length)
+        var (truth, counts) = format.Read(message, guess.Nodes.Length);
+        var errors = format
+            .Read(guess.Message, guess.Nodes.Length)
             .Totals.Select((total, i) => total - truth[i])
             .Where((_, i) => counts[i] > 0)
             .ToList();
@@ -106,7 +101,7 @@ internal sealed class FindingGrader(Deployment deployment, TaskLog log, IReadOnl
     /// A frame with no guess is silence. With every honest member in hand, the attackers' own microphones complete the
     /// beam.
     /// </summary>
-    private void Listen(Finding finding, AudioCalibration calibration, int whole)
+    private void Listen(Finding finding, Calibration calibration, int whole)
     {
         var (code, guesses) = (audio!.Code, finding.Guesses);
         var nodes = guesses.Length == 0 ? finding.Heard : guesses.SelectMany(guess => guess.Nodes).ToArray();
@@ -120,9 +115,9 @@ internal sealed class FindingGrader(Deployment deployment, TaskLog log, IReadOnl
         plain.AddUp(finding.Frame, nodes);
 
         var heard = SamplesOf(finding.Frame);
-        Singles(Read(calibration.Format, message, nodes.Length).Totals, heard.Length).CopyTo(heard);
+        Singles(calibration.Format.Read(message, nodes.Length).Totals, heard.Length).CopyTo(heard);
         snr.Add(Singles(plain.Truth.Totals, heard.Length), heard);
-        framesHeard[finding.Frame] = (calibration.FullScale, guesses.Any(guess => !guess.Decoded));
+        framesHeard[finding.Frame] = (((BeamSum)calibration.Statistic).FullScale, guesses.Any(guess => !guess.Decoded));
 
         static float[] Singles(double[] values, int count) => [.. values.Take(count).Select(value => (float)value)];
     }

@@ -1,4 +1,5 @@
 using Earshot.Emulation.Results;
+using Earshot.Node.Formats;
 using Earshot.Query;
 
 namespace Earshot.Emulation.Checking;
@@ -22,9 +23,6 @@ internal readonly record struct GradedFrame(
     FrameValues? Truth,
     UndecodedWord? Word
 );
-
-/// <summary>A frame's totals, and how many readings are in each.</summary>
-internal sealed record FrameValues(double[] Totals, int[] Counts);
 
 /// <summary>A word as it reached the query node, and the codeword of the true sum.</summary>
 internal sealed record UndecodedWord(int[] Received, int[] Truth);

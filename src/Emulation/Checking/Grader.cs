@@ -1,9 +1,7 @@
-using System.Runtime.InteropServices;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Sensors;
 using Earshot.Node.Messages;
 using Earshot.Node.Setup;
-using Earshot.Node.Summing;
 using Earshot.Query;
 
 namespace Earshot.Emulation.Checking;
@@ -44,23 +42,21 @@ internal sealed class Grader(NetworkPolicy policy, long seed, TaskId task, Calib
     {
         if (retention.Values)
             plain.AddUp(frame, roster);
-        return new GradedFrame { Status = FrameStatus.Lost, Truth = retention.Values ? CopyOfTruth() : null };
+        return new GradedFrame { Status = FrameStatus.Lost, Truth = retention.Values ? plain.Truth.Copy() : null };
     }
 
     private GradedFrame GradeSum(int frame, int[] contributors, FrameSum sum)
     {
         var (status, wrongSymbols) = Judge(frame, contributors, sum);
-        var (truth, squares) = (plain.Truth, 0.0);
-        for (var i = 0; i < sum.Totals.Length; i++)
-            squares += (sum.Totals[i] - truth.Totals[i]) * (sum.Totals[i] - truth.Totals[i]);
+        var truth = plain.Truth;
         return new GradedFrame(
             status,
             wrongSymbols,
             Summed: true,
-            squares,
+            truth.SquaredErrorOf(sum.Values),
             truth.Clipped,
-            retention.Values ? new FrameValues(sum.Totals, sum.Counts) : null,
-            retention.Values && !IsTruth(sum) ? CopyOfTruth() : null,
+            retention.Values ? sum.Values : null,
+            retention.Values && !truth.Is(sum.Values) ? truth.Copy() : null,
             retention.Words && !sum.Decoded ? new UndecodedWord(sum.Received, [.. codeword]) : null
         );
     }
@@ -70,9 +66,9 @@ internal sealed class Grader(NetworkPolicy policy, long seed, TaskId task, Calib
         if (!sum.Decoded)
             return (FrameStatus.Undecodable, CountWrongSymbols(frame, contributors, sum.Received));
         plain.AddUp(frame, contributors);
-        if (calibration.Agrees(plain.Truth, sum))
+        if (calibration.Statistic.Agrees(plain.Truth, sum.Values))
         {
-            var allLeftOut = plain.LeastInRow > 0 && !sum.Counts.AsSpan().ContainsAnyExcept(0);
+            var allLeftOut = plain.LeastInRow > 0 && !sum.Values.Counts.AsSpan().ContainsAnyExcept(0);
             return (allLeftOut ? FrameStatus.Withheld : FrameStatus.Decoded, sum.Corrected);
         }
 
@@ -84,16 +80,10 @@ internal sealed class Grader(NetworkPolicy policy, long seed, TaskId task, Calib
     private int CountWrongSymbols(int frame, int[] contributors, int[] received)
     {
         plain.AddUp(frame, contributors, codeword.AsSpan(0, policy.Code.L));
-        WordMaker.Encode(policy, codeword);
+        policy.Code.Encode(codeword);
         var wrong = 0;
         for (var i = 0; i < received.Length; i++)
             wrong += received[i] == codeword[i] ? 0 : 1;
         return wrong;
     }
-
-    private bool IsTruth(FrameSum sum) =>
-        MemoryMarshal.AsBytes(sum.Totals.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(plain.Truth.Totals.AsSpan()))
-        && sum.Counts.AsSpan().SequenceEqual(plain.Truth.Counts);
-
-    private FrameValues CopyOfTruth() => new([.. plain.Truth.Totals], [.. plain.Truth.Counts]);
 }

@@ -57,11 +57,10 @@ internal static class Guarantees
 
     private static bool IsWrong(Deployment deployment, TaskLog log, FrameResult frame)
     {
-        var corrupters = deployment.Policy.Profile.ErrorSources(frame.Contributors.Count, log.Members.Count);
+        var corrupters = deployment.Policy.Scheme.Masking.ErrorSources(frame.Contributors.Count, log.Members.Count);
         return frame.Status switch
         {
-            FrameStatus.Undecodable or FrameStatus.Miscorrected => corrupters
-                <= deployment.Policy.Code.Limit(deployment.Policy.Lambda),
+            FrameStatus.Undecodable or FrameStatus.Miscorrected => !(corrupters > deployment.Policy.Code.Limit),
             FrameStatus.Overflowed => deployment.Sensors is not AudioSuite,
             _ => false,
         };
@@ -72,5 +71,8 @@ internal static class Guarantees
         && deployment.Scenario.Network.BitRate is null
         && deployment.Radio?.IsMetBy(deployment.Policy.Timing) != false
         && deployment.Policy.Timing.RetryAfter > 2 * deployment.Scenario.Network.Latency
-        && (deployment.Policy.Profile.AdmitsWholeRadius || task.Spec is { Radius: null, Room: null, Members: null });
+        && (
+            deployment.Policy.Scheme.Masking.AdmitsWholeRadius
+            || task.Spec is { Radius: null, Room: null, Members: null }
+        );
 }

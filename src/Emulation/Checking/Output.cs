@@ -59,10 +59,10 @@ internal sealed class RowOutput(
             var count = sum?.Counts[i] ?? 0;
             var row = new Row(
                 table?.Times[(int)number] ?? number.ToString(CultureInfo.InvariantCulture),
-                Aggregated(sum?.Totals[i], count),
+                ValueOf(calibration, sum?.Totals[i], count),
                 count,
                 withholdsRows && sum is not null && count == 0 ? FrameStatus.Withheld : graded.Status,
-                Aggregated(truth?.Totals[i], truth?.Counts[i])
+                ValueOf(calibration, truth?.Totals[i], truth?.Counts[i])
             );
             listener?.OnRow(task.Name!, row);
             if (table is not null)
@@ -77,10 +77,8 @@ internal sealed class RowOutput(
         && graded is { Status: FrameStatus.Decoded, Sum: { } sum }
         && listener!.TakeFrame?.Invoke(task.Name!, (long)frame * messageLength, sum) == true;
 
-    private double? Aggregated(double? total, int? count)
-    {
-        if (total is null || !(count > 0))
-            return null;
-        return TableScale.Tidy(task.Aggregate == Aggregate.Mean ? total.Value / count.Value : total.Value);
-    }
+    private static double? ValueOf(Calibration? calibration, double? total, int? count) =>
+        total is null || !(count > 0)
+            ? null
+            : TableScale.Tidy(calibration!.Statistic.ValueOf(total.Value, count.Value));
 }

@@ -1,4 +1,5 @@
 using Earshot.Emulation.Sensors;
+using Earshot.Emulation.Statistics;
 using Earshot.Node.Formats;
 using Earshot.Node.Keys;
 using Earshot.Node.Messages;
@@ -68,14 +69,14 @@ internal sealed class PlainSum(NetworkPolicy policy, long seed, TaskId task, Cal
             feed.Sensor.Read(frame, readings);
             foreach (var row in rowsLeftOut)
                 readings[row] = double.NaN;
-            calibration.AddTo(Truth, feed, readings);
+            calibration.Statistic.AddTo(Truth, feed.Format, readings);
             if (message.IsEmpty)
                 continue;
             MakerOf(current.Nodes[i]).Quantise(frame, feed.Format, readings, term);
             policy.Code.Field.AddTo(message, term);
         }
 
-        calibration.Complete(Truth);
+        calibration.Statistic.Complete(Truth);
     }
 
     private WordMaker MakerOf(int node) =>

@@ -1,4 +1,5 @@
 using Earshot.Emulation.Results;
+using Earshot.Node.Formats;
 
 namespace Earshot.Emulation.Checking;
 

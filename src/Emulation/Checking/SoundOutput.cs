@@ -1,6 +1,7 @@
 using Earshot.Acoustics;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Sensors;
+using Earshot.Emulation.Statistics;
 
 namespace Earshot.Emulation.Checking;
 
@@ -65,7 +66,11 @@ internal sealed class SoundOutput(AudioSuite audio) : Output
         }
 
         if (sum is not null)
-            Level(heard, ((AudioCalibration)calibration!).FullScale, garbled: graded.Status == FrameStatus.Undecodable);
+            Level(
+                heard,
+                ((BeamSum)calibration!.Statistic).FullScale,
+                garbled: graded.Status == FrameStatus.Undecodable
+            );
         SpilledSamples.Store(heard, samples[start..]);
     }
 

@@ -73,7 +73,7 @@ internal static class TaskNotices
         }
 
         if (
-            policy.Profile.WithholdingCause is { } cause
+            policy.Scheme.Masking.WithholdingCause is { } cause
             && log.Frames is [.., { Arrived: true } last]
             && last.Contributors.Count < log.LastTree.Length
         )

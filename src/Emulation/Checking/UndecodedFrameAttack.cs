@@ -35,7 +35,7 @@ internal sealed class UndecodedFrameAttack(Deployment deployment, int task)
     public bool IsMounted { get; } = Obstacle(deployment.Policy.Code, task) is null;
 
     /// <summary>Why a task's frames are not attacked, as the end of a sentence. Null if they are.</summary>
-    public static string? Obstacle(ReedSolomonCode code, int task) =>
+    public static string? Obstacle(WordCode code, int task) =>
         (long)code.N * (code.N - code.L) > LargestCode
             ? $"the code [{code.N},{code.L}] is too long to attack within a run"
         : task >= MostTasks ? $"a run attacks only its first {MostTasks} tasks"
@@ -89,7 +89,7 @@ internal sealed class UndecodedFrameAttack(Deployment deployment, int task)
     {
         var (field, own) = (policy.Code.Field, OwnCodeword(word, maker, feed));
         int[] sent = [.. own];
-        maker.ApplyErrors(word.Frame, policy.Lambda, sent);
+        maker.ApplyErrors(word.Frame, policy.Code.Lambda, sent);
         var truth = Less(word.Truth, own);
 
         // A query node that is compromised in the scenario may have added no errors, and would know that.
@@ -100,7 +100,7 @@ internal sealed class UndecodedFrameAttack(Deployment deployment, int task)
         var frame = new ObservedFrame(new TaskId(task), word.Frame, [group], new Group([query], own), feed.Format);
         var analysis = new TranscriptAnalysis(policy, false, attacks.FindAll(attack => attack.IsWorthTrying(wrong)));
         return analysis.Solve(frame, group, []) is { } guess
-            ? ShareRight(word.Calibration.Format, guess, policy.MessageIn(truth))
+            ? ShareRight(word.Calibration.Format, guess, policy.Code.MessageIn(truth))
             : 0;
 
         int[] Less(int[] sum, int[] part)
@@ -118,7 +118,7 @@ internal sealed class UndecodedFrameAttack(Deployment deployment, int task)
         {
             feed.Sensor.Read(word.Frame, readings);
             maker.Quantise(word.Frame, feed.Format, readings, own.AsSpan(0, policy.Code.L));
-            WordMaker.Encode(policy, own);
+            policy.Code.Encode(own);
         }
 
         return own;
@@ -126,13 +126,8 @@ internal sealed class UndecodedFrameAttack(Deployment deployment, int task)
 
     private static double ShareRight(FrameFormat format, Guess guess, int[] message)
     {
-        var (truth, totals, counts) = (
-            new double[format.Readings],
-            new double[format.Readings],
-            new int[format.Readings]
-        );
-        format.Dequantise(guess.Message, guess.Nodes.Length, totals, counts);
-        format.Dequantise(message, guess.Nodes.Length, truth, counts);
+        var (truth, counts) = format.Read(message, guess.Nodes.Length);
+        var totals = format.Read(guess.Message, guess.Nodes.Length).Totals;
         var held = Enumerable.Range(0, counts.Length).Where(i => counts[i] > 0).ToList();
         return held.Count > 0 ? (double)held.Count(i => totals[i] == truth[i]) / held.Count
             : guess.Decoded ? 1

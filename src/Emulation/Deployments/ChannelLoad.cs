@@ -1,5 +1,6 @@
 using Earshot.Emulation.Layouts;
 using Earshot.Node.Messages;
+using Earshot.Node.Schemes;
 using Earshot.Radio.Channels;
 using Earshot.Radio.Link;
 
@@ -9,7 +10,12 @@ namespace Earshot.Emulation.Deployments;
 /// Estimates how long the busiest neighbourhood of a shared channel takes to carry what the tasks can have queued at
 /// once. Only timeouts rest on it, never a result.
 /// </summary>
-internal sealed class ChannelLoad(RadioSetup radio, Topology topology, IReadOnlyList<PlannedTask> tasks)
+internal sealed class ChannelLoad(
+    RadioSetup radio,
+    IMerging merging,
+    Topology topology,
+    IReadOnlyList<PlannedTask> tasks
+)
 {
     private const int ShortMessageBytes = 32;
     private const int OfferBytes = 128;
@@ -24,7 +30,11 @@ internal sealed class ChannelLoad(RadioSetup radio, Topology topology, IReadOnly
             let bytesPerBatch = wordBytes * (task.Spec.Interval > TimeSpan.Zero ? 1 : batch)
             from member in WithSubtrees(task.Expected)
             where member.Entry.Parent >= 0
-            let sum = Seconds(bytesPerBatch + ShortMessageBytes + (BytesPerAddress * member.Subtree))
+            let sum = Seconds(
+                (bytesPerBatch * merging.Layers(member.Subtree))
+                    + ShortMessageBytes
+                    + (BytesPerAddress * member.Subtree)
+            )
             let once = (window * (sum + (2 * Seconds(ShortMessageBytes)))) + Seconds(BytesPerTreeEntry * member.Subtree)
             let roster = rosterBytes > 0 ? Seconds(rosterBytes * (member.Subtree + task.Expected.Length)) : 0
             select (member.Entry.Node, (once + roster) / topology.RoundTrip(member.Entry.Node, member.Entry.Parent))

@@ -4,6 +4,7 @@ using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Sensors;
 using Earshot.Inputs.Text;
 using Earshot.Node.Setup;
+using Earshot.Schemes.Profiles;
 
 namespace Earshot.Emulation.Deployments;
 
@@ -55,6 +56,19 @@ internal static class CodePlanner
                 Lambda = choice.Lambda,
             };
         }
+        catch (NoSuchCodeException)
+            when (!ProfileSettings.SchemeOf(scenario).Coding.HasParity && needs.MinMessage < ReedSolomonCode.MaxLength)
+        {
+            // Such a profile takes only the prime and the frames from the code, so the shortest code will do.
+            var n = needs.MinMessage + 1;
+            return new CodeSpec
+            {
+                P = PrimeField.NextPrime(Math.Max(needs.MinPrime, n + 1)),
+                N = n,
+                L = needs.MinMessage,
+                Lambda = 0,
+            };
+        }
         catch (NoSuchCodeException error)
         {
             var (key, remedy) = scenario switch
@@ -67,12 +81,33 @@ internal static class CodePlanner
         }
     }
 
+    public static ReedSolomonCode Build(Scenario scenario, CodeSpec spec)
+    {
+        try
+        {
+            var code = new ReedSolomonCode(spec.P, spec.N, spec.L, spec.Alpha, spec.FirstRoot);
+            return spec.Lambda <= spec.N
+                ? code
+                : throw scenario.Error(
+                    "code.lambda",
+                    $"A word of {spec.N} symbols cannot have {spec.Lambda} errors.",
+                    "Use a lambda of at most n."
+                );
+        }
+        catch (CodeParameterException error)
+        {
+            throw scenario.Error($"code.{error.Key}", error.Cause, error.Remedy);
+        }
+    }
+
     public static IEnumerable<string> Notices(Scenario scenario, NetworkPolicy policy)
     {
-        if (scenario.SecurityBits is not null && policy.Mixing is null)
+        if (scenario.SecurityBits is not null && !policy.Scheme.Coding.Mixes)
         {
-            yield return "security_bits protects nothing under this profile: its words are not mixed, so most of a sum "
-                + "can be read without decoding. Use profile: hardened or sealed.";
+            var cause = policy.Scheme.Coding.HasParity
+                ? "its words are not mixed, so most of a sum can be read without decoding"
+                : "it has no code";
+            yield return $"security_bits protects nothing under this profile: {cause}. Use profile: hardened or sealed.";
         }
     }
 }

@@ -1,11 +1,13 @@
 using Earshot.Codes;
 using Earshot.Emulation.Layouts;
-using Earshot.Emulation.Profiles;
 using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Sensors;
 using Earshot.Inputs.Text;
+using Earshot.Node.Formats;
 using Earshot.Node.Setup;
 using Earshot.Radio.Channels;
+using Earshot.Radio.Mac;
+using Earshot.Radio.Phy;
 
 namespace Earshot.Emulation.Deployments;
 
@@ -20,7 +22,7 @@ internal sealed record Deployment
     {
         List<string> notices = [];
         (Given, this.clock) = (given, clock);
-        RadioPlan.RefuseRealClock(given, clock);
+        RadioPlan.Check(given, clock);
         (Layout, Topology, var coverage) = LinkModel.Build(given, Seed, notices);
         FloorPlan.Check(given, Layout, notices);
 
@@ -31,12 +33,11 @@ internal sealed record Deployment
 
         var source = SensorSource.Of(scenario, Layout, tasks, notices);
         Needs = CodePlanner.Needs(given, source, tasks);
-        var code = given.Code ?? CodePlanner.Choose(given, Needs!);
-        (Given, Tasks) = RosterPlanner.Plan(given, Layout, Topology, tasks, PolicyPlanner.LimitOf(given, code));
-        Policy = PolicyPlanner.Plan(Given, code, tasks, Topology, clock);
-        Sensors = source.Fit(Policy.Code);
-        Radio = coverage is null ? null : RadioPlan.Of(given, Policy.Code, Sensors.Frames, tasks, Topology, coverage);
-        Policy = Radio?.ApplyTo(Policy, given.Protocol) ?? Policy;
+        var spec = given.Code ?? CodePlanner.Choose(given, Needs!);
+        var code = new CodeSettings(CodePlanner.Build(given, spec), spec.Lambda, spec.L);
+        (Given, Tasks) = RosterPlanner.Plan(given, Layout, Topology, tasks, code.Limit);
+        Sensors = source.Fit(code.Code);
+        (Policy, Radio) = PlanProtocol(Given, code with { SymbolsUsed = Sensors.SymbolsUsed }, coverage);
         if (
             Array.FindIndex(tasks, task => task.Spec.Interval.TotalDays * Sensors.Frames > 365.0 * Limits.Years)
             is >= 0
@@ -84,7 +85,7 @@ internal sealed record Deployment
         [
             .. InputNotices,
             .. CodePlanner.Notices(Given, Policy),
-            .. PolicyPlanner.Notices(Given, Policy.Code, Tasks),
+            .. PolicyPlanner.Notices(Given, Policy, Tasks),
             .. Radio?.Notices(Policy.Timing) ?? [],
             .. FaultPlanner.Notices(Given, Sensors.Frames),
         ];
@@ -106,19 +107,19 @@ internal sealed record Deployment
     {
         var given = Given with { Faults = faults };
         given.Validate();
-        var policy = Policy with { Timing = PolicyPlanner.PlanTiming(given, Policy.Code, Tasks, Topology, clock) };
-        var radio = Radio is null
-            ? null
-            : RadioPlan.Of(given, policy.Code, Sensors.Frames, Tasks, Topology, Radio.Setup.Coverage);
-        var changed = this with
-        {
-            Given = given,
-            Faults = FaultPlanner.Plan(given, Layout),
-            Policy = radio?.ApplyTo(policy, given.Protocol) ?? policy,
-            Radio = radio,
-        };
-        changed.Scenario = changed.Resolve();
-        return changed;
+        return (this with { Faults = FaultPlanner.Plan(given, Layout) }).Replanned(given);
+    }
+
+    /// <summary>
+    /// The resolved scenario under a profile with no rosters, and so with the same frames, batches and timeouts. No
+    /// file is read again.
+    /// </summary>
+    public Deployment WithProfile(Profile profile)
+    {
+        var given = Scenario with { Profile = profile };
+        PlannedTask[] tasks = [.. given.Tasks.Select((_, i) => PlannedTask.Of(given, i, Layout, Topology))];
+        var changed = (this with { Tasks = tasks }).Replanned(given);
+        return changed with { Policy = changed.Policy with { Batch = Policy.Batch, Window = Policy.Window } };
     }
 
     /// <summary>
@@ -134,9 +135,24 @@ internal sealed record Deployment
         };
     }
 
+    private Deployment Replanned(Scenario given)
+    {
+        var (policy, radio) = PlanProtocol(given, Policy.Settings, Radio?.Setup.Coverage);
+        var changed = this with { Given = given, Policy = policy, Radio = radio };
+        changed.Scenario = changed.Resolve();
+        return changed;
+    }
+
+    private (NetworkPolicy, RadioPlan?) PlanProtocol(Scenario given, CodeSettings code, Coverage? coverage)
+    {
+        var policy = PolicyPlanner.Plan(given, code, Tasks, Topology, clock);
+        var radio = coverage is null ? null : RadioPlan.Of(given, policy, Sensors.Frames, Tasks, Topology, coverage);
+        return (radio?.ApplyTo(policy, given.Protocol) ?? policy, radio);
+    }
+
     private Scenario Resolve()
     {
-        var code = Policy.Code;
+        var (code, radio) = (Policy.Settings.Code, Given.Network.Radio);
         return Given with
         {
             Limit = null,
@@ -147,12 +163,15 @@ internal sealed record Deployment
                 P = code.Field.Prime,
                 N = code.N,
                 L = code.L,
-                Lambda = Policy.Lambda,
+                Lambda = Policy.Settings.Lambda,
                 Alpha = code.Alpha,
                 FirstRoot = code.FirstRoot,
             },
             Sensors = Sensors.Spec,
-            Network = Given.Network with { Radio = Given.Network.Radio?.WithChip() },
+            Network = Given.Network with
+            {
+                Radio = radio is null ? null : radio with { Chip = RadioStandards.ChipOf(radio) },
+            },
             Protocol = Given.Protocol with
             {
                 Batch = Policy.Batch,

@@ -1,9 +1,9 @@
-using Earshot.Codes;
 using Earshot.Emulation.Layouts;
-using Earshot.Emulation.Profiles;
 using Earshot.Emulation.Scenarios;
+using Earshot.Node.Formats;
 using Earshot.Node.Setup;
 using Earshot.Radio.Channels;
+using Earshot.Schemes.Profiles;
 
 namespace Earshot.Emulation.Deployments;
 
@@ -24,34 +24,35 @@ internal static class PolicyPlanner
 
     public static NetworkPolicy Plan(
         Scenario scenario,
-        CodeSpec spec,
-        PlannedTask[] tasks,
-        Topology topology,
-        Clock clock
-    )
-    {
-        var code = Build(scenario, spec);
-        var timing = PlanTiming(scenario, code, tasks, topology, clock);
-        return new NetworkPolicy(code, spec.Lambda, topology.NodeCount, timing, ProfileSettings.Of(scenario).Create())
-        {
-            Batch = scenario.Protocol.Batch,
-            Window = scenario.Protocol.Window,
-        };
-    }
-
-    /// <summary>The most nodes whose sum always decodes. Null if nodes add no errors.</summary>
-    public static int? LimitOf(Scenario scenario, CodeSpec spec) =>
-        spec.Lambda == 0 ? null : Build(scenario, spec).Limit(spec.Lambda);
-
-    public static Timing PlanTiming(
-        Scenario scenario,
-        ReedSolomonCode code,
+        CodeSettings code,
         IReadOnlyList<PlannedTask> tasks,
         Topology topology,
         Clock clock
     )
     {
-        var roundTrip = SlowestRoundTrip(scenario, code, tasks);
+        // The timeouts depend on the size of the scheme's words, so they are settled last.
+        var policy = new NetworkPolicy(
+            ProfileSettings.SchemeOf(scenario),
+            code,
+            topology.NodeCount,
+            new Timing(TimeSpan.Zero, 0)
+        )
+        {
+            Batch = scenario.Protocol.Batch,
+            Window = scenario.Protocol.Window,
+        };
+        return policy with { Timing = PlanTiming(scenario, policy, tasks, topology, clock) };
+    }
+
+    private static Timing PlanTiming(
+        Scenario scenario,
+        NetworkPolicy policy,
+        IReadOnlyList<PlannedTask> tasks,
+        Topology topology,
+        Clock clock
+    )
+    {
+        var roundTrip = SlowestRoundTrip(scenario, policy, tasks);
         if (roundTrip > LongestWait)
         {
             throw scenario.Error(
@@ -79,44 +80,27 @@ internal static class PolicyPlanner
         };
     }
 
-    public static IEnumerable<string> Notices(Scenario scenario, ReedSolomonCode code, IReadOnlyList<PlannedTask> tasks)
+    public static IEnumerable<string> Notices(Scenario scenario, NetworkPolicy policy, IReadOnlyList<PlannedTask> tasks)
     {
-        if (SlowestRoundTrip(scenario, code, tasks) is var roundTrip && scenario.Protocol.RetryAfter < roundTrip)
+        if (SlowestRoundTrip(scenario, policy, tasks) is var roundTrip && scenario.Protocol.RetryAfter < roundTrip)
         {
             yield return $"protocol.retry_after is shorter than the slowest round "
                 + $"trip, {Durations.Format(roundTrip)}, so nodes retry early and may give up on live neighbours.";
         }
     }
 
-    private static ReedSolomonCode Build(Scenario scenario, CodeSpec spec)
-    {
-        try
-        {
-            var code = new ReedSolomonCode(spec.P, spec.N, spec.L, spec.Alpha, spec.FirstRoot);
-            return spec.Lambda <= spec.N
-                ? code
-                : throw scenario.Error(
-                    "code.lambda",
-                    $"A word of {spec.N} symbols cannot have {spec.Lambda} errors.",
-                    "Use a lambda of at most n."
-                );
-        }
-        catch (CodeParameterException error)
-        {
-            throw scenario.Error($"code.{error.Key}", error.Cause, error.Remedy);
-        }
-    }
-
-    private static TimeSpan SlowestRoundTrip(Scenario scenario, ReedSolomonCode code, IReadOnlyList<PlannedTask> tasks)
+    private static TimeSpan SlowestRoundTrip(Scenario scenario, NetworkPolicy policy, IReadOnlyList<PlannedTask> tasks)
     {
         var oneWay = scenario.Faults.Aggregate(scenario.Network.Latency, (sum, fault) => sum + fault.LongestDelay);
-        var bytesPerBatch = HeaderBytes + ((double)scenario.Protocol.Batch * code.N * code.Field.SymbolBits / 8);
-        var bytesPerMember =
-            BytesPerTreeEntry
-            + ProfileSettings.Of(scenario).Create().ExtraBytesPerMember((double)scenario.Protocol.Batch * code.L);
-        var queuedBytes = tasks.Sum(task =>
-            scenario.Protocol.Window * (bytesPerBatch + (bytesPerMember * task.Expected.Length))
-        );
+        var (code, scheme, batch) = (policy.Code, policy.Scheme, (double)scenario.Protocol.Batch);
+        var bytesPerLayer = batch * code.N * code.Field.SymbolBits / 8;
+        var bytesPerMember = BytesPerTreeEntry + scheme.Masking.ExtraBytesPerMember(batch * code.L);
+        var queuedBytes = tasks
+            .Select(task => task.Expected.Length)
+            .Sum(members =>
+                scenario.Protocol.Window
+                * (HeaderBytes + (bytesPerLayer * scheme.Merging.Layers(members)) + (bytesPerMember * members))
+            );
         var queueing = TimeSpan.FromSeconds(Math.Ceiling(8e3 * queuedBytes / scenario.Network.BitRate ?? 0) / 1e3);
         return (2 * oneWay) + queueing;
     }

@@ -1,7 +1,6 @@
-using Earshot.Codes;
 using Earshot.Emulation.Layouts;
-using Earshot.Emulation.Profiles;
 using Earshot.Emulation.Scenarios;
+using Earshot.Inputs.Text;
 using Earshot.Node.Setup;
 using Earshot.Radio.Channels;
 using Earshot.Radio.Link;
@@ -15,7 +14,7 @@ namespace Earshot.Emulation.Deployments;
 internal sealed record RadioPlan(RadioSetup Setup, int Batch, int Window, Timing Needed)
 {
     // Longer sums save little on headers, and hold up every level above them.
-    private const int FramesPerSum = 16;
+    private const int RadioFramesPerSum = 16;
 
     // Backoff and collisions waste about half of a crowded channel.
     private const double Contention = 2;
@@ -30,9 +29,21 @@ internal sealed record RadioPlan(RadioSetup Setup, int Batch, int Window, Timing
 
     private static readonly TimeSpan LongestWait = TimeSpan.FromHours(1);
 
-    public static void RefuseRealClock(Scenario scenario, Clock clock)
+    /// <summary>Refuses a radio that cannot be emulated, before any file is read.</summary>
+    public static void Check(Scenario scenario, Clock clock)
     {
-        if (scenario.Network.Radio is not null && clock != Clock.Virtual)
+        if (scenario.Network.Radio is not { } radio)
+            return;
+        if (RadioStandards.Of(radio).UsualChip is var usual && radio.Chip is { } chip && chip != usual)
+        {
+            throw scenario.Error(
+                "network.radio.chip",
+                $"The {Wording.Name(chip)} is no {Wording.Name(radio.Standard)} radio.",
+                $"Use {Wording.Name(usual)}, and give another chip's figures in network.radio.currents."
+            );
+        }
+
+        if (clock != Clock.Virtual)
         {
             throw scenario.Error(
                 "network.radio",
@@ -45,7 +56,7 @@ internal sealed record RadioPlan(RadioSetup Setup, int Batch, int Window, Timing
 
     public static RadioPlan Of(
         Scenario scenario,
-        ReedSolomonCode code,
+        NetworkPolicy policy,
         int frames,
         IReadOnlyList<PlannedTask> tasks,
         Topology topology,
@@ -53,11 +64,12 @@ internal sealed record RadioPlan(RadioSetup Setup, int Batch, int Window, Timing
     )
     {
         var (spec, given, usual) = (scenario.Network.Radio!, scenario.Protocol, new ProtocolSpec());
-        IMacStandard standard = spec.Standard == RadioStandard.Wifi ? new Ieee80211g() : new Ieee802154();
+        var (standard, code, scheme) = (RadioStandards.Of(spec), policy.Code, policy.Scheme);
         var setup = new RadioSetup(standard, coverage, spec.Sleep ? spec.Guard : null);
         var wordBytes = code.N * (code.Field.SymbolBits / 8.0);
+        var mostLayers = scheme.Merging.Layers(tasks.Max(task => task.Expected.Length));
         var batch = IsLeftOut("batch", given.Batch, usual.Batch)
-            ? (int)Math.Clamp(FramesPerSum * standard.MaxPayload / wordBytes, 1, usual.Batch)
+            ? (int)Math.Clamp(RadioFramesPerSum * standard.MaxPayload / (wordBytes * mostLayers), 1, usual.Batch)
             : given.Batch;
 
         // A batch for each level keeps the channel busy, and more would only queue.
@@ -66,12 +78,12 @@ internal sealed record RadioPlan(RadioSetup Setup, int Batch, int Window, Timing
             ? Math.Clamp(depth + 1, 2, usual.Window)
             : given.Window;
 
-        var load = new ChannelLoad(setup, topology, tasks);
-        var roster = ProfileSettings.Of(scenario).Create().ExtraBytesPerMember((double)window * batch * code.L);
+        var load = new ChannelLoad(setup, scheme.Merging, topology, tasks);
+        var roster = scheme.Masking.ExtraBytesPerMember((double)window * batch * code.L);
         var summing = load.SummingSeconds(wordBytes, Math.Min(batch, frames), Math.Min(window, frames), roster);
         var forming = load.FormingSeconds();
         var timing = TimingFor(scenario, forming, summing);
-        return new(setup with { OfferHold = TimeSpan.FromSeconds(LevelShare * forming) }, batch, window, timing);
+        return new(setup, batch, window, timing with { OfferHold = TimeSpan.FromSeconds(LevelShare * forming) });
 
         bool IsLeftOut(string key, int value, int usually) =>
             value == usually && !scenario.Source.Places.ContainsKey($"protocol.{key}");
@@ -86,6 +98,7 @@ internal sealed record RadioPlan(RadioSetup Setup, int Batch, int Window, Timing
             {
                 RetryAfter = given.RetryAfter ?? Needed.RetryAfter,
                 Attempts = given.Attempts ?? Needed.Attempts,
+                OfferHold = Needed.OfferHold,
             },
         };
 

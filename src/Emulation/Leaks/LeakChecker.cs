@@ -99,7 +99,7 @@ internal sealed class LeakChecker
     /// Whether a node runs under a profile whose words the checker can follow, with someone to leak to.
     /// </summary>
     public static bool IsNeededBy(Deployment deployment) =>
-        deployment.Compromised.Count > 0 && deployment.Policy.Profile.MasksWords;
+        deployment.Compromised.Count > 0 && deployment.Policy.Scheme.Masking.MasksWords;
 
     /// <summary>A key agreed with a public key that is not the partner's own is taken to be the attackers'.</summary>
     private bool IsSecret(MaskTerm mask) =>

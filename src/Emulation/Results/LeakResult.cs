@@ -9,7 +9,7 @@ public sealed record LeakResult
     internal LeakResult() { }
 
     /// <summary>
-    /// Under the sealed profile, whether those sums keep to its claim. Null under any other, and if notes were lost
+    /// Under a profile with rosters, whether those sums keep to its claim. Null under any other, and if notes were lost
     /// before a breach showed.
     /// </summary>
     public bool? ClaimHolds { get; internal init; }

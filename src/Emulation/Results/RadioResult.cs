@@ -20,8 +20,8 @@ public sealed record RadioResult
     public bool? KeepsUp => RealTimeFactor is { } factor ? factor <= 1 : null;
 
     /// <summary>
-    /// The cost against the same sum sent uncoded. Null if nodes are compromised, or either run summed nothing on the
-    /// air.
+    /// The cost against the same sum under the plain profile. Null if nodes are compromised, or either run summed
+    /// nothing on the air.
     /// </summary>
     public PrivacyPrice? Price { get; internal init; }
 
@@ -29,7 +29,7 @@ public sealed record RadioResult
     public BatteryLife? Battery { get; internal init; }
 }
 
-/// <summary>A second run of the same network and faults, whose nodes send no parity and set up no masks.</summary>
+/// <summary>A second run of the same resolved scenario, under the plain profile.</summary>
 /// <param name="UncodedAirtimeMs">Its time spent sending, over all nodes.</param>
 /// <param name="UncodedEnergyMj">Its radios' energy.</param>
 /// <param name="Airtime">The task's airtime over that.</param>

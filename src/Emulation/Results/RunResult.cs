@@ -35,16 +35,25 @@ public sealed partial record RunResult
     /// <summary>The scheme that the nodes ran.</summary>
     public Profile Profile => Scenario.Profile;
 
-    /// <summary>Under the sealed profile, the fewest readings in any sum.</summary>
+    /// <summary>Under a profile with rosters, the fewest readings in any sum.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? MinGroup => Deployment.Policy.Rosters?.MinGroup;
 
-    /// <summary>Under the sealed profile, how far a member may be from its query node, in metres.</summary>
+    /// <summary>Under a profile with rosters, how far a member may be from its query node, in metres.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? Reach => Deployment.Policy.Rosters is null ? null : Scenario.Reach;
 
-    /// <summary>The code that the nodes used.</summary>
-    public CodeSpec Code => Scenario.Code!;
+    /// <summary>The code that the nodes used. Under a profile with no code, n equals l and lambda is 0.</summary>
+    public CodeSpec Code =>
+        Deployment.Policy is { Scheme.Coding.HasParity: false, Code: var words }
+            ? new CodeSpec
+            {
+                P = words.Field.Prime,
+                N = words.N,
+                L = words.L,
+                Lambda = 0,
+            }
+            : Scenario.Code!;
 
     /// <summary>How many nodes the network has.</summary>
     public int Nodes => Deployment.Layout.Count;
@@ -58,7 +67,9 @@ public sealed partial record RunResult
     /// <summary>What the user should know about the input and the run, as sentences.</summary>
     public IReadOnlyList<string> Notices { get; internal init; } = [];
 
-    /// <summary>What the leak checker found. Null with no compromised nodes, and under the paper's scheme.</summary>
+    /// <summary>
+    /// What the leak checker found. Null with no compromised nodes, and under a profile with no masks.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public LeakResult? Leak { get; internal init; }
 

@@ -13,7 +13,9 @@ public sealed partial record TaskResult
     /// <summary>The query node's id.</summary>
     public string Query { get; internal init; } = "";
 
-    /// <summary>The most members whose sum always decodes. Null if nodes add no errors.</summary>
+    /// <summary>
+    /// The most members whose sum is sure to be given, by the code or the rosters. Null if there is no limit.
+    /// </summary>
     public int? Limit { get; internal init; }
 
     /// <summary>
@@ -59,7 +61,7 @@ public sealed partial record TaskResult
     /// </summary>
     public IReadOnlyList<Absence> Absences { get; internal init; } = [];
 
-    /// <summary>Under the sealed profile, whom the query node kept out, when and why.</summary>
+    /// <summary>Under a profile with rosters, whom the query node kept out, when and why.</summary>
     public IReadOnlyList<Eviction> Evictions { get; internal init; } = [];
 
     /// <summary>How many trees were formed: one, and one more for each repair.</summary>

@@ -36,7 +36,9 @@ internal sealed class LocalNodeHost : INodeHost, ISensorProvider
         // Honest nodes' hooks that are given in place of the usual ones leave no room for a witness.
         honest = honest == NodeHooks.Honest ? null : honest;
         witness =
-            honest is null && coalition is not null && deployment.Policy.Profile.MasksWords ? new Witness() : null;
+            honest is null && coalition is not null && deployment.Policy.Scheme.Masking.MasksWords
+                ? new Witness()
+                : null;
         var log = new NodeLog(logger, node => deployment.Layout.Ids[node], task => deployment.Tasks[task].Name);
         region.StartNodes(nodes.Select(SetupOf));
 

@@ -43,7 +43,9 @@ public sealed record RunOptions
     /// <summary>Under the virtual clock, a run that takes more events than this counts as hung.</summary>
     internal long EventBudget { get; init; } = long.MaxValue;
 
-    /// <summary>Whether a run on a shared channel is followed by an uncoded one, for the price of privacy.</summary>
+    /// <summary>
+    /// Whether a run on a shared channel is followed by one under the plain profile, for the price of privacy.
+    /// </summary>
     internal bool PricesPrivacy { get; init; } = true;
 
     /// <summary>

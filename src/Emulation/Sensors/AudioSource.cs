@@ -2,9 +2,9 @@ using Earshot.Acoustics;
 using Earshot.Codes;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Scenarios;
+using Earshot.Emulation.Statistics;
 using Earshot.Node.Buffers;
 using Earshot.Node.Formats;
-using Earshot.Query;
 
 namespace Earshot.Emulation.Sensors;
 
@@ -40,41 +40,18 @@ internal sealed class AudioSource(SensorSpec spec, IScene scene) : SensorSource
 internal sealed record AudioSuite(SensorSpec Spec, IScene Scene, ReedSolomonCode Code)
     : SensorSuite(Spec, ((Scene.Length - 1) / Code.L) + 1)
 {
+    public override int SymbolsUsed => Code.L;
+
     public override Calibration Calibrate(int task, int[] roster)
     {
         var beam = roster.Length == 0 ? new Beam([], 1) : Scene.Steer(roster, AudioSource.KindOf(Spec));
         var format = new SampleFormat(Code.Field, Code.L, beam.FullScale / (Code.Field.Prime / 2));
-        return new AudioCalibration(format, beam.FullScale, node => new Feed(SensorOf(node), format));
+        return new Calibration(new BeamSum(format, beam.FullScale), node => new Feed(SensorOf(node), format));
 
         ISensor SensorOf(int node) =>
             Array.BinarySearch(roster, node) is >= 0 and var member
                 ? new MicrophoneSensor(Scene.Microphone(node), beam.Filters[member])
                 : new SilentSensor();
-    }
-}
-
-/// <param name="fullScale">The loudest that the beam can be.</param>
-internal sealed class AudioCalibration(SampleFormat format, double fullScale, Func<int, Feed> open) : Calibration
-{
-    public override FrameFormat Format => format;
-
-    public double FullScale => fullScale;
-
-    public override Feed Open(int node) => open(node);
-
-    public override void Complete(Truth truth) => Array.Fill(truth.Counts, truth.Full);
-
-    /// <summary>Each contributor rounds by up to half a step, or a whole one with dither.</summary>
-    public override bool Agrees(Truth truth, FrameSum sum)
-    {
-        var slack = Math.Min(truth.Full * format.Step, fullScale);
-        for (var i = 0; i < truth.Totals.Length; i++)
-        {
-            if (Math.Abs(truth.Totals[i] - sum.Totals[i]) > slack)
-                return false;
-        }
-
-        return true;
     }
 }
 

@@ -1,7 +1,7 @@
-using Earshot.Emulation.Profiles;
 using Earshot.Emulation.Scenarios;
 using Earshot.Inputs.Text;
 using Earshot.Node.Formats;
+using Earshot.Schemes.Profiles;
 
 namespace Earshot.Emulation.Sensors;
 
@@ -27,7 +27,7 @@ internal sealed record FixedPointPlan(int Nodes, Digits Digits, long MinPrime)
             );
         }
 
-        var levels = ProfileSettings.Of(scenario).Create().DitherLevels;
+        var levels = ProfileSettings.SchemeOf(scenario).Noise.DitherLevels;
         var room = ((long)nodes * (levels - 1)) + 1;
         var values = 1 + tasks.Max(task => task.Range(scale).Span);
         for (var count = 1; ; count++)

@@ -1,7 +1,6 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
 using Earshot.Codes;
 using Earshot.Emulation.Scenarios;
+using Earshot.Emulation.Statistics;
 using Earshot.Node.Buffers;
 using Earshot.Node.Formats;
 
@@ -14,35 +13,18 @@ internal sealed class RandomSource(Scenario scenario) : SensorSource
 
     public override int MinMessage => 32;
 
+    public static Calibration Calibrate(long seed, ResidueFormat format) =>
+        new(new ResidueSum(format), node => new Feed(new RandomSensor(seed, node, format.Field.Prime), format));
+
     public override SensorSuite Fit(ReedSolomonCode code) =>
-        new RandomSuite(
-            scenario.Sensors,
-            new RandomCalibration(scenario.Seed!.Value, new ResidueFormat(code.Field, code.L))
-        );
+        new RandomSuite(scenario.Sensors, Calibrate(scenario.Seed!.Value, new ResidueFormat(code.Field, code.L)));
 }
 
-internal sealed record RandomSuite(SensorSpec Spec, RandomCalibration Calibration)
-    : SensorSuite(Spec, Spec.Random!.Frames)
+internal sealed record RandomSuite(SensorSpec Spec, Calibration Calibration) : SensorSuite(Spec, Spec.Random!.Frames)
 {
+    public override int SymbolsUsed => Calibration.Format.SymbolsUsed();
+
     public override Calibration Calibrate(int task, int[] roster) => Calibration;
-}
-
-internal sealed class RandomCalibration(long seed, ResidueFormat format) : Calibration
-{
-    public override FrameFormat Format => format;
-
-    public override Feed Open(int node) => new(new RandomSensor(seed, node, format.Field.Prime), format);
-
-    public override void Complete(Truth truth)
-    {
-        double p = format.Field.Prime;
-        var vectors = MemoryMarshal.Cast<double, Vector<double>>(truth.Totals.AsSpan());
-        foreach (ref var totals in vectors)
-            totals -= p * Vector.Floor(totals / p);
-        foreach (ref var total in truth.Totals.AsSpan(vectors.Length * Vector<double>.Count))
-            total %= p;
-        Array.Fill(truth.Counts, truth.Full);
-    }
 }
 
 internal sealed record RandomSensor(long Seed, int Node, int Prime) : ISensor

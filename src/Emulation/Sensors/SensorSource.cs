@@ -1,8 +1,8 @@
 using Earshot.Codes;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Scenarios;
+using Earshot.Emulation.Statistics;
 using Earshot.Node.Formats;
-using Earshot.Query;
 
 namespace Earshot.Emulation.Sensors;
 
@@ -29,27 +29,25 @@ internal abstract class SensorSource
 /// <param name="Spec">The scenario's sensors with their defaults filled in.</param>
 internal abstract record SensorSuite(SensorSpec Spec, int Frames)
 {
+    /// <summary>How many symbols of a message hold one frame's readings.</summary>
+    public abstract int SymbolsUsed { get; }
+
     /// <summary>
     /// Sets the sensors up for a task's members. As in the paper, this is done centrally and assumed not to leak.
     /// </summary>
     public abstract Calibration Calibrate(int task, int[] roster);
 }
 
-/// <summary>The members' sensors for one task, and the plain arithmetic that their sum is checked against.</summary>
-internal abstract class Calibration
+/// <summary>
+/// The members' sensors as they are set up for one task, and the statistic that the task computes of them.
+/// </summary>
+internal sealed class Calibration(Statistic statistic, Func<int, Feed> open)
 {
+    public Statistic Statistic => statistic;
+
     /// <summary>The format that the sum is read in.</summary>
-    public abstract FrameFormat Format { get; }
+    public FrameFormat Format => statistic.Format;
 
     /// <summary>A fresh sensor. A node that is no member reads nothing.</summary>
-    public abstract Feed Open(int node);
-
-    /// <summary>Adds one node's readings to a frame's truth.</summary>
-    public virtual void AddTo(Truth truth, Feed feed, ReadOnlySpan<double> readings) => truth.AddAll(readings);
-
-    /// <summary>Called once all contributors have been added.</summary>
-    public virtual void Complete(Truth truth) { }
-
-    public virtual bool Agrees(Truth truth, FrameSum sum) =>
-        truth.Totals.AsSpan().SequenceEqual(sum.Totals) && truth.Counts.AsSpan().SequenceEqual(sum.Counts);
+    public Feed Open(int node) => open(node);
 }

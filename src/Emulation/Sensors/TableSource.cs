@@ -1,6 +1,7 @@
 using Earshot.Codes;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Scenarios;
+using Earshot.Emulation.Statistics;
 using Earshot.Inputs.Plausibility;
 using Earshot.Inputs.Readings;
 using Earshot.Inputs.Text;
@@ -55,7 +56,7 @@ internal sealed class TableSource : SensorSource
 
     public override int MinMessage => RowsWithoutCode * plan.Digits.SymbolsPerRow;
 
-    // Whoever times a fault by frame is counting rows.
+    // If a fault names a frame, put one row in each frame, so that frame numbers equal row numbers.
     private int RowsWithoutCode =>
         spec.RowsPerFrame
         ?? (
@@ -98,11 +99,17 @@ internal sealed class TableSource : SensorSource
         };
         return new TableSuite(scenario.Sensors with { Table = filled }, table.Times, [.. weights.Select(Calibrate)]);
 
-        TableCalibration Calibrate(TaskWeights task)
+        Calibration Calibrate(TaskWeights task, int index)
         {
             var step = scale.Resolution / task.Divisor;
             var format = new FixedPointFormat(rows, scale, step, task.Range(scale).Floor, plan.Digits);
-            return new TableCalibration(format, Opener(columns, task, format));
+            Statistic statistic = scenario.Tasks[index].Aggregate switch
+            {
+                Aggregate.Sum => new TableSum(format),
+                Aggregate.Mean => new TableMean(format),
+                var other => throw new ArgumentException($"There is no aggregate {other}."),
+            };
+            return new Calibration(statistic, Opener(columns, task, format));
         }
     }
 

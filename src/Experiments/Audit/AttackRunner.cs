@@ -29,10 +29,10 @@ internal sealed class AttackRunner(AuditSetup setup, CancellationToken cancellat
         {
             var scenario = setup.ScenarioOf(plan, defences.Profile, attack.NeedsFreshFrames);
             var run = Run(
-                defences.ForcedErrors ? scenario : scenario with { Code = scenario.Code! with { Lambda = 0 } },
+                scenario,
                 $"{attack.Name}, {defences.Condition}",
                 new RunOptions { HonestHooks = defences.Disabled?.Hooks ?? NodeHooks.Honest },
-                attack.MostFrames(setup.Deployment.Policy.Code)
+                attack.MostFrames(setup.Deployment.Policy.Settings.Code)
             );
             return Outcome.Of(attack, run, attack.Goal == Goal.Spoil ? Contributors(defences.Profile) : []);
         }

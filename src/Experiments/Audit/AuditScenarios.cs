@@ -1,10 +1,10 @@
 using Earshot.Codes;
 using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Layouts;
-using Earshot.Emulation.Profiles;
 using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Sensors;
 using Earshot.Inputs.Text;
+using Earshot.Schemes.Profiles;
 
 namespace Earshot.Experiments.Audit;
 
@@ -59,7 +59,7 @@ internal sealed class AuditScenarios
     public int FreshFrames { get; }
 
     /// <summary>A hundred, or fewer of a long code, whose frames are slow and seldom decode by luck.</summary>
-    private int LeastFrames => Math.Clamp(50_000 / deployment.Policy.Code.N, 20, 100);
+    private int LeastFrames => Math.Clamp(50_000 / deployment.Policy.Settings.Code.N, 20, 100);
 
     /// <summary>
     /// Each frame has fresh errors, so playing a short table again keeps one lucky frame from deciding a row.
@@ -100,8 +100,9 @@ internal sealed class AuditScenarios
     {
         if (scenario.Sensors.Table is not { RowsPerFrame: { } rows } table)
             return scenario;
-        var mostDither = Enum.GetValues<Profile>()
-            .MaxBy(profile => (ProfileSettings.Of(scenario) with { Profile = profile }).Create().DitherLevels);
+        var mostDither = ProfileCatalog.Names.MaxBy(profile =>
+            ProfileSettings.SchemeOf(scenario with { Profile = profile }).Noise.DitherLevels
+        );
         var large = scenario with { Profile = mostDither, Tasks = [TaskOf(nodes)] };
         var source = SensorSource.Of(
             large,

@@ -50,7 +50,7 @@ internal sealed class AuditSetup
         }
 
         Task = FindTask(taskName);
-        if (Deployment.Policy.Lambda == 0)
+        if (Deployment.Policy.Settings.Limit is not { } limit)
         {
             throw given.Error(
                 "code.lambda",
@@ -59,7 +59,7 @@ internal sealed class AuditSetup
             );
         }
 
-        Limit = Deployment.Policy.Code.Limit(Deployment.Policy.Lambda);
+        Limit = limit;
         var mostMembers =
             Deployment.Sensors is AudioSuite && AudioSource.KindOf(given.Sensors) == BeamKind.Mvdr
                 ? Beam.MaxMvdrMembers
@@ -209,11 +209,8 @@ internal sealed class AuditSetup
     /// <summary>Counts honest nodes: a compromised query node takes its own errors out.</summary>
     private int FewestThatRarelyDecode(int reachable)
     {
-        var code = Deployment.Policy.Code;
-        var chances = DecodeLaw
-            .Probabilities(code.Field.Prime, code.N, code.L, Deployment.Policy.Lambda)
-            .Take(reachable - 1)
-            .ToList();
+        var (code, lambda, _) = Deployment.Policy.Settings;
+        var chances = DecodeLaw.Probabilities(code.Field.Prime, code.N, code.L, lambda).Take(reachable - 1).ToList();
         if (chances.FindIndex(chance => chance < SlimChance) is >= 0 and var index)
             return index + 1;
         notices.Add(

@@ -3,6 +3,7 @@ using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
 using Earshot.Experiments.Trials;
 using Earshot.Inputs.Text;
+using Earshot.Schemes.Profiles;
 
 namespace Earshot.Experiments.Audit;
 
@@ -21,7 +22,7 @@ internal static class Auditor
         var setup = new AuditSetup(scenario, task);
         var exposures = Exposure.In(setup);
         var (surface, runner) = (setup.SurfaceOf(exposures, budget), new AttackRunner(setup, cancellation));
-        var (attacks, profiles) = (AttackCatalog.All, Enum.GetValues<Profile>());
+        var (attacks, profiles) = (AttackCatalog.All, ProfileCatalog.Names);
         var (rows, done) = (new AuditRow[]?[attacks.Count], 0);
         InParallel.For(attacks.Count, Judge, cancellation);
 
@@ -50,7 +51,7 @@ internal static class Auditor
             try
             {
                 var trial = new AttackTrial(attacks[i], surface, runner, setup.Rule);
-                rows[i] = Array.ConvertAll(profiles, trial.Against);
+                rows[i] = [.. profiles.Select(profile => trial.Against(profile))];
                 var judged = Interlocked.Increment(ref done);
                 onProgress?.Invoke((double)judged / attacks.Count);
             }

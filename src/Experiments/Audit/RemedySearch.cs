@@ -3,6 +3,7 @@ using Earshot.Emulation;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
 using Earshot.Experiments.Trials;
+using Earshot.Schemes.Profiles;
 
 namespace Earshot.Experiments.Audit;
 
@@ -64,13 +65,17 @@ internal sealed class RemedySearch(
 
     private void Choose()
     {
-        var profile = Enum.GetValues<Profile>()
-            .Where(other => other > scenario.Profile && Breaking(other).Count < Breaking(scenario.Profile).Count)
+        var profile = ProfileCatalog
+            .All.SkipWhile(other => other.Name != scenario.Profile)
+            .Skip(1)
+            .Where(other => !other.IsBaseline)
+            .Select(other => other.Name)
+            .Where(other => Breaking(other).Count < Breaking(scenario.Profile).Count)
             .OrderBy(other => Breaking(other).Count)
             .FirstOrDefault(other => TryAdd(Change.To(other)), scenario.Profile);
 
-        // Under the paper's scheme a word can be read without decoding it, and nobody has partners.
-        if (profile == Profile.Paper)
+        // If words are not mixed, a sum can be read without decoding it, so neither partners nor a sharper code help.
+        if (!ProfileSettings.SchemeOf(scenario with { Profile = profile }).Coding.Mixes)
             return;
         if (scenario.MinPartners < 2 && Breaking(profile).Exists(Change.MorePartners.Against!))
             TryAdd(Change.MorePartners);

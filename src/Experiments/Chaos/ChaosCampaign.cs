@@ -3,6 +3,7 @@ using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Scenarios;
 using Earshot.Experiments.Trials;
 using Earshot.Inputs.Text;
+using Earshot.Schemes.Profiles;
 
 namespace Earshot.Experiments.Chaos;
 
@@ -29,7 +30,7 @@ internal static class ChaosCampaign
         var notices = new List<string>();
         var profiles = only is { } one ? [one] : Profiles(scenario with { Seed = first.Seed }, notices);
         if (scenario.Compromised.Count > 0)
-            notices.Add("The compromised nodes are left out: only sealed runs have any, and draw their own.");
+            notices.Add("The compromised nodes are left out: only runs with rosters have any, and draw their own.");
 
         var radios = new RadioDraw(scenario, first);
         if (radios.Obstacle is { } obstacle)
@@ -63,7 +64,7 @@ internal static class ChaosCampaign
     private static List<Profile> Profiles(Scenario scenario, List<string> notices)
     {
         List<Profile> usable = [scenario.Profile];
-        foreach (var other in Enum.GetValues<Profile>().Where(profile => profile != scenario.Profile))
+        foreach (var other in ProfileCatalog.Names.Where(profile => profile != scenario.Profile))
         {
             try
             {

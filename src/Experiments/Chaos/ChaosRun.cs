@@ -10,6 +10,10 @@ namespace Earshot.Experiments.Chaos;
 /// <param name="Result">Null if the run threw.</param>
 internal sealed record ChaosRun(Scenario Scenario, RunResult? Result, IReadOnlyList<string> Broken)
 {
+    /// <summary>The wrong sums that attackers caused under a profile that does not promise to notice them.</summary>
+    public int UnnoticedWrongFrames =>
+        Result is null || NoticesNoise(Result) ? 0 : WrongFramesUnderAttack(Result).Sum(task => task.Frames);
+
     /// <summary>An exception fails this run alone, so the campaign goes on and keeps a scenario to replay it.</summary>
     public static ChaosRun Of(Scenario scenario, Func<RunResult> emulate)
     {
@@ -41,19 +45,28 @@ internal sealed record ChaosRun(Scenario Scenario, RunResult? Result, IReadOnlyL
         return least;
     }
 
-    /// <summary>No drawn attacker reports a false reading, so an honest query node must get no wrong sum.</summary>
-    private static List<string> BrokenBy(RunResult result)
+    /// <summary>
+    /// No drawn attacker reports a false reading. They may send noise, which a code must notice, so with a code an
+    /// honest query node must accept no wrong sum.
+    /// </summary>
+    private static List<string> BrokenBy(RunResult result) =>
+        [
+            .. result.Failures,
+            .. WrongFramesUnderAttack(result)
+                .Where(task => task.Frames > 0 && NoticesNoise(result))
+                .Select(task =>
+                    $"{task.Name}: {Wording.Count(task.Frames, "frame")} gave a wrong sum, with no false reading in it."
+                ),
+        ];
+
+    private static bool NoticesNoise(RunResult result) => result.Deployment.Policy.Scheme.Coding.HasParity;
+
+    private static IEnumerable<(string Name, int Frames)> WrongFramesUnderAttack(RunResult result)
     {
         var compromised = result.Scenario.Compromised.Select(node => node.Node).ToHashSet();
         var mayOverflow = result.Deployment.Sensors is AudioSuite;
-        return
-        [
-            .. result.Failures,
-            .. from task in result.Tasks
-            where compromised.Count > 0 && !compromised.Contains(task.Query)
-            let wrong = task.Frames.Miscorrected + (mayOverflow ? 0 : task.Frames.Overflowed)
-            where wrong > 0
-            select $"{task.Name}: {Wording.Count(wrong, "frame")} gave a wrong sum, with no false reading in it.",
-        ];
+        return result
+            .Tasks.Where(task => compromised.Count > 0 && !compromised.Contains(task.Query))
+            .Select(task => (task.Name, task.Frames.Miscorrected + (mayOverflow ? 0 : task.Frames.Overflowed)));
     }
 }

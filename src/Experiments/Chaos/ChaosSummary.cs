@@ -6,7 +6,7 @@ namespace Earshot.Experiments.Chaos;
 /// <param name="Scenario">YAML that replays it, with only the faults that it needs.</param>
 internal sealed record ChaosFailure(int Run, IReadOnlyList<string> Broken, string Scenario);
 
-/// <param name="AttackedRuns">The sealed runs that had compromised nodes, and so a leak check.</param>
+/// <param name="AttackedRuns">The runs that had compromised nodes, and so a leak check.</param>
 /// <param name="ExposingRuns">Those of them in which the compromised nodes could read some sum.</param>
 /// <param name="Failures">The first few of the failed runs.</param>
 internal sealed record ChaosSummary(
@@ -14,8 +14,7 @@ internal sealed record ChaosSummary(
     long Seed,
     Verdict Verdict,
     int Runs,
-    int HardenedRuns,
-    int SealedRuns,
+    IReadOnlyDictionary<string, int> RunsByProfile,
     int AttackedRuns,
     int ExposingRuns,
     long Evictions,
@@ -25,4 +24,10 @@ internal sealed record ChaosSummary(
     int FailedRuns,
     IReadOnlyList<ChaosFailure> Failures,
     IReadOnlyList<string> Notices
-);
+)
+{
+    // Scripts written against earlier releases read these two fields.
+    public int HardenedRuns => RunsByProfile["hardened"];
+
+    public int SealedRuns => RunsByProfile["sealed"];
+}

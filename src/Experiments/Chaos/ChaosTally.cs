@@ -1,6 +1,7 @@
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
 using Earshot.Inputs.Text;
+using Earshot.Schemes.Profiles;
 
 namespace Earshot.Experiments.Chaos;
 
@@ -11,10 +12,9 @@ internal sealed class ChaosTally
 
     private readonly Lock counting = new();
     private readonly SortedList<int, ChaosRun> firstFailures = [];
+    private readonly Dictionary<Profile, int> runsByProfile = ProfileCatalog.Names.ToDictionary(name => name, _ => 0);
     private FrameCounts frames = new();
     private int runs;
-    private int hardenedRuns;
-    private int sealedRuns;
     private int attackedRuns;
     private int exposingRuns;
     private int partlyCheckedRuns;
@@ -22,6 +22,7 @@ internal sealed class ChaosTally
     private int failedRuns;
     private long evictions;
     private long faults;
+    private long unnoticedFrames;
 
     public void Add(int number, ChaosRun run)
     {
@@ -29,8 +30,8 @@ internal sealed class ChaosTally
         lock (counting)
         {
             runs++;
-            hardenedRuns += scenario.Profile == Profile.Hardened ? 1 : 0;
-            sealedRuns += scenario.Profile == Profile.Sealed ? 1 : 0;
+            runsByProfile[scenario.Profile]++;
+            unnoticedFrames += run.UnnoticedWrongFrames;
             attackedRuns += leak is not null ? 1 : 0;
             exposingRuns += leak?.Frames > 0 ? 1 : 0;
             partlyCheckedRuns += leak is { ClaimHolds: null } ? 1 : 0;
@@ -60,6 +61,14 @@ internal sealed class ChaosTally
                 partlyCheckedRuns == 0
                     ? []
                     : [$"In {Wording.Count(partlyCheckedRuns, "run")} the leak check was partial, and shows nothing."];
+            string[] unnoticed =
+                unnoticedFrames == 0
+                    ? []
+                    :
+                    [
+                        $"Attackers made the query node accept a wrong sum in {Wording.Count(unnoticedFrames, "frame")}, under "
+                            + "profiles with no code. Those cannot notice noise, and do not promise to.",
+                    ];
             return new ChaosSummary(
                 1,
                 seed,
@@ -67,8 +76,7 @@ internal sealed class ChaosTally
                     : runs < planned ? Verdict.Interrupted
                     : Verdict.Valid,
                 runs,
-                hardenedRuns,
-                sealedRuns,
+                runsByProfile.ToDictionary(count => Wording.Name(count.Key), count => count.Value),
                 attackedRuns,
                 exposingRuns,
                 evictions,
@@ -77,7 +85,7 @@ internal sealed class ChaosTally
                 frames,
                 failedRuns,
                 [.. failures],
-                [.. notices, .. partial]
+                [.. notices, .. partial, .. unnoticed]
             );
         }
     }

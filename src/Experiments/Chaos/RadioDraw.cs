@@ -15,6 +15,8 @@ internal sealed class RadioDraw(Scenario given, Deployment deployment)
     private const int MostLinks = 2000;
     private const double MostRadioFrames = 100_000;
 
+    private static readonly RadioStandard[] Standards = Enum.GetValues<RadioStandard>();
+
     // Far enough below the hour at which a run is refused to allow for each run's own layout and batches.
     private static readonly TimeSpan LongestRetry = TimeSpan.FromMinutes(10);
 
@@ -34,7 +36,7 @@ internal sealed class RadioDraw(Scenario given, Deployment deployment)
         {
             Radio = new RadioSpec
             {
-                Standard = random.Next(2) == 0 ? RadioStandard.Ieee802154 : RadioStandard.Wifi,
+                Standard = Standards[random.Next(Standards.Length)],
                 InterferenceRange = network.Range * (1 + (random.Next(3) / 2.0)),
                 Sleep = random.Next(2) == 0,
             },

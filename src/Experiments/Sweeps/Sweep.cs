@@ -160,7 +160,8 @@ internal sealed class Sweep
         // The limit is network policy. Planned afresh at each point it would follow the task, and no task would ever
         // pass it.
         var deployment = Deployment.Build(scenario, Clock.Virtual);
-        var limit = deployment.Policy.Code.Limit(deployment.Policy.Lambda);
+        if (deployment.Policy.Settings.Limit is not { } limit)
+            return scenario with { Seed = deployment.Seed, Expect = [] };
         notices.Add(
             $"The scenario gives no code or limit, so the limit is held at {Wording.Count(limit, "node")}, "
                 + $"as for the scenario itself. Choose another with --set limit=N."

@@ -24,7 +24,7 @@ internal sealed record Trial(
         new(
             run.Seed,
             run.Code,
-            run.Deployment.Policy.Profile.FollowsDecodeLaw,
+            run.Deployment.Policy.Scheme.Noise.FollowsDecodeLaw,
             task.Members.Count,
             task with
             {

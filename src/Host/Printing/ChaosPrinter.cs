@@ -14,15 +14,18 @@ internal static class ChaosPrinter
     public static void Print(Session session, ChaosSummary summary, string folder)
     {
         session.Out.WriteLine(
-            $"{Wording.Count(summary.Runs, "run")} from seed {summary.Seed}, {summary.HardenedRuns:N0} "
-                + $"of them hardened, {summary.SealedRuns:N0} sealed and {summary.RadioRuns:N0} on a shared channel, "
-                + $"with {Wording.Count(summary.Faults, "fault")}."
+            $"{Wording.Count(summary.Runs, "run")} from seed {summary.Seed}, {summary.RadioRuns:N0} of them on a "
+                + $"shared channel, with {Wording.Count(summary.Faults, "fault")}."
         );
+        var profiles = summary
+            .RunsByProfile.Where(runs => runs.Value > 0)
+            .Select(runs => $"{runs.Value:N0} {runs.Key}");
+        session.Out.WriteLine($"Profiles: {Wording.List(profiles.DefaultIfEmpty("none"))}.");
         session.Out.WriteLine($"Frames: {RunPrinter.Describe(summary.Frames)}.");
         if (summary.AttackedRuns > 0)
         {
             session.Out.WriteLine(
-                $"{Wording.Count(summary.AttackedRuns, "sealed run")} had compromised nodes, which could read some sum "
+                $"{Wording.Count(summary.AttackedRuns, "run")} had compromised nodes, which could read some sum "
                     + $"in {summary.ExposingRuns:N0}. There were {Wording.Count(summary.Evictions, "eviction")}."
             );
         }
@@ -48,7 +51,7 @@ internal static class ChaosPrinter
 
     private static string WhatHeld(ChaosSummary summary) =>
         summary.AttackedRuns > 0
-            ? "no wrong sum within the limit, hang, leak or state left behind."
+            ? "no hang, leak or state left behind, and no wrong sum that a profile promises to prevent."
             : "no wrong sum within the limit, hang or state left behind. "
                 + "No run had compromised nodes, so none was checked for leaks.";
 }

@@ -68,8 +68,8 @@ internal sealed class CodePlan(CodeChoice code, CodeNeeds? needs)
 
     public static CodePlan Of(Deployment deployment)
     {
-        var (code, table) = (deployment.Policy.Code, deployment.Sensors.Spec.Table);
-        return new(new(code.Field.Prime, code.N, code.L, deployment.Policy.Lambda), deployment.Needs)
+        var (code, table) = (deployment.Policy.Settings.Code, deployment.Sensors.Spec.Table);
+        return new(new(code.Field.Prime, code.N, code.L, deployment.Policy.Settings.Lambda), deployment.Needs)
         {
             SampleRate = (deployment.Sensors as AudioSuite)?.Scene.SampleRate,
             RowsPerFrame = table?.RowsPerFrame,

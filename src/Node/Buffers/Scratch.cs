@@ -25,4 +25,13 @@ internal static class Scratch<T>
             all[(int)slot] = buffer = new T[length];
         return buffer.AsSpan(0, length);
     }
+
+    /// <summary>Like <see cref="Take"/>, but what the slot holds is kept if its buffer has to grow.</summary>
+    public static Span<T> Extend(Slot slot, int length)
+    {
+        ref var buffer = ref (buffers ??= new T[(int)Slot.Masks + 1][])[(int)slot];
+        if (buffer is null || buffer.Length < length)
+            Array.Resize(ref buffer, (int)Math.Min(Array.MaxLength, 2L * length));
+        return buffer.AsSpan(0, length);
+    }
 }

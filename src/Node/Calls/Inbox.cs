@@ -69,21 +69,14 @@ internal sealed class Inbox(TaskId task, NodeSetup node, IRadioPort port)
         // A caller that was told to wait keeps asking, and its question can cross the reply.
         var crossed = entry.Polled && port.Now - entry.AnsweredAt < node.Policy.Timing.RetryAfter;
         if (!entry.Answered)
-        {
             Acknowledge(entry.Caller);
-        }
-        else if (entry.Reply is not null && !crossed)
-        {
+        else if (!crossed && Send(entry))
             node.Counters.For(task).Retries++;
-            Send(entry);
-        }
     }
 
-    private void Send(Entry entry)
-    {
-        if (entry.Reply is not null)
-            port.Send(entry.Caller.Address, new Packet(task, PacketKind.Reply, entry.Caller.CallId, Body: entry.Reply));
-    }
+    private bool Send(Entry entry) =>
+        entry.Reply is not null
+        && port.Send(entry.Caller.Address, new Packet(task, PacketKind.Reply, entry.Caller.CallId, Body: entry.Reply));
 
     private void Forget(int address, long settled)
     {

@@ -24,7 +24,8 @@ internal sealed class Outbox(TaskId task, NodeSetup node, IRadioPort port, CallI
 
     private Timing Timing => node.Policy.Timing;
 
-    public void Call(int neighbour, Message body, ReplyHandler onReply)
+    /// <param name="notBefore">See <see cref="Packet.NotBefore"/>.</param>
+    public void Call(int neighbour, Message body, ReplyHandler onReply, TimeSpan notBefore = default)
     {
         var call = new OpenCall(
             ids.Next(),
@@ -32,7 +33,10 @@ internal sealed class Outbox(TaskId task, NodeSetup node, IRadioPort port, CallI
             node.Hooks.Sending(task, neighbour, body),
             port.Now + Timing.CallTimeout(Depth),
             onReply
-        );
+        )
+        {
+            NotBefore = notBefore,
+        };
         open.Add(call);
         Transmit(call);
         Arm(call.Due);
@@ -96,18 +100,22 @@ internal sealed class Outbox(TaskId task, NodeSetup node, IRadioPort port, CallI
         }
         else if (open.Contains(call))
         {
-            if (call.Unanswered > 0)
+            // A caller that was told to wait is only polling, which is no retry.
+            var isRetry = call.Unanswered > 0;
+            if (Transmit(call) && isRetry)
                 node.Counters.For(task).Retries++;
-            Transmit(call);
         }
     }
 
-    private void Transmit(OpenCall call)
+    private bool Transmit(OpenCall call)
     {
         call.Unanswered++;
         call.Due = port.Now + Timing.RetryAfter;
-        if (call.Body is not null)
-            port.Send(call.Neighbour, new Packet(task, PacketKind.Call, call.Id, open[0].Id, call.Body));
+        return call.Body is null
+            || port.Send(
+                call.Neighbour,
+                new Packet(task, PacketKind.Call, call.Id, open[0].Id, call.Body) { NotBefore = call.NotBefore }
+            );
     }
 
     private void Arm(TimeSpan due)
@@ -140,6 +148,8 @@ internal sealed class Outbox(TaskId task, NodeSetup node, IRadioPort port, CallI
         public TimeSpan Deadline => deadline;
 
         public ReplyHandler OnReply => onReply;
+
+        public TimeSpan NotBefore { get; init; }
 
         public TimeSpan Due { get; set; }
 

@@ -41,6 +41,17 @@ internal abstract record FrameFormat
     /// <param name="dither">A secret random word per symbol, or empty for no dither.</param>
     public abstract void Quantise(ReadOnlySpan<double> readings, ReadOnlySpan<uint> dither, Span<int> message);
 
-    /// <summary>Reads a sum of messages as the totals and how many readings are in each.</summary>
+    /// <summary>Reads the sum of so many nodes' messages.</summary>
+    public FrameValues Read(ReadOnlySpan<int> message, int contributors)
+    {
+        var values = new FrameValues(new double[Readings], new int[Readings]);
+        Dequantise(message, contributors, values.Totals, values.Counts);
+        return values;
+    }
+
+    /// <summary>As <see cref="Read"/>, into buffers of the caller's.</summary>
     public abstract void Dequantise(ReadOnlySpan<int> message, int contributors, Span<double> totals, Span<int> counts);
 }
+
+/// <summary>A frame's totals, and how many readings are in each.</summary>
+internal sealed record FrameValues(double[] Totals, int[] Counts);

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Earshot.Codes;
 using Earshot.Node.Buffers;
+using Earshot.Node.Formats;
 
 namespace Earshot.Node.Keys;
 
@@ -23,10 +24,10 @@ internal sealed class Masks : IDisposable
     // An open cipher takes about a kilobyte, and a roster has one for each ordered pair of members.
     private const int MostOpenCiphers = 128;
 
-    private readonly ReedSolomonCode code;
+    private readonly WordCode code;
     private readonly Keystream[]? open;
 
-    public Masks(ReedSolomonCode code, MaskKey[] keys)
+    public Masks(WordCode code, MaskKey[] keys)
     {
         (this.code, Keys) = (code, keys);
         open = keys.Length <= MostOpenCiphers ? Array.ConvertAll(keys, key => new Keystream(key.Key)) : null;

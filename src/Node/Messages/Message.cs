@@ -73,11 +73,19 @@ internal sealed record SubtreeReport(Rope<TreeEntry> Entries, bool Disturbed) : 
 /// <summary>Asks for the subtree's sum of some consecutive frames.</summary>
 internal sealed record Collect(long Epoch, int First, int Count) : TreeCall(Epoch)
 {
-    /// <summary>Who has a reading in each row, where members ask to be told.</summary>
-    public Announcement? Rows { get; init; }
+    /// <summary>Null unless the scheme sends a value down with each batch.</summary>
+    public Downlink? Downlink { get; init; }
 }
 
-/// <summary>The only message that carries data: a sum of corrupted codewords for each frame of a batch.</summary>
+/// <summary>A value that goes down the tree with a batch. Only the scheme's <c>IDownlink</c> reads its bytes.</summary>
+internal sealed record Downlink(byte[] Bytes)
+{
+    public bool Equals(Downlink? other) => other is not null && Bytes.AsSpan().SequenceEqual(other.Bytes);
+
+    public override int GetHashCode() => Bytes.Length;
+}
+
+/// <summary>The only message that carries readings: a subtree's words for each frame of a batch.</summary>
 /// <param name="Symbols">The words one after another, packed to the field's bits per symbol.</param>
 /// <param name="MaskBalance">Zero exactly when every mask in the sum has met its opposite.</param>
 /// <param name="Changed">A child was lost or a silent neighbour is back, so a new tree may hold more.</param>

@@ -22,4 +22,10 @@ internal enum PacketKind
 /// <summary>What crosses a link.</summary>
 /// <param name="CallId">Ties a wait or a reply to its call, and shows a repeated call for what it is.</param>
 /// <param name="Settled">The caller needs no reply to any call with a lower id, so those can be forgotten.</param>
-internal sealed record Packet(TaskId Task, PacketKind Kind, long CallId = 0, long Settled = 0, Message? Body = null);
+internal sealed record Packet(TaskId Task, PacketKind Kind, long CallId = 0, long Settled = 0, Message? Body = null)
+{
+    /// <summary>
+    /// Asks the sender's own radio not to contend for a shared channel before this time. It is not sent.
+    /// </summary>
+    public TimeSpan NotBefore { get; init; }
+}

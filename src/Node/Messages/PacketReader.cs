@@ -76,9 +76,9 @@ internal ref struct PacketReader
                 reader.ReadBoolean()
             ),
             BodyTag.Collect => new Collect(reader.ReadInt64(), Natural(), Natural()),
-            BodyTag.AnnouncedCollect => new Collect(reader.ReadInt64(), Natural(), Natural())
+            BodyTag.CollectWithDownlink => new Collect(reader.ReadInt64(), Natural(), Natural())
             {
-                Rows = new Announcement(ReadList<byte>()),
+                Downlink = new Downlink(ReadList<byte>()),
             },
             BodyTag.CertificateQuery => new CertificateQuery(reader.ReadInt64()),
             BodyTag.CertificateReport => new CertificateReport(new Rope<Certificate>(ReadList<Certificate>())),

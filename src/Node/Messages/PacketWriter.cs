@@ -58,11 +58,11 @@ internal ref struct PacketWriter
                 writer.Write((int)BodyTag.None);
                 break;
             case Collect collect:
-                Begin(collect.Rows is null ? BodyTag.Collect : BodyTag.AnnouncedCollect, collect);
+                Begin(collect.Downlink is null ? BodyTag.Collect : BodyTag.CollectWithDownlink, collect);
                 writer.Write(collect.First);
                 writer.Write(collect.Count);
-                if (collect.Rows is { } rows)
-                    WriteList<byte>(rows.Bits);
+                if (collect.Downlink is { } downlink)
+                    WriteList<byte>(downlink.Bytes);
                 break;
             case PartialSum sum:
                 writer.Write((int)BodyTag.PartialSum);

@@ -16,22 +16,5 @@ internal sealed record Roster(long Epoch, int Query, Certificate[] Members) : Tr
 /// <summary>Asks in which rows of some frames the members of a subtree have a reading.</summary>
 internal sealed record RowQuery(long Epoch, int First, int Count) : TreeCall(Epoch);
 
-/// <param name="Bits">A line for each of the nodes, as in an <see cref="Announcement"/>.</param>
+/// <param name="Bits">A line of whole bytes for each of the nodes, with a bit for each row.</param>
 internal sealed record RowReport(Rope<int> Nodes, Rope<byte> Bits) : Message;
-
-/// <summary>Who has a reading in each row of a batch.</summary>
-/// <param name="Bits">A line of whole bytes for each member in the roster's order, with a bit for each row.</param>
-internal sealed record Announcement(byte[] Bits)
-{
-    public static int LineBytes(int rows) => (rows + 7) / 8;
-
-    public static bool Has(ReadOnlySpan<byte> line, int row) => ((line[row >> 3] >> (row & 7)) & 1) != 0;
-
-    public static void Set(Span<byte> line, int row) => line[row >> 3] |= (byte)(1 << (row & 7));
-
-    public ReadOnlySpan<byte> Line(int member, int rows) => Bits.AsSpan(member * LineBytes(rows), LineBytes(rows));
-
-    public bool Equals(Announcement? other) => other is not null && Bits.AsSpan().SequenceEqual(other.Bits);
-
-    public override int GetHashCode() => Bits.Length;
-}

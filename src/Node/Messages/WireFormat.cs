@@ -50,7 +50,7 @@ internal enum BodyTag
     Ack,
     Withhold,
     BarringExplore,
-    AnnouncedCollect,
+    CollectWithDownlink,
     CertificateQuery,
     CertificateReport,
     Roster,

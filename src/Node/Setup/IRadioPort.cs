@@ -12,7 +12,8 @@ internal interface IRadioPort
     TimeSpan Now { get; }
 
     /// <summary>Sends to a neighbour. The packet may be lost, doubled or overtaken.</summary>
-    void Send(int neighbour, Packet packet);
+    /// <returns>False if a copy of it is still waiting in the radio, so that this one is not sent.</returns>
+    bool Send(int neighbour, Packet packet);
 
     /// <summary>Has <paramref name="alarm"/> put in the actor's mailbox after a delay.</summary>
     void SetTimer(TimeSpan delay, object alarm);

@@ -1,15 +1,28 @@
 using Earshot.Codes;
+using Earshot.Node.Buffers;
+using Earshot.Node.Formats;
 using Earshot.Node.Messages;
-using Earshot.Node.Profiles;
 using Earshot.Node.Rosters;
+using Earshot.Node.Schemes;
 
 namespace Earshot.Node.Setup;
 
-/// <summary>What is fixed in every node before any task. No message can change it.</summary>
-internal sealed record NetworkPolicy(ReedSolomonCode Code, int Lambda, int NodeCount, Timing Timing, IProfile Profile)
+/// <summary>
+/// What the operator fixes in every node before any task: the scheme, its code and the timeouts. No message can change
+/// it, so a query node cannot ask for weaker protection. The query actor, the attackers and the checker know it too.
+/// </summary>
+internal sealed record NetworkPolicy(Scheme Scheme, CodeSettings Settings, int NodeCount, Timing Timing)
 {
-    /// <summary>See <see cref="IProfile.MixingFor"/>.</summary>
-    public MixingMap? Mixing { get; } = Profile.MixingFor(Code);
+    // These two cannot be replaced in a copy, because the code and the rosters follow from them.
+    public Scheme Scheme { get; } = Scheme;
+
+    public CodeSettings Settings { get; } = Settings;
+
+    /// <summary>How messages become words under this scheme.</summary>
+    public WordCode Code { get; } = Scheme.Coding.Build(Settings);
+
+    /// <summary>The rules for the rosters that nodes agree to. Null if nodes are told of no roster.</summary>
+    public RosterRules? Rosters { get; } = Scheme.Masking.RosterRulesFor(Settings.Limit);
 
     /// <summary>The most frames that one call may ask for.</summary>
     public int Batch { get; init; } = 16;
@@ -18,24 +31,26 @@ internal sealed record NetworkPolicy(ReedSolomonCode Code, int Lambda, int NodeC
     public int Window { get; init; } = 4;
 
     /// <summary>A task states the scheme that it expects, and a node that runs another declines.</summary>
-    public SchemeId SchemeId => new(Code.Field.Prime, Code.N, Code.L, Lambda, Profile.MasksWords);
+    public SchemeId SchemeId => new(Code.Field.Prime, Code.N, Code.L, Code.Lambda, Scheme.Masking.MasksWords);
 
-    /// <summary>The most nodes whose sum always decodes. Null if nodes add no errors.</summary>
-    public int? Limit => Lambda == 0 ? null : Code.Limit(Lambda);
-
-    /// <summary>See <see cref="IProfile.RosterRulesFor"/>.</summary>
-    public RosterRules? Rosters => Profile.RosterRulesFor(Limit);
+    /// <summary>The most nodes that a sum may hold, by the code or by the rosters. Null if there is no limit.</summary>
+    public int? Limit => Rosters is null ? Code.Limit : Settings.Limit;
 
     /// <summary>Whether one call may ask for these frames.</summary>
     public bool Allows(int firstFrame, int frames) =>
         frames >= 1 && frames <= Batch && firstFrame >= 0 && firstFrame <= int.MaxValue - frames;
 
-    /// <summary>A copy of the message that a word's systematic symbols hold. No error is corrected.</summary>
-    public int[] MessageIn(ReadOnlySpan<int> word)
+    /// <summary>
+    /// Unpacks a partial sum's layers into a scratch buffer. False if the sum has the wrong length
+    /// or holds a symbol outside the field.
+    /// </summary>
+    public bool TryUnpack(PartialSum sum, int frames, Slot slot, out Span<int> layers)
     {
-        var message = word[..Code.L].ToArray();
-        Mixing?.Unmix(message, message);
-        return message;
+        // The length is checked before any memory is taken, because the sender chose the number of contributors.
+        var symbols = (long)Scheme.Merging.Layers(sum.Contributors.Count) * frames * Code.N;
+        var fits = ((symbols * Code.Field.SymbolBits) + 7) / 8 == sum.Symbols.Length;
+        layers = fits ? Scratch<int>.Take(slot, checked((int)symbols)) : default;
+        return fits && SymbolPacking.TryUnpack(sum.Symbols, Code.Field, layers);
     }
 }
 
@@ -49,6 +64,9 @@ internal sealed record Timing(TimeSpan RetryAfter, int Attempts)
     /// to recover a lost reply or to notice a crash.
     /// </summary>
     public int ShortestPoll { get; init; } = 1;
+
+    /// <summary>How long a node keeps its first offers in each search for a tree off a shared channel.</summary>
+    public TimeSpan OfferHold { get; init; }
 
     /// <summary>How many retry intervals to wait before asking a busy callee again.</summary>
     public int NextPoll(int last, int depth) =>

@@ -2,26 +2,28 @@ using Earshot.Codes;
 using Earshot.Node.Buffers;
 using Earshot.Node.Formats;
 using Earshot.Node.Messages;
-using Earshot.Node.Profiles;
+using Earshot.Node.Schemes;
 using Earshot.Node.Setup;
 
 namespace Earshot.Node.Summing;
 
 /// <summary>
-/// The steps of Algorithm 1 on one batch of frames. The profile and a compromised node's hooks act in here.
+/// The steps of Algorithm 1 on one batch of frames, which <see cref="Summation"/> calls in order. Each step hands its
+/// work to a part of the scheme, and shows the result to the node's hooks, where a compromised node can change it.
 /// </summary>
 internal ref struct BatchSum
 {
     private readonly WordSource source;
     private readonly NodeSetup node;
-    private readonly ReedSolomonCode code;
+    private readonly WordCode code;
     private readonly Collect batch;
     private readonly Feed? feed;
     private readonly bool onlyRelays;
     private readonly int errors;
     private readonly Span<double> readings;
-    private readonly Span<int> words;
     private readonly Rope<int>[] subtrees;
+    private readonly IMerging merging;
+    private Span<int> words;
     private int children;
     private ulong maskBalance;
     private bool changedBelow;
@@ -30,9 +32,10 @@ internal ref struct BatchSum
     {
         (this.source, this.batch, node, code) = (source, batch, source.Node, source.Node.Policy.Code);
         (feed, onlyRelays) = (own == Contribution.Readings ? source.Feed : null, own == Contribution.Nothing);
-        errors = onlyRelays ? 0 : node.Hooks.Errors(node.Policy.Lambda);
+        errors = onlyRelays ? 0 : node.Hooks.Errors(code.Lambda);
         readings = Scratch<double>.Take(Slot.Readings, feed?.Format.Readings ?? 0);
         words = Scratch<int>.Take(Slot.Sum, batch.Count * code.N);
+        merging = node.Policy.Scheme.Merging;
         subtrees = childCount == 0 ? [] : new Rope<int>[childCount];
     }
 
@@ -41,7 +44,7 @@ internal ref struct BatchSum
         if (feed is not null)
         {
             feed.Sensor.Read(frame, readings);
-            source.Guard.LeaveOut(batch, frame, readings);
+            source.Guard.Downlink?.Apply(batch, frame, readings);
             node.Hooks.Reading(source.Task, frame, readings);
         }
 
@@ -63,10 +66,10 @@ internal ref struct BatchSum
 
     public readonly void Encode(int frame, Span<int> word)
     {
-        // Zeros are a codeword already.
+        // A node that adds no readings has a word of zeros, which is already a codeword.
         if (feed is null)
             return;
-        WordMaker.Encode(node.Policy, word);
+        code.Encode(word);
         node.Hooks.Encoded(source.Task, batch, frame, word);
     }
 
@@ -75,15 +78,14 @@ internal ref struct BatchSum
     /// <summary>Adds a child's words. False if it sent none that can be used.</summary>
     public bool TryAdd(int child, Message? reply)
     {
-        var theirs = Scratch<int>.Take(Slot.Child, words.Length);
         if (
             reply is PartialSum sum
             && sum.Contributors.Count < node.Policy.NodeCount
-            && SymbolPacking.TryUnpack(sum.Symbols, code.Field, theirs)
+            && node.Policy.TryUnpack(sum, batch.Count, Slot.Child, out var theirs)
         )
         {
             node.Hooks.Adding(source.Task, batch, child, sum, theirs);
-            code.Field.AddTo(words, theirs);
+            words = merging.Merge(code.Field, words, theirs);
             subtrees[children++] = sum.Contributors;
             maskBalance += sum.MaskBalance;
             changedBelow |= sum.Changed;
@@ -105,17 +107,19 @@ internal ref struct BatchSum
     public readonly PartialSum ToMessage(bool changed)
     {
         var (contributors, balance) = (new Rope<int>(feed is null ? [] : source.Itself, subtrees), maskBalance);
+
+        // Where each contributor has a layer of its own, a node that added no readings leaves its empty layer out.
+        var layers = words[^(merging.Layers(contributors.Count) * batch.Count * code.N)..];
         if (!onlyRelays && source.Guard.MasksFor(batch) is { } masks)
         {
-            masks.AddTo(batch.First, words);
+            masks.AddTo(batch.First, layers);
             balance += masks.Balance;
             node.Hooks.Masked(source.Task, batch, masks);
         }
 
-        node.Hooks.Summed(source.Task, batch, contributors, balance, words);
-
-        var packed = GC.AllocateUninitializedArray<byte>(SymbolPacking.ByteCount(words.Length, code.Field.SymbolBits));
-        SymbolPacking.Pack(words, code.Field.SymbolBits, packed);
+        node.Hooks.Summed(source.Task, batch, contributors, balance, layers);
+        var packed = GC.AllocateUninitializedArray<byte>(SymbolPacking.ByteCount(layers.Length, code.Field.SymbolBits));
+        SymbolPacking.Pack(layers, code.Field.SymbolBits, packed);
         return new PartialSum(packed, contributors, balance, changed || changedBelow);
     }
 }

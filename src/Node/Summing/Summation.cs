@@ -1,6 +1,6 @@
 using Earshot.Node.Calls;
 using Earshot.Node.Messages;
-using Earshot.Node.Profiles;
+using Earshot.Node.Schemes;
 using Earshot.Node.Tree;
 
 namespace Earshot.Node.Summing;
@@ -23,8 +23,8 @@ internal sealed class Summation(CallEndpoint calls, Branch branch, ISumGuard gua
             return false;
         }
 
-        if (guard.MustAnnounce)
-            AnnounceAndAsk(parent, batch);
+        if (branch.IsRoot && guard.Downlink is { } downlink)
+            AttachAndAsk(downlink, parent, batch);
         else
             Ask(parent, batch);
         return true;
@@ -38,8 +38,8 @@ internal sealed class Summation(CallEndpoint calls, Branch branch, ISumGuard gua
 
     public void Dispose() => source.Dispose();
 
-    private void AnnounceAndAsk(Caller parent, Collect batch) =>
-        guard.Announce(batch, announced => Ask(parent, announced));
+    private void AttachAndAsk(IDownlink downlink, Caller parent, Collect batch) =>
+        downlink.Attach(batch, attached => Ask(parent, attached));
 
     private void Ask(Caller parent, Collect batch)
     {

@@ -1,6 +1,6 @@
 using Earshot.Node.Formats;
 using Earshot.Node.Messages;
-using Earshot.Node.Profiles;
+using Earshot.Node.Schemes;
 using Earshot.Node.Setup;
 
 namespace Earshot.Node.Summing;

@@ -1,8 +1,8 @@
 using Earshot.Node.Calls;
 using Earshot.Node.Formats;
 using Earshot.Node.Messages;
-using Earshot.Node.Profiles;
 using Earshot.Node.Rosters;
+using Earshot.Node.Schemes;
 
 namespace Earshot.Node.Tree;
 

@@ -14,6 +14,7 @@ internal sealed class Exploration(CallEndpoint calls, long epoch)
     private double parentDistance;
     private Caller? firstOffer;
     private int openOffers;
+    private bool hasOffered;
 
     public long Epoch => epoch;
 
@@ -59,14 +60,24 @@ internal sealed class Exploration(CallEndpoint calls, long epoch)
     private void PassOn(Explore offer)
     {
         ReplyHandler onReply = OnReply;
+        var notBefore = ReleaseTimeOf(offer);
         foreach (var neighbour in calls.Node.Neighbours.Span)
         {
             if (neighbour == Entry.Parent || offer.Scope.Barred?.Contains(neighbour) == true)
                 continue;
-            openOffers++;
-            calls.Call(neighbour, offer, onReply);
+            (openOffers, hasOffered) = (openOffers + 1, true);
+            calls.Outbox.Call(neighbour, offer, onReply, notBefore);
         }
     }
+
+    /// <summary>
+    /// On a shared channel, random delays let a search run ahead along a detour, and every node behind it would have to
+    /// offer again when the shorter way caught up. A node therefore holds its first offers back for a while. It does
+    /// not hold corrections, so they overtake a detour within a hop or two. The query node's own offers cannot be
+    /// bettered.
+    /// </summary>
+    private TimeSpan ReleaseTimeOf(Explore offer) =>
+        hasOffered || offer.Hops <= 1 ? TimeSpan.Zero : calls.Port.Now + calls.Node.Policy.Timing.OfferHold;
 
     private void OnReply(int neighbour, Message? reply)
     {

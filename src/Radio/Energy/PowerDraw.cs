@@ -1,4 +1,5 @@
 using Earshot.Emulation.Scenarios;
+using Earshot.Radio.Mac;
 using Earshot.Radio.Phy;
 
 namespace Earshot.Radio.Energy;
@@ -15,7 +16,13 @@ internal sealed record PowerDraw(double Volts, double Sending, double Receiving,
 
     public static PowerDraw Of(RadioSpec radio)
     {
-        var (chip, own) = (radio.WithChip().Chip == RadioChip.Cc2420 ? Cc2420 : Esp8266, radio.Currents);
+        var own = radio.Currents;
+        var chip = RadioStandards.ChipOf(radio) switch
+        {
+            RadioChip.Cc2420 => Cc2420,
+            RadioChip.Esp8266 => Esp8266,
+            var other => throw new ArgumentException($"There is no chip {other}.", nameof(radio)),
+        };
         return new(
             own?.Volts ?? chip.Volts,
             own?.SendMa ?? chip.Sending,

@@ -33,7 +33,6 @@ internal sealed class LinkLayer : IMacListener
     private readonly MacLayer mac;
     private readonly ILinkListener listener;
     private readonly Alarm resume;
-    private readonly OfferHold offers;
     private readonly TimeSpan frameTime;
     private KeyedRandom random;
     private QueuedPacket? inHand;
@@ -42,7 +41,7 @@ internal sealed class LinkLayer : IMacListener
 
     public LinkLayer(long seed, int node, Medium medium, RadioSetup radio, ILinkListener listener)
     {
-        (var standard, offers) = (radio.Standard, new OfferHold(radio.OfferHold));
+        var standard = radio.Standard;
         (this.medium, this.listener, frameTime) = (medium, listener, standard.Cycle(standard.MaxPayload));
         mac = standard.CreateMac(node, medium, new KeyedRandom(seed, Purpose.Backoff, node), this);
         (random, resume) = (new KeyedRandom(seed, Purpose.Holdoff, node), new Alarm(medium.Clock, OfferNext));
@@ -64,7 +63,7 @@ internal sealed class LinkLayer : IMacListener
 
     public void Enqueue(QueuedPacket packet)
     {
-        packet.NotBefore = offers.Release(packet.Packet, Now);
+        packet.NotBefore = packet.Packet.NotBefore;
         queue.Add(packet);
         OfferNext();
     }

@@ -61,7 +61,7 @@ internal sealed class SharedChannel : IChannel, ILinkListener, IMediumObserver
                     Link = link,
                     Packet = packet,
                     Bytes = bytes,
-                    Fragments = new Fragments(radio.Standard, radio.BytesOnAir(packet, bytes)),
+                    Fragments = new Fragments(radio.Standard, bytes),
                     UsualOffers = (int)Math.Round(1 / (1 - dropped)),
                     Sender = task.TallyOf(from),
                     Receiver = task.TallyOf(to),

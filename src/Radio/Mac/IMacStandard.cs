@@ -1,4 +1,5 @@
 using Earshot.Codes;
+using Earshot.Emulation.Scenarios;
 using Earshot.Radio.Phy;
 
 namespace Earshot.Radio.Mac;
@@ -6,6 +7,12 @@ namespace Earshot.Radio.Mac;
 /// <summary>A radio standard: its frames, its times and its way of getting on the air.</summary>
 internal interface IMacStandard
 {
+    /// <summary>What summaries and reports call it.</summary>
+    string Name { get; }
+
+    /// <summary>The chip whose currents apply unless the scenario names another.</summary>
+    RadioChip UsualChip { get; }
+
     /// <summary>The most bytes that a frame carries for the layer above.</summary>
     int MaxPayload { get; }
 

@@ -1,4 +1,5 @@
 using Earshot.Codes;
+using Earshot.Emulation.Scenarios;
 using Earshot.Radio.Clocks;
 using Earshot.Radio.Phy;
 
@@ -25,6 +26,10 @@ internal sealed class Ieee80211g : IMacStandard
     private static readonly TimeSpan Sifs = TimeSpan.FromMicroseconds(10); // aSIFSTime
     private static readonly TimeSpan Difs = Sifs + (2 * Slot);
     private static readonly TimeSpan Detection = TimeSpan.FromMicroseconds(4); // aCCATime
+
+    public string Name => "Wi-Fi";
+
+    public RadioChip UsualChip => RadioChip.Esp8266;
 
     public int MaxPayload => 1500;
 

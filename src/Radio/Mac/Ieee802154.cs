@@ -1,4 +1,5 @@
 using Earshot.Codes;
+using Earshot.Emulation.Scenarios;
 using Earshot.Radio.Clocks;
 using Earshot.Radio.Phy;
 
@@ -22,6 +23,10 @@ internal sealed class Ieee802154 : IMacStandard
     private static readonly TimeSpan BackoffUnit = Symbols(20); // aUnitBackoffPeriod
     private static readonly TimeSpan Assessment = Symbols(8); // the CCA detection time
     private static readonly TimeSpan Turnaround = Symbols(12); // aTurnaroundTime
+
+    public string Name => "802.15.4";
+
+    public RadioChip UsualChip => RadioChip.Cc2420;
 
     public int MaxPayload => LongestFrame - MacOverheadBytes;
 

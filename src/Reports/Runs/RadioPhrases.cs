@@ -1,13 +1,14 @@
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
 using Earshot.Inputs.Text;
+using Earshot.Radio.Mac;
 
 namespace Earshot.Reports.Runs;
 
 /// <summary>What a shared channel meant for a run, in the words that page and console share.</summary>
 internal static class RadioPhrases
 {
-    public static string Name(RadioSpec radio) => radio.Standard == RadioStandard.Wifi ? "Wi-Fi" : "802.15.4";
+    public static string Name(RadioSpec radio) => RadioStandards.Of(radio).Name;
 
     public static string Describe(RadioSpec radio) =>
         $"{Name(radio)}, {(radio.Currents is null ? $"{radio.Chip}".ToUpperInvariant() : "own currents")}, "

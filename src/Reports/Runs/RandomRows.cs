@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using Earshot.Emulation.Checking;
 using Earshot.Emulation.Results;
 using Earshot.Inputs.Text;
+using Earshot.Node.Formats;
 using Earshot.Reports.Files;
 
 namespace Earshot.Reports.Runs;

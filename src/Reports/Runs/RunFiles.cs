@@ -3,6 +3,7 @@ using Earshot.Emulation;
 using Earshot.Emulation.Checking;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
+using Earshot.Node.Formats;
 using Earshot.Reports.Files;
 using Earshot.Reports.Pages;
 

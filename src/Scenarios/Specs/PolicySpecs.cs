@@ -13,6 +13,12 @@ public enum Profile
 
     /// <summary>Algorithm 1 among a certified roster that each member checks, with masks between all of them.</summary>
     Sealed,
+
+    /// <summary>A baseline: every reading is relayed to the query node, and summed there.</summary>
+    Raw,
+
+    /// <summary>A baseline: each node sends the sum of its subtree, with no code and no masks.</summary>
+    Plain,
 }
 
 /// <summary>A Reed-Solomon code and the errors that each node adds to its words.</summary>

@@ -48,10 +48,6 @@ public sealed record RadioSpec
 
     /// <summary>How early a sleeping radio wakes, to start up and to allow for its clock's drift.</summary>
     public TimeSpan Guard { get; init; } = TimeSpan.FromMilliseconds(10);
-
-    internal RadioChip UsualChip => Standard == RadioStandard.Wifi ? RadioChip.Esp8266 : RadioChip.Cc2420;
-
-    internal RadioSpec WithChip() => this with { Chip = Chip ?? UsualChip };
 }
 
 /// <summary>What a radio draws. Any figure that is left out is the chip's.</summary>

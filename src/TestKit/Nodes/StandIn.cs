@@ -85,7 +85,10 @@ public sealed class StandIn
             call switch
             {
                 Earshot.Node.Messages.Explore => Explored.Yes,
-                Earshot.Node.Messages.Collect batch => SumOf(new int[batch.Count * Node.Policy.Code.N], []),
+                Earshot.Node.Messages.Collect batch => SumOf(
+                    new int[Node.Policy.Scheme.Merging.Layers(0) * batch.Count * Node.Policy.Code.N],
+                    []
+                ),
                 Earshot.Node.Messages.Close or MemberQuery or Withhold => Ack.Yes,
                 CertificateQuery => new CertificateReport(new Rope<Certificate>([certificateOf(Node.Address)])),
                 RowQuery => new RowReport(Rope<int>.Empty, Rope<byte>.Empty),

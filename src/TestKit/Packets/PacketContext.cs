@@ -1,6 +1,7 @@
 using Earshot.Codes;
 using Earshot.Emulation.Layouts;
 using Earshot.Inputs.Text;
+using Earshot.Node.Buffers;
 using Earshot.Node.Messages;
 using Earshot.Node.Setup;
 
@@ -57,11 +58,8 @@ internal sealed class PacketContext(Layout layout, IReadOnlyList<PlannedTask> ta
     }
 
     /// <summary>Empty for a malformed sum.</summary>
-    public int[] Unpack(PartialSum sum, int frames)
-    {
-        var symbols = new int[Math.Min(frames, policy.Batch) * policy.Code.N];
-        return SymbolPacking.TryUnpack(sum.Symbols, policy.Code.Field, symbols) ? symbols : [];
-    }
+    public int[] Unpack(PartialSum sum, int frames) =>
+        policy.TryUnpack(sum, frames, Slot.Child, out var layers) ? layers.ToArray() : [];
 
     public byte[] Pack(IEnumerable<int> symbols)
     {

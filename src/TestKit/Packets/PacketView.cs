@@ -40,8 +40,8 @@ public sealed class PacketView
     public IReadOnlyList<string> Nodes => Array.ConvertAll(MessageKinds.NodesIn(Packet.Body), context.IdOf);
 
     /// <summary>
-    /// A partial sum's symbols as they are on the air, with any errors and masks, one frame after another. Otherwise
-    /// empty.
+    /// A partial sum's symbols as they are on the air, with any errors and masks, one frame after another. Under the
+    /// raw profile, that is repeated for each contributor. Otherwise empty.
     /// </summary>
     public IReadOnlyList<int> Symbols =>
         Packet.Body is PartialSum sum ? context.Unpack(sum, frames.End.Value - frames.Start.Value) : [];

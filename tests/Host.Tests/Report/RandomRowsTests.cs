@@ -1,5 +1,6 @@
 using Earshot.Emulation.Checking;
 using Earshot.Emulation.Results;
+using Earshot.Node.Formats;
 using Earshot.Reports.Files;
 using Earshot.Reports.Runs;
 

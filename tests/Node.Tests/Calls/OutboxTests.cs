@@ -33,6 +33,18 @@ public sealed class OutboxTests
     }
 
     [Fact]
+    public void A_retry_that_the_radio_turns_away_is_not_counted()
+    {
+        Call(1);
+        port.IsBusy = true;
+        Advance(1);
+        port.IsBusy = false;
+        Advance(1);
+
+        Assert.Equal(1, node.Counters.For(TheTask).Retries);
+    }
+
+    [Fact]
     public void Only_the_callee_can_answer_a_call_or_have_it_wait()
     {
         var call = Call(1);

@@ -90,7 +90,11 @@ public abstract class ActorSpec : TestKit
     {
         public TimeSpan Now => spec.now;
 
-        public void Send(int neighbour, Packet packet) => spec.air.Ref.Tell(new Sent(neighbour, packet));
+        public bool Send(int neighbour, Packet packet)
+        {
+            spec.air.Ref.Tell(new Sent(neighbour, packet));
+            return true;
+        }
 
         public void SetTimer(TimeSpan delay, object alarm) => spec.timers.Enqueue(alarm, spec.now + delay);
     }

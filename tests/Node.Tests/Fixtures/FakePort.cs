@@ -13,7 +13,15 @@ internal sealed class FakePort : IRadioPort
 
     public int TimersSet { get; private set; }
 
-    public void Send(int neighbour, Packet packet) => sent.Add((neighbour, packet));
+    /// <summary>Whether the radio turns packets away, as it does while a copy is still waiting.</summary>
+    public bool IsBusy { get; set; }
+
+    public bool Send(int neighbour, Packet packet)
+    {
+        if (!IsBusy)
+            sent.Add((neighbour, packet));
+        return !IsBusy;
+    }
 
     public void SetTimer(TimeSpan delay, object alarm) => timers.Enqueue(alarm, (Now + delay, TimersSet++));
 

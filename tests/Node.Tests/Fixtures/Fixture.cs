@@ -1,11 +1,11 @@
 using Earshot.Codes;
+using Earshot.Emulation.Scenarios;
 using Earshot.Node.Formats;
 using Earshot.Node.Keys;
 using Earshot.Node.Messages;
-using Earshot.Node.Profiles;
-using Earshot.Node.Profiles.Hardened;
-using Earshot.Node.Profiles.Sealed;
+using Earshot.Node.Schemes;
 using Earshot.Node.Setup;
+using Earshot.Schemes.Profiles;
 
 namespace Earshot.Node.Tests;
 
@@ -28,13 +28,13 @@ internal static class Fixture
     /// <summary>Two rows to a frame, of whole numbers from 0 to 99. Half of each message is left unused.</summary>
     public static readonly FixedPointFormat Table = new(2, new Scale(1, 0, 99), 1, 0, new Digits(1, 100, 1, 1));
 
-    public static NetworkPolicy Paper(int lambda = 2) => PolicyOf(new PaperProfile(), lambda);
+    public static NetworkPolicy Paper(int lambda = 2) => PolicyOf(new(Profile.Paper, 1), lambda);
 
     public static NetworkPolicy Hardened(int minPartners = 1, int lambda = 1) =>
-        PolicyOf(new HardenedProfile(minPartners), lambda);
+        PolicyOf(new(Profile.Hardened, minPartners), lambda);
 
     public static NetworkPolicy Sealed(int minGroup = 3, double reach = 6, int lambda = 1) =>
-        PolicyOf(new SealedProfile(minGroup, reach), lambda);
+        PolicyOf(new(Profile.Sealed, 1, minGroup, reach), lambda);
 
     /// <param name="sensors">Without them, every reading of the node is its address.</param>
     public static NodeSetup NodeAt(int address, NetworkPolicy policy, int[] neighbours, Sensors sensors = null) =>
@@ -49,13 +49,15 @@ internal static class Fixture
         );
 
     public static ISumGuard GuardOf(NodeSetup node, TaskId task, ITreePlace place) =>
-        node.Policy.Profile.GuardFor(node.Policy.Code, node.Secrets, task, place);
+        node.Policy.Scheme.Masking.GuardFor(node.Policy.Code, node.Secrets, task, place);
 
     public static INoiseSource NoiseOf(NodeSetup node, TaskId task = default) =>
-        node.Policy.Profile.NoiseFor(node.Policy.Code, node.Secrets, task);
+        node.Policy.Scheme.Noise.SourceFor(node.Policy.Code, node.Secrets, task);
+
+    public static WordCode WordsOf(ReedSolomonCode code) => Paper().Scheme.Coding.Build(new(code, 0, code.L));
 
     public static Position PlaceOf(int address) => new(address, 0, 0);
 
-    private static NetworkPolicy PolicyOf(IProfile profile, int lambda) =>
-        new(Code, lambda, NodeCount, new Timing(RetryAfter, Attempts), profile);
+    public static NetworkPolicy PolicyOf(ProfileSettings profile, int lambda = 1) =>
+        new(profile.Compose(), new CodeSettings(Code, lambda, Code.L), NodeCount, new Timing(RetryAfter, Attempts));
 }

@@ -1,6 +1,6 @@
 using Earshot.Node.Calls;
 using Earshot.Node.Messages;
-using Earshot.Node.Profiles;
+using Earshot.Node.Schemes;
 using Earshot.Node.Setup;
 using Earshot.Node.Tree;
 

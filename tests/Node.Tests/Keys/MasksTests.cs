@@ -17,7 +17,7 @@ public sealed class MasksTests
         var (words, balance) = (new int[3 * code.N], 0UL);
         foreach (var node in (int[])[2, 1, 3])
         {
-            using var masks = new Masks(code, Keys(node, [.. Enumerable.Range(1, 3).Except([node])]));
+            using var masks = new Masks(Fixture.WordsOf(code), Keys(node, [.. Enumerable.Range(1, 3).Except([node])]));
             masks.AddTo(7, words);
             balance += masks.Balance;
 
@@ -79,7 +79,7 @@ public sealed class MasksTests
     private static int[] Mask(ReedSolomonCode code, MaskKey[] keys, int first, int frames)
     {
         var words = new int[frames * code.N];
-        using var masks = new Masks(code, keys);
+        using var masks = new Masks(Fixture.WordsOf(code), keys);
         masks.AddTo(first, words);
         return words;
     }

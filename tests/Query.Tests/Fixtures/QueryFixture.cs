@@ -1,5 +1,6 @@
 using Earshot.Node.Setup;
 using Earshot.Node.Tests;
+using Earshot.Schemes.Rosters;
 
 namespace Earshot.Query.Tests;
 

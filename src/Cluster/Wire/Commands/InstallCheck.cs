@@ -1,5 +1,5 @@
-using Earshot.Codes;
 using Earshot.Emulation.Sensors;
+using Earshot.Emulation.Statistics;
 using Earshot.Node.Formats;
 using MessagePack;
 
@@ -9,20 +9,16 @@ namespace Earshot.Cluster.Wire.Commands;
 internal abstract record InstallCheck([property: Key(0)] int Task) : Command
 {
     public static InstallCheck Of(int task, Calibration calibration) =>
-        calibration switch
+        calibration.Statistic switch
         {
-            AudioCalibration { Format: SampleFormat format } audio => new InstallAudioCheck(
-                task,
-                format.Step,
-                audio.FullScale
-            ),
-            TableCalibration { Format: FixedPointFormat format } => new InstallTableCheck(task, format),
-            RandomCalibration => new InstallRandomCheck(task),
-            _ => throw new NotSupportedException($"{calibration.GetType().Name} has no wire format."),
+            BeamSum { Format: SampleFormat format } audio => new InstallAudioCheck(task, format.Step, audio.FullScale),
+            TableSum { Format: FixedPointFormat format } => new InstallTableCheck(task, format),
+            ResidueSum => new InstallRandomCheck(task),
+            _ => throw new NotSupportedException($"{calibration.Statistic.GetType().Name} has no wire format."),
         };
 
     /// <param name="open">Opens the sensor that was installed for a member.</param>
-    public abstract Calibration Build(ReedSolomonCode code, long seed, Func<int, Feed> open);
+    public abstract Calibration Build(WordCode code, long seed, Func<int, Feed> open);
 
     public override bool IsValid() => Task >= 0;
 }
@@ -31,15 +27,15 @@ internal abstract record InstallCheck([property: Key(0)] int Task) : Command
 internal sealed record InstallAudioCheck(int Task, [property: Key(1)] double Step, [property: Key(2)] double FullScale)
     : InstallCheck(Task)
 {
-    public override Calibration Build(ReedSolomonCode code, long seed, Func<int, Feed> open) =>
-        new AudioCalibration(new SampleFormat(code.Field, code.L, Step), FullScale, open);
+    public override Calibration Build(WordCode code, long seed, Func<int, Feed> open) =>
+        new(new BeamSum(new SampleFormat(code.Field, code.L, Step), FullScale), open);
 }
 
 [MessagePackObject]
 internal sealed record InstallTableCheck(int Task, [property: Key(1)] FixedPointFormat Format) : InstallCheck(Task)
 {
-    public override Calibration Build(ReedSolomonCode code, long seed, Func<int, Feed> open) =>
-        new TableCalibration(Format, open);
+    public override Calibration Build(WordCode code, long seed, Func<int, Feed> open) =>
+        new(new TableSum(Format), open);
 
     public override bool IsValid() => base.IsValid() && InstallColumnSensor.IsValid(Format);
 }
@@ -47,6 +43,6 @@ internal sealed record InstallTableCheck(int Task, [property: Key(1)] FixedPoint
 [MessagePackObject]
 internal sealed record InstallRandomCheck(int Task) : InstallCheck(Task)
 {
-    public override Calibration Build(ReedSolomonCode code, long seed, Func<int, Feed> open) =>
-        new RandomCalibration(seed, new ResidueFormat(code.Field, code.L));
+    public override Calibration Build(WordCode code, long seed, Func<int, Feed> open) =>
+        RandomSource.Calibrate(seed, new ResidueFormat(code.Field, code.L));
 }

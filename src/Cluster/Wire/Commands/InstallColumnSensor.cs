@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Earshot.Codes;
 using Earshot.Emulation.Sensors;
 using Earshot.Node.Formats;
 using MessagePack;
@@ -11,7 +10,7 @@ namespace Earshot.Cluster.Wire.Commands;
 internal sealed record InstallColumnSensor(int Task, int Node, [property: Key(2)] FixedPointFormat Format)
     : InstallSensor(Task, Node)
 {
-    public override Func<Feed> Build(ReadOnlySpan<byte> readings, ReedSolomonCode code, long seed)
+    public override Func<Feed> Build(ReadOnlySpan<byte> readings, WordCode code, long seed)
     {
         var feed = new Feed(new ColumnSensor(MemoryMarshal.Cast<byte, double>(readings).ToArray()), Format);
         return () => feed;

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Earshot.Acoustics;
-using Earshot.Codes;
 using Earshot.Emulation.Sensors;
 using Earshot.Node.Formats;
 using MessagePack;
@@ -20,7 +19,7 @@ internal sealed record InstallMicrophone(
     [property: Key(5)] double Step
 ) : InstallSensor(Task, Node)
 {
-    public override Func<Feed> Build(ReadOnlySpan<byte> readings, ReedSolomonCode code, long seed)
+    public override Func<Feed> Build(ReadOnlySpan<byte> readings, WordCode code, long seed)
     {
         var microphone = new StoredSignal(MemoryMarshal.Cast<byte, float>(readings).ToArray(), Start);
         var filter = new NodeFilter(FilterDelay, FilterWeights);

@@ -1,4 +1,3 @@
-using Earshot.Codes;
 using Earshot.Emulation.Sensors;
 using Earshot.Node.Formats;
 using MessagePack;
@@ -8,6 +7,6 @@ namespace Earshot.Cluster.Wire.Commands;
 [MessagePackObject]
 internal sealed record InstallRandomSensor(int Task, int Node) : InstallSensor(Task, Node)
 {
-    public override Func<Feed> Build(ReadOnlySpan<byte> readings, ReedSolomonCode code, long seed) =>
-        () => new RandomCalibration(seed, new ResidueFormat(code.Field, code.L)).Open(Node);
+    public override Func<Feed> Build(ReadOnlySpan<byte> readings, WordCode code, long seed) =>
+        () => RandomSource.Calibrate(seed, new ResidueFormat(code.Field, code.L)).Open(Node);
 }

@@ -1,4 +1,3 @@
-using Earshot.Codes;
 using Earshot.Node.Formats;
 using MessagePack;
 
@@ -8,7 +7,7 @@ namespace Earshot.Cluster.Wire.Commands;
 internal abstract record InstallSensor([property: Key(0)] int Task, [property: Key(1)] int Node) : Command
 {
     /// <summary>Gives a way to open fresh copies of the sensor.</summary>
-    public abstract Func<Feed> Build(ReadOnlySpan<byte> readings, ReedSolomonCode code, long seed);
+    public abstract Func<Feed> Build(ReadOnlySpan<byte> readings, WordCode code, long seed);
 
     public override bool IsValid() => Task >= 0 && Node >= 0;
 }

@@ -1,9 +1,10 @@
 using Earshot.Codes;
 using Earshot.Emulation.Deployments;
-using Earshot.Emulation.Profiles;
 using Earshot.Emulation.Scenarios;
 using Earshot.Inputs.Text;
+using Earshot.Node.Formats;
 using Earshot.Node.Setup;
+using Earshot.Schemes.Profiles;
 using MessagePack;
 
 namespace Earshot.Cluster.Wire.Commands;
@@ -26,19 +27,20 @@ internal sealed record RunConfig(
     [property: Key(12)] TimeSpan Latency,
     [property: Key(13)] double? BitRate,
     [property: Key(14)] string[] Tasks,
-    [property: Key(15)] int Window
+    [property: Key(15)] int Window,
+    [property: Key(16)] int SymbolsUsed
 ) : Command
 {
     public static RunConfig Of(Deployment deployment)
     {
-        var (policy, code, network) = (deployment.Policy, deployment.Policy.Code, deployment.Scenario.Network);
+        var (policy, code, network) = (deployment.Policy, deployment.Policy.Settings.Code, deployment.Scenario.Network);
         return new RunConfig(
             deployment.Seed,
             policy.NodeCount,
             code.Field.Prime,
             code.N,
             code.L,
-            policy.Lambda,
+            policy.Settings.Lambda,
             code.Alpha,
             code.FirstRoot,
             ProfileSettings.Of(deployment.Scenario),
@@ -48,7 +50,8 @@ internal sealed record RunConfig(
             network.Latency,
             network.BitRate,
             [.. deployment.Tasks.Select(task => task.Name)],
-            policy.Window
+            policy.Window,
+            policy.Settings.SymbolsUsed
         );
     }
 
@@ -56,8 +59,8 @@ internal sealed record RunConfig(
 
     public NetworkPolicy BuildPolicy()
     {
-        var code = new ReedSolomonCode(P, N, L, Alpha, FirstRoot);
-        return new NetworkPolicy(code, Lambda, NodeCount, new Timing(RetryAfter, Attempts), Profile.Create())
+        var code = new CodeSettings(new ReedSolomonCode(P, N, L, Alpha, FirstRoot), Lambda, SymbolsUsed);
+        return new NetworkPolicy(Profile.Compose(), code, NodeCount, new Timing(RetryAfter, Attempts))
         {
             Batch = Batch,
             Window = Window,
@@ -70,6 +73,8 @@ internal sealed record RunConfig(
         && this is { RetryAfter.Ticks: >= 0, Attempts: >= 0, Batch: >= 0, Latency.Ticks: >= 0, BitRate: null or > 0 }
         && Profile is { MinGroup: null or >= 2, Reach: null or > 0 }
         && Window > 0
+        && SymbolsUsed > 0
+        && SymbolsUsed <= L
         && Tasks is not null
         && Tasks.All(name => name is not null);
 }

@@ -1,0 +1,45 @@
+using Earshot.Node.Messages;
+
+namespace Earshot.Query;
+
+/// <summary>
+/// Decides for a query actor which sums count, when to form another tree, and whom to keep out of it. Each method takes
+/// the first frame that has not been asked for.
+/// </summary>
+internal interface ISumReview
+{
+    /// <summary>A tree with fewer nodes than this is cut off from its task's members.</summary>
+    int FewestForASum { get; }
+
+    /// <summary>Whether a new tree is wanted although the last sums were good.</summary>
+    bool IsDue(int frame);
+
+    /// <summary>The nodes that the next tree must leave out.</summary>
+    int[] BarredAt(int frame);
+
+    /// <summary>False if no frame should be spent on the tree that has just formed.</summary>
+    bool AcceptsTree(int frame);
+
+    /// <summary>Gives a batch as it should be reported, and whether to form another tree.</summary>
+    /// <param name="read">The reply as it was decoded. Its frames are null if it could not be used.</param>
+    (BatchSummed Batch, bool Reform) Review(Message? reply, BatchSummed read, int frame);
+}
+
+/// <summary>Takes the sum of whichever members answered, and repairs the tree when that could bring more in.</summary>
+internal sealed class PartialSumReview(Formation formation) : ISumReview
+{
+    public int FewestForASum => 2;
+
+    public bool IsDue(int frame) => false;
+
+    public int[] BarredAt(int frame) => [];
+
+    public bool AcceptsTree(int frame) => true;
+
+    public (BatchSummed Batch, bool Reform) Review(Message? reply, BatchSummed read, int frame)
+    {
+        var someoneLeft = read.Contributors.Length < formation.Entries.Length;
+        var couldImprove = reply is PartialSum { Changed: true } && (someoneLeft || formation.CouldGrow);
+        return (read, read.Frames[0] is null || couldImprove);
+    }
+}

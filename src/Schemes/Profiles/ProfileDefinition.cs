@@ -1,0 +1,23 @@
+using Earshot.Emulation.Scenarios;
+using Earshot.Node.Schemes;
+
+namespace Earshot.Schemes.Profiles;
+
+/// <summary>
+/// A profile that a scenario can name: the parts of its scheme, and its place among the other profiles.
+/// </summary>
+internal abstract class ProfileDefinition(Profile name)
+{
+    public Profile Name => name;
+
+    /// <summary>
+    /// The profile that has one layer of defence less. The audit calls an attack stopped only if it succeeds there, or
+    /// further down. Null if there is no defence to take away.
+    /// </summary>
+    public virtual Profile? Weaker => null;
+
+    /// <summary>Whether it is there only for comparison. The audit recommends no baseline.</summary>
+    public virtual bool IsBaseline => false;
+
+    public abstract Scheme Compose(ProfileSettings settings);
+}

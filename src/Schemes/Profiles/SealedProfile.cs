@@ -1,0 +1,25 @@
+using Earshot.Emulation.Scenarios;
+using Earshot.Node.Schemes;
+using Earshot.Schemes.Coding;
+using Earshot.Schemes.Merging;
+using Earshot.Schemes.Noise;
+using Earshot.Schemes.Rosters;
+
+namespace Earshot.Schemes.Profiles;
+
+/// <summary>
+/// Algorithm 1 among a certified roster, so that a node knows whom it is summed with and decides for itself.
+/// </summary>
+internal sealed class SealedProfile() : ProfileDefinition(Profile.Sealed)
+{
+    public override Profile? Weaker => Profile.Hardened;
+
+    /// <summary>Dither guards against being asked for a reading twice, which the rosters already rule out.</summary>
+    public override Scheme Compose(ProfileSettings settings) =>
+        new(
+            new ReedSolomonCoding(mixes: true),
+            new SecretNoise(dithers: false),
+            new Adding(),
+            new RosterMasks(settings.MinGroupOrDefault, settings.ReachOrDefault)
+        );
+}

@@ -1,0 +1,104 @@
+using Earshot.Node.Formats;
+using Earshot.Node.Keys;
+using Earshot.Node.Messages;
+using Earshot.Node.Rosters;
+using Earshot.Node.Schemes;
+
+namespace Earshot.Schemes.Rosters;
+
+/// <summary>
+/// Adds a node's readings only under a roster that it has checked, and each of them once. Otherwise the node relays,
+/// with neither masks nor errors: masks without readings would let it count towards a group that it adds nothing to.
+/// </summary>
+internal sealed class RosterGuard(
+    WordCode code,
+    Secrets secrets,
+    TaskId task,
+    ITreePlace place,
+    RosterRules rules,
+    SignatureCheck signatures
+) : ISumGuard
+{
+    private Roster? roster;
+    private RosterMaskKeys? keys;
+    private Feed? feed;
+    private ThinRows? rows;
+    private Masks? masks;
+
+    public IMaskKeys? MaskKeys => keys;
+
+    public IDownlink? Downlink => rows;
+
+    private bool IsReady => keys is not null && feed is { Format.IsWeighted: false };
+
+    public bool TrySetUp(TreeCall call, Action<Message> answer)
+    {
+        switch (call)
+        {
+            case CertificateQuery:
+                place.Call(place.Children, call, replies => answer(CertificatesOf(replies)));
+                return true;
+            case Roster told when roster is null:
+                Check(roster = told);
+                place.CallSubtree(told, answer);
+                return true;
+            default:
+                return false;
+        }
+    }
+
+    public bool TryAnswer(int neighbour, TreeCall call, Action<Message> answer)
+    {
+        if (call is not RowQuery query || neighbour != place.Parent || !place.Allows(query.First, query.Count))
+            return false;
+        OpenSensor();
+        place.Call(place.Children, query, replies => answer(ThinRows.Report(rows, query, replies)));
+        return true;
+    }
+
+    public void StartSumming() => OpenSensor();
+
+    public Contribution Spend(Collect batch) =>
+        IsReady
+        && (rows?.IsTrueOfThisNode(batch) ?? batch.Downlink is null)
+        && secrets.Spent.TrySpend(batch.First, batch.First + batch.Count)
+            ? Contribution.Readings
+            : Contribution.Nothing;
+
+    public Masks MasksFor(Collect batch)
+    {
+        if (masks is not null && batch.Downlink is null)
+            return masks;
+        masks?.Dispose();
+        return masks = new Masks(code, keys!.For(batch, keys.Partners));
+    }
+
+    public void Dispose() => masks?.Dispose();
+
+    private void Check(Roster told)
+    {
+        if (rules.FlawOf(told, secrets.Identity, place.IsRoot, signatures) is { } flaw)
+            place.NoteRefusal(flaw);
+        else
+            keys = RosterMaskKeys.Agree(secrets.Identity, task, told);
+    }
+
+    /// <summary>Sensors are set up only once the tree stands.</summary>
+    private void OpenSensor()
+    {
+        if (feed is not null || keys is null)
+            return;
+        feed = place.OpenSensor();
+        if (feed is { Format.HasGaps: true })
+            rows = new ThinRows(feed, place, roster!.Addresses(), secrets.Address, rules.MinGroup);
+    }
+
+    private CertificateReport CertificatesOf(Message?[] replies)
+    {
+        var subtrees = replies
+            .OfType<CertificateReport>()
+            .Select(report => report.Certificates)
+            .Where(certificates => certificates.Count < place.NodeCount);
+        return new CertificateReport(new Rope<Certificate>([secrets.Identity.Certificate], [.. subtrees]));
+    }
+}

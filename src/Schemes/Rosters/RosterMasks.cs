@@ -1,0 +1,51 @@
+using Earshot.Node.Formats;
+using Earshot.Node.Keys;
+using Earshot.Node.Messages;
+using Earshot.Node.Rosters;
+using Earshot.Node.Schemes;
+using Earshot.Node.Setup;
+using Earshot.Query;
+
+namespace Earshot.Schemes.Rosters;
+
+/// <summary>
+/// Masks between all members of a roster, which is a list of the operator's certificates that each member checks for
+/// itself. A node gives each reading to one roster only, and leaves out rows with too few readings.
+/// <see cref="RosterGuard"/> is each node's half, and <see cref="RosterReview"/> the query actor's.
+/// </summary>
+/// <param name="reach">How far a member may be from the query node, in metres.</param>
+internal sealed class RosterMasks(int minGroup, double reach) : IMasking, IQueryRole
+{
+    private readonly SignatureCheck signatures = new();
+
+    public bool MasksWords => true;
+
+    /// <summary>
+    /// A certificate, or the member's line of thin rows: one bit for a row, which takes at least two symbols.
+    /// </summary>
+    public double ExtraBytesPerMember(double symbolsPerBatch) => Math.Max(Certificate.Size, symbolsPerBatch / 16);
+
+    public RosterRules RosterRulesFor(int? limit) =>
+        new(minGroup, Math.Min(limit ?? int.MaxValue, RosterRules.LargestRoster), reach);
+
+    public ISumGuard GuardFor(WordCode code, Secrets secrets, TaskId task, ITreePlace place) =>
+        new RosterGuard(code, secrets, task, place, RosterRulesFor(place.Limit), signatures);
+
+    /// <summary>A certificate that a relay has spoilt is left off, or every member would refuse the roster.</summary>
+    public IEnumerable<TreeCall> SetUpTree(INewTree tree)
+    {
+        yield return new CertificateQuery(tree.Epoch);
+        var members = tree.Members.ToHashSet();
+        var certified = ((tree.Reply as CertificateReport)?.Certificates.ToArray() ?? [])
+            .Where(member => members.Contains(member.Node))
+            .Where(member => signatures.Passes(member, tree.Root.Identity.OperatorKey))
+            .DistinctBy(member => member.Node)
+            .OrderBy(member => member.Node);
+        var roster = new Roster(tree.Epoch, tree.Root.Address, [.. certified]);
+        yield return roster;
+        tree.Certified = roster.Addresses();
+    }
+
+    public ISumReview ReviewOf(NodeSetup host, Formation formation, Action<QueryReport> report) =>
+        new RosterReview(RosterRulesFor(host.Policy.Limit), formation, host.Address, report);
+}

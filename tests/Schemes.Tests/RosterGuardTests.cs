@@ -1,0 +1,240 @@
+using Earshot.Node.Messages;
+using Earshot.Node.Schemes;
+using Earshot.Node.Setup;
+using Earshot.Query;
+using Earshot.Schemes.Rosters;
+using static Earshot.Node.Tests.Fixture;
+using static Earshot.Node.Tests.Samples;
+
+namespace Earshot.Schemes.Tests;
+
+/// <summary>
+/// The <see cref="RosterGuard"/> of node 1 under query node 0. A roster needs from three
+/// to six members within six metres.
+/// </summary>
+public sealed class RosterGuardTests
+{
+    private static readonly Collect Batch = new(1, First: 4, Count: 2);
+
+    [Fact]
+    public void It_reports_its_own_certificate_and_those_of_each_child_that_answers_plausibly()
+    {
+        var guarded = new GuardedNode(Member(1), 0, [2, 3, 4, 5]);
+        Assert.True(guarded.SetUp(new CertificateQuery(1)));
+        guarded.Reply(2, CertificatesOf(2, 6));
+        guarded.Reply(3, null);
+        guarded.Reply(4, Ack.No);
+        guarded.Reply(5, CertificatesOf([.. Enumerable.Repeat(5, NodeCount)]));
+
+        var report = Assert.IsType<CertificateReport>(Assert.Single(guarded.Answers));
+        Assert.Equal(CertificatesOf(1, 2, 6).Certificates.ToArray(), report.Certificates.ToArray());
+    }
+
+    [Theory]
+    [InlineData(new[] { 0, 1, 2 }, true)]
+    [InlineData(new[] { 0, 1, 2, 3, 4, 6 }, true)]
+    [InlineData(new[] { 0, 1 }, false)]
+    [InlineData(new[] { 0, 1, 2, 3, 4, 5, 6 }, false)]
+    [InlineData(new[] { 0, 2, 3 }, false)]
+    [InlineData(new[] { 0, 1, 7 }, false)]
+    public void It_passes_any_roster_on_but_adds_readings_only_under_a_lawful_one(int[] members, bool lawful)
+    {
+        var (guarded, roster) = (new GuardedNode(Member(1), 0, [2]), RosterOf(members));
+        Assert.True(guarded.SetUp(roster));
+        Assert.Equal([(2, roster)], guarded.OpenCalls);
+        guarded.Reply(2, ReportOf(new TreeEntry(new Rank(2, 2, 2), 1)));
+        guarded.Guard.StartSumming();
+
+        Assert.Equal(2, Assert.IsType<SubtreeReport>(Assert.Single(guarded.Answers)).Entries.Count);
+        Assert.Equal(lawful ? Contribution.Readings : Contribution.Nothing, guarded.Guard.Spend(Batch));
+        Assert.Equal(lawful ? members.Except([1]) : null, guarded.Guard.MaskKeys?.Partners);
+    }
+
+    [Fact]
+    public void Without_a_roster_it_only_relays()
+    {
+        var guard = new GuardedNode(Member(1), 0, []).Guard;
+        guard.StartSumming();
+        Assert.Equal(Contribution.Nothing, guard.Spend(Batch));
+    }
+
+    [Fact]
+    public void It_takes_one_roster_on_a_tree_and_no_other_profiles_set_up()
+    {
+        var guarded = new GuardedNode(Member(1), 0, []);
+        guarded.SetUp(RosterOf(0, 1, 2));
+
+        Assert.False(guarded.SetUp(RosterOf(0, 1, 3)));
+        Assert.False(guarded.SetUp(new MaskSetup(1, true, true)));
+        Assert.Equal([0, 2], guarded.Guard.MaskKeys.Partners);
+    }
+
+    [Fact]
+    public void A_root_adds_nothing_to_a_sum_that_names_another_query_node()
+    {
+        var guarded = new GuardedNode(Member(1), parent: -1, []);
+        guarded.SetUp(RosterOf(0, 1, 2));
+        guarded.Guard.StartSumming();
+        Assert.Equal(Contribution.Nothing, guarded.Guard.Spend(Batch));
+    }
+
+    [Fact]
+    public void A_frame_goes_to_one_sum_whatever_the_tree_or_the_task()
+    {
+        var node = Member(1);
+        var (first, second) = (Summing(node).Guard, Summing(node, new TaskId(1)).Guard);
+
+        Assert.Equal(Contribution.Readings, first.Spend(Batch));
+        Assert.Equal(Contribution.Nothing, first.Spend(Batch));
+        Assert.Equal(Contribution.Nothing, second.Spend(new Collect(1, 5, 2)));
+        Assert.Equal(Contribution.Readings, second.Spend(new Collect(1, 6, 1)));
+        Assert.Equal(Contribution.Readings, second.Spend(new Collect(1, 3, 1)));
+    }
+
+    [Fact]
+    public void A_node_with_no_sensor_or_a_weighted_one_adds_nothing()
+    {
+        var announced = Batch with { Downlink = new([0b1111, 0b1111, 0b1111]) };
+        Contribution With(Sensors sensors) => Summing(Member(1, sensors)).Guard.Spend(announced);
+
+        Assert.Equal(Contribution.Readings, With(new(Table, (_, _) => 1)));
+        Assert.Equal(Contribution.Nothing, With(new(Table with { Weight = 2 }, (_, _) => 1)));
+        Assert.Equal(Contribution.Nothing, With(new(null, null)));
+    }
+
+    [Fact]
+    public void Rows_announced_for_a_format_without_gaps_are_refused_and_spend_nothing()
+    {
+        var guard = Summing(Member(1)).Guard;
+        Assert.Equal(Contribution.Nothing, guard.Spend(Batch with { Downlink = new([1, 1, 1]) }));
+        Assert.Equal(Contribution.Readings, guard.Spend(Batch));
+    }
+
+    [Theory]
+    [InlineData(new byte[] { 0, 0b1011, 0 }, true)]
+    [InlineData(new byte[] { 0b1011, 0b1111, 0b1011 }, false)]
+    [InlineData(new byte[] { 0b1011, 0b0011, 0b1011 }, false)]
+    [InlineData(new byte[] { 0b1011, 0b1011 }, false)]
+    [InlineData(new byte[] { 0b1011, 0b1011, 0b1011, 0b1011 }, false)]
+    [InlineData(null, false)]
+    public void A_table_is_added_only_under_an_announcement_that_is_true_of_this_node(byte[]? lines, bool added)
+    {
+        var batch = Batch with { Downlink = lines is null ? null : new(lines) };
+        Assert.Equal(added, Summing(TableMember(1)).Guard.Spend(batch) == Contribution.Readings);
+    }
+
+    [Theory]
+    [InlineData(4, new[] { 7, double.NaN })]
+    [InlineData(5, new[] { double.NaN, 8 })]
+    public void Rows_with_fewer_readings_than_the_least_group_are_left_out(int frame, double[] kept)
+    {
+        double[] readings = [7, 8];
+        var batch = Batch with { Downlink = new([0b1111, 0b1011, 0b1101]) };
+        Summing(TableMember(1)).Guard.Downlink.Apply(batch, frame, readings);
+        Assert.Equal(kept, readings);
+    }
+
+    [Fact]
+    public void It_tells_its_parent_in_which_rows_its_subtree_has_readings_and_drops_malformed_reports()
+    {
+        var guarded = new GuardedNode(TableMember(1), 0, [2, 3, 4]);
+        guarded.SetUp(RosterOf(0, 1, 2, 3, 4));
+        foreach (var child in (int[])[2, 3, 4])
+            guarded.Reply(child, ReportOf(new TreeEntry(new Rank(2, child, child), 1)));
+
+        Assert.True(guarded.Ask(0, new RowQuery(1, 4, 2)));
+        guarded.Reply(2, Rows([2, 5], [0b0110, 0b0001]));
+        guarded.Reply(3, Rows([3], [1, 1]));
+        guarded.Reply(4, Rows(new int[1024], new byte[1024]));
+
+        var report = Assert.IsType<RowReport>(guarded.Answers[^1]);
+        Assert.Equal([1, 2, 5], report.Nodes.ToArray());
+        Assert.Equal([0b1011, 0b0110, 0b0001], report.Bits.ToArray());
+    }
+
+    [Fact]
+    public void A_node_that_refused_the_roster_relays_its_childrens_rows_and_shows_none_of_its_own()
+    {
+        var guarded = new GuardedNode(TableMember(1), 0, [2]);
+        guarded.SetUp(RosterOf(0, 2, 3));
+        guarded.Reply(2, ReportOf(new TreeEntry(new Rank(2, 2, 2), 1)));
+        guarded.Ask(0, new RowQuery(1, 4, 2));
+        guarded.Reply(2, Rows([2], [0b0110]));
+
+        var report = Assert.IsType<RowReport>(guarded.Answers[^1]);
+        Assert.Equal([2], report.Nodes.ToArray());
+        Assert.Equal([0b0110], report.Bits.ToArray());
+    }
+
+    [Theory]
+    [InlineData(2, 2)]
+    [InlineData(0, 0)]
+    [InlineData(0, 17)]
+    public void Only_the_parent_may_ask_for_rows_and_only_for_a_batch(int from, int frames) =>
+        Assert.False(Summing(TableMember(1)).Ask(from, new RowQuery(1, 4, frames)));
+
+    [Fact]
+    public void Only_the_members_of_a_table_have_a_downlink()
+    {
+        Assert.NotNull(Summing(TableMember(0)).Guard.Downlink);
+        Assert.NotNull(Summing(TableMember(1)).Guard.Downlink);
+        Assert.Null(Summing(Member(0)).Guard.Downlink);
+    }
+
+    [Fact]
+    public void The_root_announces_each_members_line_and_lets_no_child_speak_for_the_root()
+    {
+        var root = new GuardedNode(TableMember(0), -1, [1]);
+        root.SetUp(RosterOf(0, 1, 2, 3));
+        root.Reply(1, ReportOf(new TreeEntry(new Rank(1, 1, 1), 0)));
+        root.Guard.StartSumming();
+        Collect announced = null;
+
+        root.Guard.Downlink.Attach(Batch, batch => announced = batch);
+        Assert.Equal([(1, new RowQuery(1, 4, 2))], root.OpenCalls);
+        root.Reply(1, Rows([3, 0, 9, 1], [3, 15, 9, 1]));
+
+        Assert.Equal(Batch with { Downlink = new([0b1011, 1, 0, 3]) }, announced);
+    }
+
+    [Fact]
+    public void The_masks_of_a_whole_roster_cancel_only_if_all_were_announced_the_same_rows()
+    {
+        ISumGuard[] guards = [.. Enumerable.Range(0, 3).Select(node => Summing(TableMember(node)).Guard)];
+        var (told, other) = (Batch with { Downlink = new([11, 11, 11]) }, Batch with { Downlink = new([11, 3, 11]) });
+
+        Assert.Equal((2 * Code.N, true), Masked(toldToLast: told));
+        var (zeros, balanced) = Masked(toldToLast: other);
+        Assert.InRange(zeros, 0, 3);
+        Assert.False(balanced);
+
+        (int Zeros, bool Balanced) Masked(Collect toldToLast)
+        {
+            var (words, balance) = (new int[2 * Code.N], 0UL);
+            foreach (var guard in guards)
+            {
+                var masks = guard.MasksFor(guard == guards[^1] ? toldToLast : told);
+                masks.AddTo(Batch.First, words);
+                balance += masks.Balance;
+            }
+
+            return (words.Count(symbol => symbol == 0), balance == 0);
+        }
+    }
+
+    private static NodeSetup Member(int address, Sensors sensors = null) => NodeAt(address, Sealed(), [], sensors);
+
+    /// <summary>It lacks the first row of frame 5, so its line for the batch is 1011 from the last row down.</summary>
+    private static NodeSetup TableMember(int address) =>
+        Member(address, new Sensors(Table, (frame, row) => (frame, row) == (5, 0) ? double.NaN : 1));
+
+    private static RowReport Rows(int[] nodes, byte[] lines) => new(new Rope<int>(nodes), new Rope<byte>(lines));
+
+    private static GuardedNode Summing(NodeSetup node, TaskId task = default)
+    {
+        var guarded = new GuardedNode(node, node.Address == 0 ? -1 : 0, [], task: task);
+        guarded.SetUp(RosterOf(0, 1, 2));
+        guarded.Guard.StartSumming();
+        return guarded;
+    }
+}
