@@ -19,6 +19,9 @@ public enum Profile
 
     /// <summary>A baseline: each node sends the sum of its subtree, with no code and no masks.</summary>
     Plain,
+
+    /// <summary>A baseline: ordinary secure aggregation, with the rosters and masks of sealed and no code.</summary>
+    Masked,
 }
 
 /// <summary>A Reed-Solomon code and the errors that each node adds to its words.</summary>

@@ -7,7 +7,14 @@ internal static class ProfileCatalog
 {
     /// <summary>From the one that protects least to the one that protects most.</summary>
     public static IReadOnlyList<ProfileDefinition> All { get; } =
-    [new RawProfile(), new PlainProfile(), new PaperProfile(), new HardenedProfile(), new SealedProfile()];
+    [
+        new RawProfile(),
+        new PlainProfile(),
+        new PaperProfile(),
+        new HardenedProfile(),
+        new MaskedProfile(),
+        new SealedProfile(),
+    ];
 
     public static IReadOnlyList<Profile> Names { get; } = [.. All.Select(profile => profile.Name)];
 
