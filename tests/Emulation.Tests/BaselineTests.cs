@@ -80,7 +80,8 @@ public sealed class BaselineTests
         var result = Emulator.Run(
             (Line with { Profile = profile }).With(
                 "network.radio={standard: ieee802154}",
-                "faults=[{kind: loss, rate: 0.1}, {kind: duplicate, rate: 0.2}, {kind: crash, node: n5, frame: 3, until_frame: 6}]"
+                "faults=[{kind: loss, rate: 0.1}, {kind: duplicate, rate: 0.2}, "
+                    + "{kind: crash, node: n5, frame: 3, until_frame: 6}]"
             )
         );
 
@@ -144,6 +145,29 @@ public sealed class BaselineTests
         var task = Emulator.Run(Line.With($"profile={profile}", "code.n=18")).Tasks[0];
 
         Assert.Equal((null, null, 12), (task.Limit, task.DecodeChance, task.CompleteFrames));
+    }
+
+    [Fact]
+    public void Masked_keeps_the_rules_the_leak_claim_and_the_eviction_of_sealed()
+    {
+        var attacked = Example("sealed").With("compromised.1.behaviour=drop");
+
+        var (coded, masked) = (Emulator.Run(attacked), Emulator.Run(attacked.With("profile=masked")));
+
+        Assert.True(masked.Leak is { ClaimHolds: true, Frames: > 0 });
+        Assert.Equal(
+            (coded.Leak.SmallestGroup, coded.Leak.LargestGroup),
+            (masked.Leak.SmallestGroup, masked.Leak.LargestGroup)
+        );
+        Assert.Equal(coded.Tasks.SelectMany(task => task.Rows), masked.Tasks.SelectMany(task => task.Rows));
+        Assert.Equal("n11", Assert.Single(masked.Tasks[1].Evictions).Node);
+        Assert.Equal(12, Emulator.Run(Line.With("profile=masked", "code=null", "limit=5")).Tasks[0].Frames.Lost);
+        Assert.StartsWith(
+            "The masked profile takes no weights",
+            Assert
+                .Throws<InputException>(() => Emulator.Run(attacked.With("profile=masked", "tasks.0.weights={n7: 2}")))
+                .Cause
+        );
     }
 
     [Fact]

@@ -15,7 +15,7 @@ internal static class RosterNotices
         if (deployment.Policy.Rosters is not { } rules)
         {
             if (scenario.MinGroup is not null || scenario.Reach is not null)
-                yield return "min_group and reach have no effect under this profile. Use one with rosters, such as sealed.";
+                yield return "min_group and reach have no effect under this profile. Use profile: sealed or masked.";
             yield break;
         }
 

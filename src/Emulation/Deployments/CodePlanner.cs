@@ -107,7 +107,8 @@ internal static class CodePlanner
             var cause = policy.Scheme.Coding.HasParity
                 ? "its words are not mixed, so most of a sum can be read without decoding"
                 : "it has no code";
-            yield return $"security_bits protects nothing under this profile: {cause}. Use profile: hardened or sealed.";
+            yield return $"security_bits protects nothing under this profile: {cause}. "
+                + "Use profile: hardened or sealed.";
         }
     }
 }

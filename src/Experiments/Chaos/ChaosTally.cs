@@ -66,8 +66,9 @@ internal sealed class ChaosTally
                     ? []
                     :
                     [
-                        $"Attackers made the query node accept a wrong sum in {Wording.Count(unnoticedFrames, "frame")}, under "
-                            + "profiles with no code. Those cannot notice noise, and do not promise to.",
+                        $"Attackers made the query node accept a wrong sum in "
+                            + $"{Wording.Count(unnoticedFrames, "frame")}, under profiles with no code. "
+                            + "Those cannot notice noise, and do not promise to.",
                     ];
             return new ChaosSummary(
                 1,
