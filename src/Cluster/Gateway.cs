@@ -8,8 +8,14 @@ using Earshot.Radio.Channels;
 
 namespace Earshot.Cluster;
 
-/// <summary>Where radio links leave and enter this process.</summary>
-/// <param name="regionOf">The region of any node that a node here can hear.</param>
+/// <summary>Carries radio packets between the nodes in this process and their neighbours in other processes.</summary>
+/// <remarks>
+/// The coordinator and each worker have one gateway. The process's <see cref="Region"/> calls <see cref="Send"/> with
+/// each packet for a node that it does not run, and the transport calls <see cref="Receive"/> with each packet that
+/// arrives. Packets go directly between workers, and nothing here retries them: the nodes do that themselves, as they
+/// would on a radio.
+/// </remarks>
+/// <param name="regionOf">Gives the region of any radio neighbour of a node in this process.</param>
 internal sealed class Gateway(
     Func<int, int> regionOf,
     int tasks,
@@ -20,17 +26,21 @@ internal sealed class Gateway(
     private volatile Address?[] peers = [];
 
     /// <summary>
-    /// The nodes in this process. Until they are here, what comes for them is lost, as for any node that is down.
+    /// The nodes in this process. Until this is set, packets for them are lost, as they are for any node that is down.
     /// </summary>
     public Region? Local { get; set; }
 
-    /// <summary>Sees each packet that comes in whole, before its node does.</summary>
+    /// <summary>
+    /// Is called with each undamaged packet that arrives, before the packet is delivered to its node.
+    /// </summary>
     public Action<Transmission>? OnArrived { get; set; }
 
-    /// <summary>Says which process runs each region.</summary>
+    /// <summary>Sets the address of each region's process, with null for a region that has none.</summary>
     public void Route(Address?[] addresses) => peers = addresses;
 
-    /// <summary>Serves as <see cref="Region.Elsewhere"/>.</summary>
+    /// <summary>
+    /// Sends a packet to the process that runs a node. This serves as <see cref="Region.Elsewhere"/>.
+    /// </summary>
     public void Send(int node, object message)
     {
         if (HostOf(node) is not { } host)
@@ -55,7 +65,8 @@ internal sealed class Gateway(
     }
 
     /// <summary>
-    /// Lets a packet in only over a link that exists, from the process that runs the node at its other end.
+    /// Delivers a packet, provided that its radio link exists and that it comes from the process that runs the sending
+    /// node. Any other packet is counted as dropped.
     /// </summary>
     public void Receive(Address sender, RemotePacket remote)
     {

@@ -83,9 +83,9 @@ public sealed class CertificateTests
         var arrived = new TaskCompletionSource<ClusterMessage>(TaskCreationOptions.RunContinuationsAsynchronously);
         called.OnMessage = (_, message) => arrived.SetResult(message);
 
-        caller.Transport.Send(called.Cluster.SelfAddress, new Farewell(7, true));
+        caller.Transport.Send(called.Cluster.SelfAddress, new MembershipEnded(7, true));
 
-        Assert.Equal(new Farewell(7, true), await arrived.Task.WaitAsync(TimeSpan.FromMinutes(2)));
+        Assert.Equal(new MembershipEnded(7, true), await arrived.Task.WaitAsync(TimeSpan.FromMinutes(2)));
     }
 
     [Fact]

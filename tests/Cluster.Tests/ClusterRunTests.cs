@@ -78,7 +78,7 @@ public sealed class ClusterRunTests
     }
 
     [Fact]
-    public async Task A_sum_larger_than_a_frame_of_Akkas_arrives()
+    public async Task A_sum_larger_than_Akkas_largest_message_arrives()
     {
         var scenario = Scenario
             .Parse(Grid)

@@ -33,14 +33,14 @@ public sealed class MembershipMonitorTests
     }
 
     [Fact]
-    public void A_worker_of_another_version_is_sent_a_farewell_before_it_is_downed_and_only_once()
+    public void A_worker_of_another_version_is_told_before_it_is_downed_and_only_once()
     {
         monitor.OnEvent(new MemberJoined(MemberOf(Process(3), MemberStatus.Joining, "1.0.1")));
         monitor.OnEvent(new MemberUp(MemberOf(Process(3), MemberStatus.Up, "1.0.1")));
 
         Assert.Equal([A, B], monitor.Usable);
         Assert.Equal("ran another version", monitor.LossOf(Process(3)).Cause);
-        Assert.Equal(["Farewell 3", "flush", "down 3"], cluster.Calls);
+        Assert.Equal(["MembershipEnded 3", "flush", "down 3"], cluster.Calls);
     }
 
     [Fact]
@@ -100,7 +100,7 @@ public sealed class MembershipMonitorTests
     [Fact]
     public void A_worker_that_is_already_lost_gets_no_deadline()
     {
-        monitor.OnFarewell(A, lostContact: false);
+        monitor.OnMembershipEnded(A, lostContact: false);
 
         monitor.OnEvent(new UnreachableMember(MemberOf(A)));
 
@@ -110,9 +110,12 @@ public sealed class MembershipMonitorTests
     [Theory]
     [InlineData(true, "lost contact with the coordinator")]
     [InlineData(false, "stopped")]
-    public void A_farewell_gives_the_cause_and_later_events_do_not_change_it(bool lostContact, string cause)
+    public void A_worker_that_ends_its_membership_gives_the_cause_and_later_events_do_not_change_it(
+        bool lostContact,
+        string cause
+    )
     {
-        monitor.OnFarewell(A, lostContact);
+        monitor.OnMembershipEnded(A, lostContact);
         monitor.OnEvent(new MemberDowned(MemberOf(A, MemberStatus.Down)));
         monitor.OnEvent(new MemberRemoved(MemberOf(A, MemberStatus.Removed), MemberStatus.Down));
 
@@ -121,9 +124,9 @@ public sealed class MembershipMonitorTests
     }
 
     [Fact]
-    public void A_farewell_from_an_earlier_process_at_the_same_address_is_ignored()
+    public void An_end_of_membership_from_an_earlier_process_at_the_same_address_is_ignored()
     {
-        monitor.OnFarewell(Process(1, uid: 7), lostContact: true);
+        monitor.OnMembershipEnded(Process(1, uid: 7), lostContact: true);
 
         Assert.Equal([A, B], monitor.Usable);
         Assert.Empty(cluster.Calls);

@@ -62,7 +62,7 @@ public sealed class PeerTests
     }
 
     [Fact]
-    public async Task Garbled_frames_are_counted_and_an_oversized_one_ends_the_connection()
+    public async Task Garbled_PDUs_are_counted_and_an_oversized_one_ends_the_connection()
     {
         using var peer = new Peer(new PeerOptions());
         using var deadline = new CancellationTokenSource(Deadline);
@@ -80,7 +80,7 @@ public sealed class PeerTests
 
         byte[] bytes =
         [
-            .. garbled.SelectMany(frame => BitConverter.GetBytes(frame.Length).Concat(frame)),
+            .. garbled.SelectMany(pdu => BitConverter.GetBytes(pdu.Length).Concat(pdu)),
             .. BitConverter.GetBytes(TcpConnection.MaxPduBytes + 1),
         ];
         await client.GetStream().WriteAsync(bytes, deadline.Token);

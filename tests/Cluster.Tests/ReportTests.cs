@@ -17,15 +17,15 @@ public sealed class ReportTests
     public void A_process_takes_the_clusters_time_whatever_its_own_and_never_goes_back()
     {
         var time = new ClusterTime(() => now + TimeSpan.FromDays(3));
-        time.Hear(TimeSpan.Zero);
+        time.AdvanceTo(TimeSpan.Zero);
         Assert.Equal(TimeSpan.Zero, time.Now);
 
-        time.Hear(TimeSpan.FromSeconds(10));
+        time.AdvanceTo(TimeSpan.FromSeconds(10));
         now += TimeSpan.FromSeconds(2);
-        time.Hear(TimeSpan.FromSeconds(11));
+        time.AdvanceTo(TimeSpan.FromSeconds(11));
         Assert.Equal(TimeSpan.FromSeconds(12).Ticks + 1, time.Now.Ticks);
 
-        time.Hear(TimeSpan.FromSeconds(13));
+        time.AdvanceTo(TimeSpan.FromSeconds(13));
         Assert.Equal(TimeSpan.FromSeconds(13).Ticks + 1, time.Now.Ticks);
     }
 

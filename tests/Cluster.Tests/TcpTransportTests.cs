@@ -14,7 +14,7 @@ public sealed class TcpTransportTests
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public async Task A_frame_that_arrives_before_Akka_listens_is_kept(bool tls)
+    public async Task A_PDU_that_arrives_before_Akka_listens_is_kept(bool tls)
     {
         using var certificates = tls ? Samples.Certificates() : null;
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(2));

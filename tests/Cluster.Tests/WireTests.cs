@@ -18,7 +18,7 @@ public sealed class WireTests
     [InlineData(Fragment.MaxPayloadBytes - 12)]
     [InlineData(Fragment.MaxPayloadBytes)]
     [InlineData(1_000_000)]
-    public void A_message_of_any_size_comes_whole_out_of_fragments_that_fit_a_frame(int size)
+    public void A_message_of_any_size_comes_whole_out_of_fragments_that_fit_a_PDU(int size)
     {
         var bytes = new byte[size];
         new Random(size).NextBytes(bytes);

@@ -4,6 +4,8 @@ using Earshot.Cluster.Coordinating;
 using Earshot.Cluster.Transport;
 using Earshot.Cluster.Wire;
 using Earshot.Cluster.Wire.Commands;
+using Earshot.Emulation.Running;
+using Earshot.Radio.Clocks;
 using static Earshot.Cluster.Tests.FakeCluster;
 
 namespace Earshot.Cluster.Tests;
@@ -25,6 +27,7 @@ public sealed class WorkerPoolTests : ManualTimeSpec
                 cluster,
                 cluster,
                 new PeerOptions(),
+                () => Sys.Scheduler.Now - DateTimeOffset.UnixEpoch,
                 regions: 2,
                 (region, predecessors) => [SetUp(region, predecessors)],
                 addresses => routes = addresses
@@ -174,6 +177,36 @@ public sealed class WorkerPoolTests : ManualTimeSpec
     }
 
     [Fact]
+    public async Task A_worker_out_of_anothers_reach_is_lost_at_its_deadline_with_no_further_event()
+    {
+        await Form();
+        pool.Subscribe(change => TestActor.Tell(change));
+        await Publish(new ClusterEvent.UnreachableMember(MemberOf(B)));
+        Assert.Equal(2, (await Status()).ReadyWorkers);
+
+        Advance(PeerOptions.DefaultSilence);
+
+        await ExpectMsgAsync(new RegionLost(2, B));
+    }
+
+    [Fact]
+    public async Task A_worker_that_sends_a_malformed_task_report_is_expelled()
+    {
+        await Form();
+        using var clock = new RealClock(Sys.Scheduler);
+        using var deadline = new CancellationTokenSource(Deadline);
+        var queries = new RemoteQueries(policy: null, placement: null, pool, ledger: null, clock, Deadline);
+        queries.Watch(() => { });
+
+        pool.Receive(B.Address, new TaskReportsWaiting());
+        pool.Receive(B.Address, AckOf(B, await cluster.NextBatch(B)) with { TaskReports = new byte[] { 0xC1 } });
+        clock.Run(() => queries.StateOf(2) != NodeState.Up, deadline.Token);
+
+        Assert.Equal((NodeState.Up, NodeState.Awaited), (queries.StateOf(1), queries.StateOf(2)));
+        Assert.Equal("sent a malformed report", (await Status()).Assignments[1].Loss.Cause);
+    }
+
+    [Fact]
     public async Task A_late_subscriber_hears_of_the_regions_that_are_vacant()
     {
         await Form();
@@ -224,11 +257,11 @@ public sealed class WorkerPoolTests : ManualTimeSpec
     private async Task Publish(ClusterEvent.IClusterDomainEvent change) => (await cluster.Subscriber).Tell(change);
 
     private void Stop(UniqueAddress worker) =>
-        pool.Receive(worker.Address, new Farewell(worker.Uid, LostContact: false));
+        pool.Receive(worker.Address, new MembershipEnded(worker.Uid, LostContact: false));
 
     private Task<PoolStatus> Status() => pool.GetStatus().WaitAsync(Deadline);
 
-    /// <summary>Acknowledges a worker's batches until one ends in the given command. Returns all the commands.</summary>
+    /// <summary>Acknowledges a worker's batches until one ends in the given command. Returns the commands.</summary>
     private async Task<List<Command>> AcknowledgeUpTo<TLast>(UniqueAddress worker)
     {
         List<Command> commands = [];

@@ -12,7 +12,13 @@ using Earshot.Radio.Channels;
 
 namespace Earshot.Cluster.Coordinating;
 
-/// <summary>The pinned nodes in this process, and the rest in workers.</summary>
+/// <summary>Presents the nodes of all processes to the emulator as one <see cref="INodeHost"/>.</summary>
+/// <remarks>
+/// The run's controller calls this on the run's own thread. Each call is applied to the nodes that are pinned to the
+/// coordinator, and sent as a command to the workers that run the rest. Commands whose effect lasts, such as installing
+/// sensors or switching a fault on, are marked for replay, so that a worker that takes a region over later gets them
+/// too.
+/// </remarks>
 internal sealed class ClusterNodeHost(
     IReadOnlyList<PlannedFault> faults,
     Placement placement,
@@ -29,7 +35,7 @@ internal sealed class ClusterNodeHost(
 
     public Region Local => pinned.Local;
 
-    /// <summary>Before any node has sent anything.</summary>
+    /// <summary>Starts collecting reports from the workers. Call it before any node sends a packet.</summary>
     public void StartReports(RunOptions options) => Await(reports.Start(options));
 
     public void Watch(Action onChanged) => queries.Watch(onChanged);
@@ -85,6 +91,9 @@ internal sealed class ClusterNodeHost(
             .CollectCounters()
             .Concat(reports.Finish(cancellation).Select(report => (report.Node, report.ToCounters())));
 
+    /// <summary>
+    /// An answer holds a limited number of notes, so the workers are asked until none has any left.
+    /// </summary>
     public (List<SentWords> Sent, bool Complete) CollectWords()
     {
         var sent = pinned.CollectWords().Sent;
@@ -103,7 +112,7 @@ internal sealed class ClusterNodeHost(
 
     public void Dispose() => pinned.Dispose();
 
-    /// <summary>Gives up if the run is cancelled, which its controller then sees for itself.</summary>
+    /// <summary>Waits for the workers to apply commands, or until the run is cancelled.</summary>
     private void Await(Task commands)
     {
         try
@@ -112,7 +121,7 @@ internal sealed class ClusterNodeHost(
         }
         catch (OperationCanceledException)
         {
-            // The frames so far are still to be written.
+            // The run's controller notices the cancellation itself, and must still write the finished frames.
         }
     }
 }

@@ -5,9 +5,12 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Cluster.Coordinating;
 
-/// <summary>What befell a run's processes, for its result and its notices.</summary>
-/// <param name="all">Every assignment, also those that ended before the run began.</param>
-/// <param name="began">In the process's <see cref="Radio.Clocks.AwakeTime"/>.</param>
+/// <summary>
+/// Turns the history of a run's workers into the <c>cluster</c> part of its result, and into notices for the user.
+/// Workers that were lost before the run began are left out.
+/// </summary>
+/// <param name="all">Every assignment of a worker to a region, including those that have ended.</param>
+/// <param name="began">When the run began, in <see cref="Radio.Clocks.AwakeTime"/>.</param>
 internal sealed class ClusterSummary(
     IReadOnlyList<string> nodeIds,
     IReadOnlyList<PlannedTask> tasks,
@@ -23,7 +26,7 @@ internal sealed class ClusterSummary(
 
     private IEnumerable<RegionAssignment> Ended => assignments.Where(assignment => assignment.Loss is not null);
 
-    /// <param name="dropped">The messages that the coordinator refused.</param>
+    /// <param name="dropped">How many messages the coordinator refused.</param>
     public ClusterResult ToResult(long readyMs, long dropped) =>
         new(
             placement.Workers + 1,

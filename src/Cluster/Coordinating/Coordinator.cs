@@ -15,7 +15,21 @@ using Earshot.Radio.Clocks;
 
 namespace Earshot.Cluster.Coordinating;
 
-/// <summary>Founds a cluster, controls one run on it, and stops the workers when disposed.</summary>
+/// <summary>
+/// Runs one scenario on a cluster of worker processes. This is the entry point of the coordinator's side.
+/// </summary>
+/// <remarks>
+/// <para>
+/// The host makes one for <c>earshot coordinator</c> or <c>earshot run --processes</c>. The constructor starts
+/// listening and founds the cluster, <see cref="Run"/> waits for the workers and runs the scenario, and
+/// <see cref="Dispose"/> tells the workers to exit.
+/// </para>
+/// <para>
+/// A cluster run is controlled by the same <see cref="Emulator"/> as a run in one process. The difference is that the
+/// emulator is given a <see cref="ClusterNodeHost"/>, which turns its calls into commands for the workers. This class
+/// takes the deployment apart and builds that host, the <see cref="WorkerPool"/> and their helpers.
+/// </para>
+/// </remarks>
 internal sealed class Coordinator : IDisposable
 {
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(5);
@@ -30,7 +44,7 @@ internal sealed class Coordinator : IDisposable
     private readonly WorkerPoolClient pool;
     private CancellationToken interruption;
 
-    /// <param name="deployment">Built for the real clock.</param>
+    /// <param name="deployment">Must have been built for the real clock, because a cluster has no virtual one.</param>
     public Coordinator(Deployment deployment, int workers, PeerOptions options)
     {
         (this.deployment, this.options) = (deployment, options);
@@ -55,14 +69,22 @@ internal sealed class Coordinator : IDisposable
         self.Transport.Time.Start();
         gateway = new Gateway(placement.RegionOf, deployment.Tasks.Count, self.Transport.Send, self.CountDropped);
         pool = new WorkerPoolClient(self.Actors.System, () =>
-            new WorkerPool(self, self.Transport, options, workers, provisioner.CommandsFor, gateway.Route)
+            new WorkerPool(
+                self,
+                self.Transport,
+                options,
+                () => AwakeTime.OfProcess.Now,
+                workers,
+                provisioner.CommandsFor,
+                gateway.Route
+            )
         );
         self.OnMessage = OnMessage;
         self.Cluster.Join(self.Cluster.SelfAddress);
         options.Logger.Information("Waiting for {Workers} workers to join {Address}", workers, Address.ToString());
     }
 
-    /// <summary>What workers must be told to join.</summary>
+    /// <summary>The address that workers must be given in order to join.</summary>
     public HostPort Address => HostPort.Of(self.Cluster.SelfAddress);
 
     /// <exception cref="TimeoutException">The cluster did not form.</exception>
@@ -160,7 +182,7 @@ internal sealed class Coordinator : IDisposable
     {
         if (message is RemotePacket remote)
             gateway.Receive(from, remote);
-        else if (message is CommandAck or TaskReportsWaiting or Farewell)
+        else if (message is CommandAck or TaskReportsWaiting or MembershipEnded)
             pool.Receive(from, message);
         else
             self.CountDropped();
@@ -181,7 +203,7 @@ internal sealed class Coordinator : IDisposable
             .Assignments.Where(assignment => assignment.Loss is null)
             .Select(assignment => assignment.Worker.Name)
             .DefaultIfEmpty("none");
-        var refusals = self.Refusal is { } flaw ? $" A peer was refused: its certificate {flaw}." : "";
+        var refusals = self.CertificateFlaw is { } flaw ? $" A peer was refused: its certificate {flaw}." : "";
         return $"The cluster did not form in {options.Wait.TotalSeconds:0.#} s: it lacks {missing} "
             + $"of {Wording.Count(placement.Workers, "worker")}. Joined: {Wording.List(present)}.{refusals}";
     }

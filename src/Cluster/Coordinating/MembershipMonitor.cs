@@ -8,8 +8,8 @@ namespace Earshot.Cluster.Coordinating;
 /// <remarks>
 /// <para>
 /// The <see cref="WorkerPool"/> owns the monitor and is its only caller. The pool passes on Akka's cluster events and
-/// the workers' farewells, calls <see cref="DownUnreachableWorkers"/> after each of them and again at
-/// <see cref="NextDeadline"/>, and then reads <see cref="Usable"/>.
+/// any worker's notice that it has left. It calls <see cref="DownUnreachableWorkers"/> after each of them and again at
+/// <see cref="NextDeadline"/>, and then reads <see cref="Usable"/>. To down a member is Akka's term for expelling it.
 /// </para>
 /// <para>
 /// The monitor takes the place of Akka's split-brain resolver, which keeps the majority and so could shut down the
@@ -57,7 +57,7 @@ internal sealed class MembershipMonitor(
         }
     }
 
-    public void OnFarewell(UniqueAddress worker, bool lostContact)
+    public void OnMembershipEnded(UniqueAddress worker, bool lostContact)
     {
         if (members.Contains(worker))
             Down(worker, lostContact ? "lost contact with the coordinator" : "stopped");
@@ -90,8 +90,8 @@ internal sealed class MembershipMonitor(
         if (!TryRecordLoss(worker, cause, silentFor))
             return;
 
-        // The farewell must leave first, because Akka sends nothing to a member that it has removed.
-        transport.Send(worker.Address, new Farewell(worker.Uid, LostContact: true));
+        // The worker must be told first, because Akka sends nothing to a member that it has removed.
+        transport.Send(worker.Address, new MembershipEnded(worker.Uid, LostContact: true));
         transport.Flush();
         cluster.Down(worker.Address);
     }

@@ -1,6 +1,6 @@
 namespace Earshot.Cluster.Coordinating;
 
-/// <summary>One worker's time in charge of one region.</summary>
-/// <param name="Began">In the process's <see cref="Radio.Clocks.AwakeTime"/>.</param>
-/// <param name="Loss">Null while the worker has the region.</param>
+/// <summary>The period for which one worker runs one region.</summary>
+/// <param name="Began">When the worker took the region, in <see cref="Radio.Clocks.AwakeTime"/>.</param>
+/// <param name="Loss">Why the period ended, or null while the worker still has the region.</param>
 internal sealed record RegionAssignment(int Region, WorkerInfo Worker, TimeSpan Began, WorkerLoss? Loss = null);

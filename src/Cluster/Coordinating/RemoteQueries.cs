@@ -9,17 +9,27 @@ using Earshot.Radio.Clocks;
 namespace Earshot.Cluster.Coordinating;
 
 /// <summary>
-/// The query actors that run in workers: passes their commands and reports on, and knows which regions have no worker.
-/// All its work is done on the run's own thread.
+/// The coordinator's view of the query actors that run in workers, and of which regions have no worker.
 /// </summary>
-/// <param name="patience">How long a lost worker's tasks wait for another.</param>
+/// <remarks>
+/// <para>
+/// <see cref="ClusterNodeHost"/> starts query actors through this class, and asks it whether a region's nodes are up.
+/// It subscribes to the <see cref="WorkerPool"/>, hands each task report to the <see cref="RemoteQuery"/> that it is
+/// for, and expels a worker whose report is impossible.
+/// </para>
+/// <para>
+/// When a worker is lost, the tasks of its region wait for another worker. If none comes in time, the region counts as
+/// abandoned, and the run goes on without it. All of this happens on the run's own thread.
+/// </para>
+/// </remarks>
+/// <param name="takeoverTimeout">How long a lost worker's tasks wait for another worker to take the region.</param>
 internal sealed class RemoteQueries(
     NetworkPolicy policy,
     Placement placement,
     WorkerPoolClient pool,
     SpentFrameLedger ledger,
     IClock clock,
-    TimeSpan patience
+    TimeSpan takeoverTimeout
 )
 {
     private readonly Dictionary<int, RemoteQuery> running = [];
@@ -42,7 +52,9 @@ internal sealed class RemoteQueries(
             _ => NodeState.Awaited,
         };
 
-    /// <summary>The tasks that a lost worker left unfinished, and whether no other took them up in time.</summary>
+    /// <summary>
+    /// The tasks that a lost worker left unfinished, and whether the wait for another worker timed out.
+    /// </summary>
     public (int[] Tasks, bool Abandoned) LeftBy(UniqueAddress worker) =>
         left.TryGetValue(worker, out var vacancy) ? (vacancy.Tasks, vacancy.Abandoned) : ([], false);
 
@@ -93,7 +105,7 @@ internal sealed class RemoteQueries(
         );
         var vacancy = new Vacancy([.. stopped.Select(query => query.Start.Task).Order()]);
         vacancies[region] = left[worker] = vacancy;
-        clock.Schedule(GiveUp, patience);
+        clock.Schedule(GiveUp, takeoverTimeout);
         onChanged!();
 
         void GiveUp()
@@ -108,7 +120,7 @@ internal sealed class RemoteQueries(
 
     private bool TryTake(int region, TaskReport sent)
     {
-        // A query actor that has been stopped may have had more to say.
+        // Reports from a query actor that has since been stopped may still be in flight. They are ignored.
         if (!running.TryGetValue(sent.Task, out var query) || query.Start.Attempt != sent.Attempt)
             return true;
         var report = sent.ToReport();
@@ -119,6 +131,7 @@ internal sealed class RemoteQueries(
         return true;
     }
 
+    /// <summary>A period in which a region has no worker.</summary>
     private sealed class Vacancy(int[] tasks)
     {
         public int[] Tasks => tasks;

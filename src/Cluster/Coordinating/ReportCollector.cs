@@ -7,9 +7,14 @@ using Earshot.Radio;
 namespace Earshot.Cluster.Coordinating;
 
 /// <summary>
-/// Asks the workers for their counters and packets all through a run, so that a lost worker takes little with it. It
-/// works on the run's own thread, so a trace that is slow to write holds the frames back.
+/// Polls the workers for their nodes' traffic counters and recorded packets throughout a run, so that little is missing
+/// if a worker is lost.
 /// </summary>
+/// <remarks>
+/// <see cref="ClusterNodeHost"/> starts it before the run and finishes it afterwards. Packets go to a
+/// <see cref="TraceMerger"/>, which writes them out in order of time. The work is done on the run's own thread, so if
+/// the trace is slow to write, the run slows down and packets do not pile up in memory.
+/// </remarks>
 /// <param name="now">The cluster's time.</param>
 /// <param name="onDropped">Is called for each reported packet that cannot belong to this run.</param>
 internal sealed class ReportCollector(
@@ -22,11 +27,12 @@ internal sealed class ReportCollector(
     Action onDropped
 )
 {
-    // Reports that are slow to make come less often, so that they take about a tenth of the time at most.
-    private const int RestPerWork = 10;
+    // The pause between polls is this many times as long as the last poll took, within the limits below. Reporting
+    // therefore takes about a tenth of the run's time at most.
+    private const int PauseFactor = 10;
 
-    private static readonly TimeSpan ShortestRest = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan TimeoutOnceCancelled = TimeSpan.FromMilliseconds(750);
 
     private readonly Dictionary<(int Uid, int Node, int Task), CounterReport> counters = [];
@@ -34,11 +40,11 @@ internal sealed class ReportCollector(
     private TraceMerger? trace;
     private TimeSpan asked;
 
-    /// <summary>Before any node has sent anything.</summary>
-    /// <returns>Completes when the workers record what is wanted.</returns>
+    /// <summary>Starts polling. Call it before any node sends a packet.</summary>
+    /// <returns>A task that completes once the workers are recording the packets that the options ask for.</returns>
     public Task Start(RunOptions options)
     {
-        local.Clock.Schedule(Poll, ShortestRest);
+        local.Clock.Schedule(Poll, ShortestPause);
         if (options.TapFor(layout, tasks) is not { } tap)
             return Task.CompletedTask;
         trace = new TraceMerger(tap, now, now() - local.Clock.Now);
@@ -70,12 +76,13 @@ internal sealed class ReportCollector(
     private void Poll() =>
         _ = Ask()
             .ContinueWith(
-                _ => local.Clock.Schedule(() => local.Clock.Schedule(Poll, TakeAnswers() ? Rest() : TimeSpan.Zero)),
+                _ =>
+                    local.Clock.Schedule(() => local.Clock.Schedule(Poll, TakeAnswers() ? NextPause() : TimeSpan.Zero)),
                 TaskScheduler.Default
             );
 
-    private TimeSpan Rest() =>
-        new(Math.Clamp(((now() - asked) * RestPerWork).Ticks, ShortestRest.Ticks, LongestRest.Ticks));
+    private TimeSpan NextPause() =>
+        new(Math.Clamp(((now() - asked) * PauseFactor).Ticks, ShortestPause.Ticks, LongestPause.Ticks));
 
     private Task Ask()
     {
@@ -86,7 +93,10 @@ internal sealed class ReportCollector(
         return Task.WhenAll(awaited.Cast<Task>());
     }
 
-    /// <summary>Whether every worker has now reported all that it had when it was last asked.</summary>
+    /// <summary>
+    /// Takes in the answers that have come. Returns whether every worker has now reported everything that happened
+    /// before it was last asked.
+    /// </summary>
     private bool TakeAnswers()
     {
         var answered = awaited.FindAll(ack => ack.IsCompleted);

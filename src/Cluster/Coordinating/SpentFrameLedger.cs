@@ -4,30 +4,39 @@ using Earshot.Node.Setup;
 namespace Earshot.Cluster.Coordinating;
 
 /// <summary>
-/// Which frames each node may have given to a sum. A node's own memory of that is lost with its worker, and a reading
-/// must not be summed twice. Any thread may call this.
+/// Records which frames each node may already have contributed to a sum. Such a frame is called spent.
 /// </summary>
+/// <remarks>
+/// A node must never contribute the same frame twice, because the two sums could be subtracted to reveal readings. Each
+/// node remembers what it has contributed, but that memory is lost with its worker. So the coordinator notes every
+/// request for frames here, and <see cref="NodeProvisioner"/> passes the result to the worker that takes over. Any
+/// thread may call this class.
+/// </remarks>
 /// <param name="framesPerBatch">The most frames that a node gives in answer to one request.</param>
 internal sealed class SpentFrameLedger(int tasks, int frames, int framesPerBatch)
 {
-    private readonly Lock noting = new();
+    private readonly Lock gate = new();
     private readonly int[] askedBefore = new int[tasks];
     private readonly int[][] rosters = [.. Enumerable.Repeat(Array.Empty<int>(), tasks)];
 
-    /// <summary>A task's roster only ever grows.</summary>
+    /// <summary>Notes a task's members. A later roster includes all the earlier members, so it replaces them.</summary>
     public void NoteRoster(int task, int[] roster)
     {
-        lock (noting)
+        lock (gate)
             rosters[task] = roster;
     }
 
+    /// <summary>Notes that a task's query actor may have asked for every frame before this one.</summary>
     public void NoteAsked(int task, int endFrame)
     {
-        lock (noting)
+        lock (gate)
             askedBefore[task] = Math.Max(askedBefore[task], endFrame);
     }
 
-    /// <summary>Sees what the coordinator's own nodes send to workers, where a compromised one asks at will.</summary>
+    /// <summary>
+    /// Notes the requests for frames that the coordinator's own nodes send to workers. The packets themselves are
+    /// inspected, because a compromised node can ask for any frame without being released.
+    /// </summary>
     public void NoteOutbound(object message)
     {
         if (
@@ -40,11 +49,11 @@ internal sealed class SpentFrameLedger(int tasks, int frames, int framesPerBatch
         }
     }
 
-    /// <summary>For each member of any task, the first frame that it cannot have been asked for.</summary>
+    /// <summary>For each member of any task, the first frame that it has certainly not been asked for.</summary>
     public Dictionary<int, int> SpentBefore()
     {
         Dictionary<int, int> spent = [];
-        lock (noting)
+        lock (gate)
         {
             foreach (var (roster, asked) in rosters.Zip(askedBefore))
             {

@@ -2,7 +2,10 @@ using Earshot.Radio.Channels;
 
 namespace Earshot.Cluster.Coordinating;
 
-/// <summary>Puts the packets of all processes in order of time, holding each until no earlier one can come.</summary>
+/// <summary>
+/// Merges the packets of all processes into one trace, in order of time. Workers report their packets late and in bulk,
+/// so each packet is held until every worker has reported up to its time.
+/// </summary>
 /// <param name="now">The cluster's time.</param>
 /// <param name="began">When the run began, in the cluster's time.</param>
 internal sealed class TraceMerger(Action<Transmission> tap, Func<TimeSpan> now, TimeSpan began)
@@ -23,6 +26,9 @@ internal sealed class TraceMerger(Action<Transmission> tap, Func<TimeSpan> now, 
             held.Enqueue(sent, (sent.Time, added++));
     }
 
+    /// <summary>
+    /// Writes out the packets that were sent up to this time, with times counted from the start of the run.
+    /// </summary>
     public void Release(TimeSpan until)
     {
         while (Next(until) is { } sent)

@@ -4,7 +4,6 @@ using Akka.Dispatch;
 using Earshot.Cluster.Transport;
 using Earshot.Cluster.Wire;
 using Earshot.Cluster.Wire.Commands;
-using Earshot.Radio.Clocks;
 using Earshot.Radio.Runtime;
 
 namespace Earshot.Cluster.Coordinating;
@@ -22,6 +21,7 @@ namespace Earshot.Cluster.Coordinating;
 /// subscriber hears of each such change as a <see cref="PoolEvent"/>.
 /// </para>
 /// </remarks>
+/// <param name="now">Time that stands still while this process is suspended.</param>
 /// <param name="regions">How many regions need a worker. They are numbered from 1, as 0 is the coordinator's.</param>
 /// <param name="setUpCommands">Takes a region, and how many workers have had it before.</param>
 /// <param name="onRoutesChanged">Is given the address of each region's process, with null for a vacant region.</param>
@@ -29,12 +29,13 @@ internal sealed class WorkerPool(
     IClusterMembership cluster,
     IMessageSender transport,
     PeerOptions options,
+    Func<TimeSpan> now,
     int regions,
     Func<int, int, IEnumerable<Command>> setUpCommands,
     Action<Address?[]> onRoutesChanged
 ) : UntypedActor, IWithTimers
 {
-    private readonly MembershipMonitor membership = new(cluster, transport, options, () => Now);
+    private readonly MembershipMonitor membership = new(cluster, transport, options, now);
     private readonly PendingRequests pending = new();
     private readonly Dictionary<UniqueAddress, IActorRef> connections = [];
     private readonly Dictionary<object, Broadcast> replayed = [];
@@ -43,8 +44,6 @@ internal sealed class WorkerPool(
     private IActorRef? subscriber;
 
     public ITimerScheduler Timers { get; set; } = null!;
-
-    private static TimeSpan Now => AwakeTime.OfProcess.Now;
 
     private IEnumerable<RegionAssignment> Active => assignments.Where(assignment => assignment.Loss is null);
 
@@ -66,8 +65,8 @@ internal sealed class WorkerPool(
             case DeadlineDue:
                 Reconcile();
                 break;
-            case FromWorker(var from, Farewell farewell):
-                membership.OnFarewell(new UniqueAddress(from, farewell.Uid), farewell.LostContact);
+            case FromWorker(var from, MembershipEnded ended):
+                membership.OnMembershipEnded(new UniqueAddress(from, ended.Uid), ended.LostContact);
                 Reconcile();
                 break;
             case FromWorker(var from, CommandAck ack):
@@ -119,7 +118,7 @@ internal sealed class WorkerPool(
         }
     }
 
-    /// <summary>The run is over and the workers are being told so. One that leaves now does not count as lost.</summary>
+    /// <summary>The run is over and the workers are being told so. One that leaves now is not lost.</summary>
     private void Draining(object message)
     {
         switch (message)
@@ -159,7 +158,7 @@ internal sealed class WorkerPool(
         var (worker, requests, ack) = delivered;
         if (ack is not null && IndexOfActive(worker) is >= 0 and var index)
         {
-            assignments[index] = assignments[index] with { Worker = assignments[index].Worker.After(ack, Now) };
+            assignments[index] = assignments[index] with { Worker = assignments[index].Worker.After(ack, now()) };
             if (!ack.TaskReports.IsEmpty)
                 subscriber?.Tell(new TaskReportsArrived(assignments[index].Region, worker, ack.TaskReports));
         }
@@ -199,7 +198,7 @@ internal sealed class WorkerPool(
     private void Reconcile()
     {
         membership.DownUnreachableWorkers();
-        if (membership.NextDeadline - Now is { } left)
+        if (membership.NextDeadline - now() is { } left)
             Timers.StartSingleTimer(nameof(DeadlineDue), new DeadlineDue(), left.Ticks > 0 ? left : TimeSpan.Zero);
 
         var gone = connections.Keys.Except(membership.Usable).ToList();
@@ -244,7 +243,7 @@ internal sealed class WorkerPool(
         {
             var predecessors = assignments.Count(assignment => assignment.Region == region);
             var catchUp = replayed.Values.ToList().SelectMany(broadcast => broadcast.CommandsFor(region));
-            assignments.Add(new RegionAssignment(region, new WorkerInfo(worker), Now));
+            assignments.Add(new RegionAssignment(region, new WorkerInfo(worker), now()));
             Send([assignments[^1]], _ => setUpCommands(region, predecessors).Concat(catchUp));
             subscriber?.Tell(new RegionAssigned(region));
             options.Logger.Information(

@@ -55,7 +55,7 @@ internal sealed class WorkerPoolClient(ActorSystem system, Func<WorkerPool> crea
             )
         );
 
-    /// <summary>Hands the pool a worker's acknowledgement, farewell or notice of waiting reports.</summary>
+    /// <summary>Hands the pool a message from a worker. Radio packets go to the gateway instead.</summary>
     public void Receive(Address from, ClusterMessage message) => Tell(new WorkerPool.FromWorker(from, message));
 
     /// <summary>

@@ -4,14 +4,16 @@ using System.Security.Cryptography.X509Certificates;
 namespace Earshot.Cluster.Transport;
 
 /// <summary>
-/// The certificates of ca.pem, roots or not. Each vouches for itself and for what it signed directly, and for nothing
-/// else. The system's own authorities count for nothing, and nothing is fetched.
+/// Decides whether to trust a certificate, given the certificates in ca.pem, which need not be roots. A certificate is
+/// trusted only if it is in that file or was signed directly by one that is. The operating system's authorities are
+/// ignored, and nothing is downloaded.
 /// </summary>
 internal sealed class Authorities(X509Certificate2Collection listed) : IDisposable
 {
     public const string FileName = "ca.pem";
 
-    // .NET ends a chain of trust only at a root, so whether the signer is trusted is decided here.
+    // .NET trusts a chain only if it ends at a root. These two errors are ignored, and this class checks the signer
+    // itself.
     private const X509ChainStatusFlags NoRoot = X509ChainStatusFlags.PartialChain | X509ChainStatusFlags.UntrustedRoot;
 
     /// <summary>Server and client authentication: every process both accepts connections and makes them.</summary>

@@ -1,30 +1,39 @@
 namespace Earshot.Cluster.Transport;
 
 /// <summary>
-/// The coordinator's time, as near as this process can know it. Every fragment says when it was sent, and the receiver
-/// moves its own time up to that, as with a Lamport clock. So nothing arrives before it was sent, whatever the hosts'
-/// own clocks say.
+/// This process's estimate of the coordinator's clock, by which the packets of all processes are put in order.
 /// </summary>
-/// <param name="local">Steady, from any origin.</param>
+/// <remarks>
+/// Every fragment carries the time at which it was sent. If that is ahead of the receiver's estimate, the receiver
+/// moves its estimate forward, as with a Lamport clock. So no packet appears to arrive before it was sent, however far
+/// apart the hosts' own clocks are.
+/// </remarks>
+/// <param name="local">A monotonic local clock. Its origin does not matter.</param>
 internal sealed class ClusterTime(Func<TimeSpan> local)
 {
     private const long Unknown = long.MinValue;
 
-    private readonly Lock moving = new();
+    private readonly Lock gate = new();
     private long offset = Unknown;
 
-    /// <summary>Zero until this process has heard the time. One that has waited long must not set it for all.</summary>
+    /// <summary>
+    /// Zero until a time has arrived from another process. Otherwise a worker that was started long before the
+    /// coordinator would push everyone's time forward to its own.
+    /// </summary>
     public TimeSpan Now =>
         Volatile.Read(ref offset) is not Unknown and var ticks ? local() + new TimeSpan(ticks) : default;
 
-    /// <summary>For the coordinator.</summary>
-    public void Start() => Hear(new TimeSpan(1));
+    /// <summary>Starts the cluster's time. Only the coordinator calls this.</summary>
+    public void Start() => AdvanceTo(new TimeSpan(1));
 
-    public void Hear(TimeSpan sent)
+    /// <summary>
+    /// Takes the time at which a fragment was sent. Zero means that its sender did not know the time yet.
+    /// </summary>
+    public void AdvanceTo(TimeSpan sent)
     {
         if (sent == TimeSpan.Zero)
             return;
-        lock (moving)
+        lock (gate)
             Volatile.Write(ref offset, Math.Max(offset, (sent - local()).Ticks + 1));
     }
 }

@@ -7,7 +7,15 @@ using Earshot.Radio.Runtime;
 
 namespace Earshot.Cluster.Transport;
 
-/// <summary>Carries messages of any size between processes, at most once each and in order.</summary>
+/// <summary>
+/// Carries Earshot's messages between processes. Each arrives at most once, and in the order in which it was sent.
+/// </summary>
+/// <remarks>
+/// Both radio packets and the coordinator's commands travel this way. Sending puts a message in the
+/// <see cref="SendQueue"/> for its destination. One actor in each process receives all fragments, puts them back
+/// together with a <see cref="Reassembler"/> for each sender, and hands the messages to the process's
+/// <see cref="Peer"/>.
+/// </remarks>
 internal sealed class ClusterTransport : IMessageSender
 {
     public const string Path = $"/user/{Name}";
@@ -61,7 +69,7 @@ internal sealed class ClusterTransport : IMessageSender
                 return;
             }
 
-            time.Hear(fragment.Sent);
+            time.AdvanceTo(fragment.Sent);
             var from = Sender.Path.Address;
             if (!reassemblers.TryGetValue(from, out var reassembler))
                 reassemblers[from] = reassembler = new Reassembler(onDropped);

@@ -16,8 +16,8 @@ internal sealed class Credentials(X509Certificate2 own, Authorities authorities)
     );
 
     /// <summary>
-    /// The text of each file of a new set, the key last. The authority's own key is thrown away, so it can never sign
-    /// another.
+    /// Creates an authority and a certificate signed by it, and returns the name and text of each file, with the
+    /// private key last. The authority's own key is discarded, so it can never sign another certificate.
     /// </summary>
     public static (string Name, string Pem)[] Issue(DateTimeOffset from, DateTimeOffset until)
     {
@@ -64,7 +64,8 @@ internal sealed class Credentials(X509Certificate2 own, Authorities authorities)
             if (authorities.FlawOf(pair) is { } flaw)
                 throw new InputException(folder, null, $"{CertificateFile} {flaw}.", Remedy);
 
-            // Windows cannot use a key for TLS that came straight from PEM. It keeps this one on disk until disposed.
+            // Windows cannot use a key for TLS that was loaded directly from PEM, so the key is passed through PKCS
+            // #12. Windows then keeps it on disk until the certificate is disposed.
             var own = X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), null);
             (var credentials, authorities) = (new Credentials(own, authorities), null);
             return credentials;

@@ -11,12 +11,17 @@ internal sealed record HostPort(string Host, int Port)
     public const string Loopback = "127.0.0.1";
     public const string EveryInterface = "0.0.0.0";
 
-    /// <summary>Judged by spelling alone: what a name resolves to can change.</summary>
+    /// <summary>
+    /// Whether the host is written as a loopback address. Names do not count, because what they resolve to can change.
+    /// </summary>
     public bool IsLoopback => IPAddress.TryParse(Host, out var address) && IPAddress.IsLoopback(address);
 
     public static HostPort Of(Address address) => new(address.Host!, address.Port!.Value);
 
-    /// <summary>Reads HOST or HOST:PORT. Akka tells processes apart by spelling, so each host gets one.</summary>
+    /// <summary>
+    /// Parses HOST or HOST:PORT, or returns null. Akka compares addresses as text, so the host is normalised to one
+    /// spelling.
+    /// </summary>
     public static HostPort? TryParse(string text, int defaultPort)
     {
         var parts = text.ToLowerInvariant().Split(':');
@@ -44,7 +49,7 @@ internal sealed record HostPort(string Host, int Port)
                 ?? throw new SocketException((int)SocketError.HostNotFound);
 
     /// <summary>
-    /// This machine's address on the way to the host, or null while there is no way. Nothing is sent.
+    /// The address of the local interface that leads to this host, or null if there is no route. No packet is sent.
     /// </summary>
     public string? FindLocalEnd()
     {
@@ -63,12 +68,14 @@ internal sealed record HostPort(string Host, int Port)
     public override string ToString() => $"{Host}:{Port}";
 
     /// <summary>
-    /// Four plain decimal numbers. .NET also reads 7400, 127.1, 0x7f.0.0.1 and, as octal, 127.0.0.010.
+    /// Accepts only four plain decimal numbers. .NET would also accept 7400, 127.1, 0x7f.0.0.1 and, as octal,
+    /// 127.0.0.010.
     /// </summary>
     private static bool IsAddress(string host) => IPAddress.TryParse(host, out var address) && $"{address}" == host;
 
     /// <summary>
-    /// What ends in a number is a mistyped address or a port, and a resolver would read it as an address.
+    /// Refuses a name whose last label is a number. That is a mistyped address or a port, which a resolver would treat
+    /// as an address.
     /// </summary>
     private static bool IsName(string host) =>
         Uri.CheckHostName(host) == UriHostNameType.Dns

@@ -39,7 +39,7 @@ internal sealed class PduFilter(ExtendedActorSystem system)
         }
     }
 
-    /// <summary>A control message opens, closes or tests a connection. One that opens it must name its sender.</summary>
+    /// <summary>A control message opens, closes or tests a connection. To open one, it must name its sender.</summary>
     private static bool IsControlMessage(ProtobufMessage control)
     {
         if (control.Number(AkkaControlMessage.CommandType) is not AssociateCommand and var command)

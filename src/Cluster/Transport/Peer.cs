@@ -10,12 +10,29 @@ using Serilog.Events;
 
 namespace Earshot.Cluster.Transport;
 
-/// <summary>This process as a member of an Akka cluster.</summary>
+/// <summary>
+/// This process as a member of an Akka cluster: its actor system, its listening socket and its
+/// <see cref="ClusterTransport"/>.
+/// </summary>
+/// <remarks>
+/// <para>
+/// The coordinator has one peer, and a worker has one for each session. All of Akka's remoting and cluster settings are
+/// made here. The owner sets <see cref="OnMessage"/> to receive, sends through <see cref="Transport"/>, and joins a
+/// cluster through <see cref="Cluster"/>.
+/// </para>
+/// <para>
+/// A message passes down through these layers: <see cref="SendQueue"/> batches it, <see cref="Fragment"/> cuts the
+/// batch to size, Akka.Remote wraps each fragment in a protocol data unit (PDU), and <see cref="TcpConnection"/> writes
+/// that to a socket. Whatever any layer refuses on the way back up is counted in <see cref="Dropped"/>.
+/// </para>
+/// </remarks>
 internal sealed class Peer : IClusterMembership, IDisposable
 {
     public const string SystemName = "earshot";
 
-    /// <summary>Every member watches every other, which stops being cheap about here.</summary>
+    /// <summary>
+    /// Every member exchanges heartbeats with every other, which becomes expensive beyond this number.
+    /// </summary>
     public const int MostWorkers = 64;
 
     private static readonly TimeSpan LongestShutdown = TimeSpan.FromSeconds(1);
@@ -37,7 +54,7 @@ internal sealed class Peer : IClusterMembership, IDisposable
             .And(tcp);
         var system = ActorSystem.Create(SystemName, setup);
 
-        // In the background, while the process waits for the cluster to form.
+        // Generate the serialization code in the background, while the process waits for the cluster to form.
         _ = Task.Run(() =>
             Array.ForEach(
                 [typeof(Fragment), typeof(ClusterMessage), typeof(Command), typeof(TaskReport)],
@@ -65,13 +82,17 @@ internal sealed class Peer : IClusterMembership, IDisposable
 
     public Action<Address, ClusterMessage>? OnMessage { get; set; }
 
-    /// <summary>Messages that were malformed, oversized, of unknown type or from the wrong sender.</summary>
+    /// <summary>
+    /// How many messages were refused as malformed, oversized, of unknown type or from the wrong sender.
+    /// </summary>
     public long Dropped => Interlocked.Read(ref dropped);
 
     /// <summary>What was wrong with the last certificate that this process refused, if it has refused any.</summary>
-    public string? Refusal { get; private set; }
+    public string? CertificateFlaw { get; private set; }
 
-    /// <summary>The protocol in an address says whether TLS is on, and all members agree on that.</summary>
+    /// <summary>
+    /// Another member's Akka address. Its protocol, which says whether TLS is on, is the same as this process's.
+    /// </summary>
     public Address AddressOf(HostPort other) => Cluster.SelfAddress.WithHost(other.Host).WithPort(other.Port);
 
     public void CountDropped() => Interlocked.Increment(ref dropped);
@@ -95,9 +116,10 @@ internal sealed class Peer : IClusterMembership, IDisposable
         tcp.Dispose();
     }
 
-    // Akka warns at length of every connection that fails, which here is routine, so its log is for debugging only.
-    // No downing provider runs: the coordinator alone decides who is out, so its side of any split survives.
-    // Each direction has a connection of its own, so two workers that dial each other at once have nothing to settle.
+    // Akka logs a long warning for every failed connection, which is routine here, so its log is on only for debugging.
+    // There is no downing provider, because the coordinator's MembershipMonitor alone decides who is removed.
+    // Passive connections are off, so each direction has its own connection and two workers that connect to each other
+    // at the same moment do not conflict.
     private static string Settings(PeerOptions options) =>
         $$"""
             akka {
@@ -142,18 +164,20 @@ internal sealed class Peer : IClusterMembership, IDisposable
     {
         lock (refusals)
         {
-            Refusal = flaw;
+            CertificateFlaw = flaw;
             if (refusals.Add(flaw))
                 options.Logger.Warning("Refused a peer whose certificate {Flaw}", flaw);
         }
     }
 
-    /// <summary>While it shuts down, Akka would log to standard output, which belongs to the result.</summary>
+    /// <summary>
+    /// Discards what Akka would log to standard output while it shuts down. That stream is for the run's result.
+    /// </summary>
     private sealed class NoOutput : Akka.Event.MinimalLogger
     {
         protected override void Log(object message)
         {
-            // The last few lines of a shutdown say only that it is one.
+            // These messages say only that the system is shutting down.
         }
     }
 }

@@ -13,7 +13,8 @@ internal sealed record PeerOptions
     public HostPort Listen { get; init; } = new(HostPort.Loopback, 0);
 
     /// <summary>
-    /// How other processes reach this one, if not at <see cref="Listen"/>. Port 0 is the one it listens on.
+    /// The address at which other processes reach this one, if it differs from <see cref="Listen"/>. Port 0 stands for
+    /// the port that it listens on.
     /// </summary>
     public HostPort? Advertise { get; init; }
 
@@ -25,7 +26,9 @@ internal sealed record PeerOptions
     /// <summary>How long another process may be silent before it counts as gone.</summary>
     public TimeSpan Silence { get; init; } = DefaultSilence;
 
-    /// <summary>How long a lost worker's tasks wait for another. Null for as long as <see cref="Silence"/>.</summary>
+    /// <summary>
+    /// How long a lost worker's tasks wait for another worker. If null, they wait for <see cref="Silence"/>.
+    /// </summary>
     public TimeSpan? Takeover { get; init; }
 
     public ILogger Logger { get; init; } = Serilog.Core.Logger.None;

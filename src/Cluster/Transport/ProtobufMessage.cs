@@ -3,8 +3,8 @@ using System.Buffers.Binary;
 namespace Earshot.Cluster.Transport;
 
 /// <summary>
-/// Reads fields of a Protocol Buffers message in place. Akka keeps its own classes for them internal. An absent field
-/// is zero or empty, and bytes that are no message throw.
+/// Reads the fields of a Protocol Buffers message without copying them, for <see cref="PduFilter"/>. Akka's own classes
+/// for these messages are internal. An absent field reads as zero or empty, and malformed bytes cause an exception.
 /// </summary>
 internal readonly struct ProtobufMessage(ReadOnlyMemory<byte> bytes)
 {

@@ -5,22 +5,24 @@ using Earshot.Cluster.Wire;
 
 namespace Earshot.Cluster.Transport;
 
-/// <summary>
-/// Batches the messages for one process. A batch leaves when it is full or when the thread pool gets round to it, so
-/// a lone message waits for no timer. In a flood an idle thread would take only a few at a time, so then it lingers.
-/// </summary>
+/// <summary>Collects the messages for one process into batches, because Akka's cost is mostly per message.</summary>
+/// <remarks>
+/// A batch is sent when it is full, or as soon as a thread of the pool is free, so a single message waits for no timer.
+/// Under heavy traffic that would send many small batches, so after a batch of several messages the queue waits a
+/// millisecond for more.
+/// </remarks>
 internal sealed class SendQueue(IActorRef target, IActorRef sender, ClusterTime time)
 {
     // Small enough that Akka's copies of a batch stay off the large object heap.
     private const int FullBytes = 30_000;
-    private const int FloodMessages = 8;
+    private const int BusyBatchMessages = 8;
 
     private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(1);
 
     private readonly Lock writing = new();
     private readonly ArrayBufferWriter<byte> batch = new();
     private long batches;
-    private long floodedAt;
+    private long lastBusyAt;
     private int messages;
     private bool due;
 
@@ -37,7 +39,7 @@ internal sealed class SendQueue(IActorRef target, IActorRef sender, ClusterTime 
             else if (!due)
             {
                 due = true;
-                _ = FlushSoon(Stopwatch.GetElapsedTime(floodedAt) < Linger ? Linger : TimeSpan.Zero);
+                _ = FlushSoon(Stopwatch.GetElapsedTime(lastBusyAt) < Linger ? Linger : TimeSpan.Zero);
             }
         }
     }
@@ -62,8 +64,8 @@ internal sealed class SendQueue(IActorRef target, IActorRef sender, ClusterTime 
         foreach (var fragment in Fragment.Split(batch.WrittenSpan.ToArray(), batches++, time.Now))
             target.Tell(fragment, sender);
         batch.ResetWrittenCount();
-        if (messages >= FloodMessages)
-            floodedAt = Stopwatch.GetTimestamp();
+        if (messages >= BusyBatchMessages)
+            lastBusyAt = Stopwatch.GetTimestamp();
         messages = 0;
     }
 }

@@ -6,15 +6,18 @@ using Earshot.Cluster.Wire;
 
 namespace Earshot.Cluster.Transport;
 
-/// <summary>Leaves an actor system able to read fragments and Akka.Cluster's own messages, and nothing else.</summary>
+/// <summary>
+/// Configures an actor system so that it can deserialize each <see cref="Fragment"/> and Akka.Cluster's own messages,
+/// and nothing else.
+/// </summary>
 internal static class Serializers
 {
     public const int FragmentId = 7400;
 
-    // Akka picks a serializer by the number that the sender names, whatever allow-unregistered-types says, and
-    // several of these would build any type that the message asks for: JSON, Protobuf, remote deployment, bytes,
-    // miscellany, primitives, system messages and reliable delivery. A frame that names one is filtered out, but a
-    // selection can name one for the message inside it.
+    // On receipt Akka uses whichever serializer the sender names, even with allow-unregistered-types off, and several
+    // serializers would build any type that the message asks for. So these are replaced: JSON, Protobuf, remote
+    // deployment, byte arrays, miscellaneous messages, primitives, system messages and reliable delivery. PduFilter
+    // refuses a PDU that names one of them, but an actor selection can name one for the message inside it.
     private static readonly int[] Refused = [1, 2, 3, 4, 16, 17, 22, 36];
 
     public static SerializationSetup Setup(Action onRefused) =>
@@ -25,7 +28,9 @@ internal static class Serializers
                     new FragmentSerializer(system, onRefused),
                     ImmutableHashSet.Create(typeof(Fragment))
                 ),
-                .. Refused.Select(id => SerializerDetails.Create($"refused-{id}", new Refusal(system, id), [])),
+                .. Refused.Select(id =>
+                    SerializerDetails.Create($"refused-{id}", new RefusingSerializer(system, id), [])
+                ),
             ]
         );
 
@@ -50,7 +55,7 @@ internal static class Serializers
         }
     }
 
-    private sealed class Refusal(ExtendedActorSystem actors, int id) : SerializerWithStringManifest(actors)
+    private sealed class RefusingSerializer(ExtendedActorSystem actors, int id) : SerializerWithStringManifest(actors)
     {
         public override int Identifier => id;
 

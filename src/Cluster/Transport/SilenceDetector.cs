@@ -5,7 +5,10 @@ using Earshot.Radio.Clocks;
 
 namespace Earshot.Cluster.Transport;
 
-/// <summary>Counts another process's silence only while this one is awake to hear it.</summary>
+/// <summary>
+/// A failure detector whose clock stops while this process is suspended. Otherwise a process that was resumed would
+/// find that all the others had missed their heartbeats.
+/// </summary>
 internal sealed class SilenceDetector : DeadlineFailureDetector
 {
     /// <summary>Akka calls this by reflection.</summary>

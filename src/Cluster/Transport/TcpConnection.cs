@@ -8,16 +8,22 @@ using Google.Protobuf;
 
 namespace Earshot.Cluster.Transport;
 
-/// <summary>Akka's frames on one connection, each after its length. Nothing is read until Akka listens.</summary>
+/// <summary>
+/// One TCP connection, which carries Akka.Remote's protocol data units (PDUs), each preceded by its length.
+/// </summary>
+/// <remarks>
+/// <see cref="TcpTransport"/> creates it and hands it to Akka. One background loop writes and another reads. Reading
+/// does not begin until Akka has registered its listener, so no early PDU is lost.
+/// </remarks>
 internal sealed class TcpConnection : AssociationHandle
 {
     public const int MaxPduBytes = 128_000;
 
     private const int BufferBytes = 32_768;
 
-    /// <summary>How long the last frames may take to leave. A frozen process never takes them.</summary>
+    /// <summary>How long closing waits for the last PDUs to be sent. A frozen process would never read them.</summary>
     private static readonly TimeSpan LongestClose = TimeSpan.FromMilliseconds(500);
-    private static readonly TimeSpan LongestUnclaimed = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan ListenerTimeout = TimeSpan.FromMinutes(1);
 
     private readonly Socket socket;
     private readonly Stream stream;
@@ -57,7 +63,7 @@ internal sealed class TcpConnection : AssociationHandle
         error is IOException or SocketException or ObjectDisposedException or InvalidOperationException;
 
     /// <summary>
-    /// Reads on until the other end closes too: closing with bytes unread would reset the connection.
+    /// Waits for the other end to close too, because closing with unread bytes would reset the connection.
     /// </summary>
     private async Task CloseAfter(Task drained)
     {
@@ -73,11 +79,11 @@ internal sealed class TcpConnection : AssociationHandle
         {
             while (await outgoing.Reader.WaitToReadAsync())
             {
-                while (buffer.WrittenCount < BufferBytes && outgoing.Reader.TryRead(out var frame))
+                while (buffer.WrittenCount < BufferBytes && outgoing.Reader.TryRead(out var pdu))
                 {
-                    BinaryPrimitives.WriteInt32LittleEndian(buffer.GetSpan(sizeof(int)), frame.Length);
+                    BinaryPrimitives.WriteInt32LittleEndian(buffer.GetSpan(sizeof(int)), pdu.Length);
                     buffer.Advance(sizeof(int));
-                    buffer.Write(frame.Span);
+                    buffer.Write(pdu.Span);
                 }
 
                 await stream.WriteAsync(buffer.WrittenMemory);
@@ -88,22 +94,22 @@ internal sealed class TcpConnection : AssociationHandle
         }
         catch (Exception error) when (IsBroken(error))
         {
-            // The reader meets the same end, after whatever had already arrived, and tells Akka.
+            // The reading loop will find the connection broken too, once it has read what had arrived. It tells Akka.
             outgoing.Writer.TryComplete();
         }
     }
 
     private async Task ReadAll()
     {
-        // Akka never listens to a connection that came just after it gave up on it.
-        var listener = await ReadHandlerSource.Task.WaitAsync(LongestUnclaimed);
+        // The wait is bounded because Akka never registers a listener if it has just given up on this connection.
+        var listener = await ReadHandlerSource.Task.WaitAsync(ListenerTimeout);
         try
         {
             var prefix = new byte[sizeof(int)];
-            while (await ReadFrame(prefix) is { } frame)
+            while (await ReadPdu(prefix) is { } pdu)
             {
-                if (admits(frame))
-                    listener.Notify(new InboundPayload(UnsafeByteOperations.UnsafeWrap(frame)));
+                if (admits(pdu))
+                    listener.Notify(new InboundPayload(UnsafeByteOperations.UnsafeWrap(pdu)));
                 else
                     onDropped();
             }
@@ -115,9 +121,10 @@ internal sealed class TcpConnection : AssociationHandle
     }
 
     /// <summary>
-    /// Null at the end. After an impossible length the next frame cannot be found, so that is an end too.
+    /// Returns null when the connection ends. An oversized length also ends it, because the start of the next PDU can
+    /// no longer be found.
     /// </summary>
-    private async ValueTask<byte[]?> ReadFrame(byte[] prefix)
+    private async ValueTask<byte[]?> ReadPdu(byte[] prefix)
     {
         try
         {
@@ -130,9 +137,9 @@ internal sealed class TcpConnection : AssociationHandle
                 return null;
             }
 
-            var frame = GC.AllocateUninitializedArray<byte>((int)length);
-            await stream.ReadExactlyAsync(frame);
-            return frame;
+            var pdu = GC.AllocateUninitializedArray<byte>((int)length);
+            await stream.ReadExactlyAsync(pdu);
+            return pdu;
         }
         catch (Exception error) when (IsBroken(error))
         {

@@ -4,7 +4,8 @@ using System.Net.Sockets;
 namespace Earshot.Cluster.Transport;
 
 /// <summary>
-/// The port that this process listens on, and all else that Akka must pass to a <see cref="TcpTransport"/>.
+/// Opens this process's listening socket. Akka creates the <see cref="TcpTransport"/> by reflection, so the socket, the
+/// credentials and the callbacks reach the transport through this setup object.
 /// </summary>
 internal sealed class TcpSetup : Akka.Actor.Setup.Setup, IDisposable
 {
@@ -38,7 +39,7 @@ internal sealed class TcpSetup : Akka.Actor.Setup.Setup, IDisposable
 
     public Action OnDropped { get; }
 
-    /// <summary>Is told what was wrong with each certificate that was refused.</summary>
+    /// <summary>Is called with the reason whenever a certificate is refused.</summary>
     public Action<string> OnRefused { get; }
 
     public void Dispose() => Listener.Dispose();

@@ -9,10 +9,14 @@ using Akka.Remote.Transport;
 namespace Earshot.Cluster.Transport;
 
 /// <summary>
-/// Akka.Remote's connections, on .NET's own sockets and TLS. Akka's default, DotNetty, reads ahead under TLS, and
-/// discards a frame that comes before Akka listens. That frame is the handshake, so both ends then wait out its
-/// timeout.
+/// Makes and accepts Akka.Remote's connections, with .NET's own sockets and TLS. <see cref="Peer"/> names it in Akka's
+/// settings.
 /// </summary>
+/// <remarks>
+/// It replaces Akka's default transport, DotNetty. Under TLS, DotNetty reads ahead and discards data that arrives
+/// before Akka has registered its listener. That data is Akka's handshake, so both ends then wait until the handshake
+/// times out.
+/// </remarks>
 internal sealed class TcpTransport : Akka.Remote.Transport.Transport, IDisposable
 {
     public static readonly TimeSpan HandshakeTimeout = TimeSpan.FromSeconds(5);
@@ -103,7 +107,8 @@ internal sealed class TcpTransport : Akka.Remote.Transport.Transport, IDisposabl
             }
             catch (SocketException)
             {
-                // The caller has already gone, or this process has no file handle to spare just now.
+                // The other side has already closed the connection, or this process has run out of file handles for
+                // now.
                 await Task.Delay(AcceptAgainAfter);
             }
             catch (Exception error) when (error is OperationCanceledException or ObjectDisposedException)

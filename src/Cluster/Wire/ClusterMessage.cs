@@ -6,7 +6,7 @@ namespace Earshot.Cluster.Wire;
 [Union(0, typeof(RemotePacket))]
 [Union(1, typeof(CommandBatch))]
 [Union(2, typeof(CommandAck))]
-[Union(3, typeof(Farewell))]
+[Union(3, typeof(MembershipEnded))]
 [Union(4, typeof(TaskReportsWaiting))]
 internal abstract record ClusterMessage : IWireRecord
 {

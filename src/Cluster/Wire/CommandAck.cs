@@ -3,9 +3,12 @@ using MessagePack;
 
 namespace Earshot.Cluster.Wire;
 
-/// <summary>A worker has applied a batch of commands.</summary>
-/// <param name="Dropped">How many messages it has refused so far.</param>
-/// <param name="Report">Null unless one was asked for.</param>
+/// <summary>
+/// Acknowledges that a worker has applied a batch of commands. It also carries everything that the worker has to
+/// report, so that the coordinator's retries make reports reliable too.
+/// </summary>
+/// <param name="Dropped">How many messages the worker has refused so far.</param>
+/// <param name="Report">Null unless the batch asked for a report.</param>
 [MessagePackObject]
 internal sealed record CommandAck(
     [property: Key(0)] long Number,
@@ -14,7 +17,9 @@ internal sealed record CommandAck(
     [property: Key(3)] WorkerReport? Report
 ) : ClusterMessage
 {
-    /// <summary>Notes for the leak checker, if they were asked for and any are left.</summary>
+    /// <summary>
+    /// Notes on the codewords that nodes sent, for the leak checker. Empty unless the batch asked for them.
+    /// </summary>
     [Key(4)]
     public SentWords[] Words { get; init; } = [];
 

@@ -4,7 +4,7 @@ using MessagePack;
 
 namespace Earshot.Cluster.Wire;
 
-/// <summary>What one task cost one node.</summary>
+/// <summary>One node's traffic counters for one task.</summary>
 [MessagePackObject]
 internal sealed record CounterReport(
     [property: Key(0)] int Node,

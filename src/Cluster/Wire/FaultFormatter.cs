@@ -4,7 +4,9 @@ using MessagePack.Formatters;
 
 namespace Earshot.Cluster.Wire;
 
-/// <summary>A fault crosses as it stands in a scenario, so a new kind needs no code here.</summary>
+/// <summary>
+/// Encodes a fault as the YAML that a scenario would hold, so a new kind of fault needs no code here.
+/// </summary>
 internal sealed class FaultFormatter : IMessagePackFormatter<Fault>
 {
     public void Serialize(ref MessagePackWriter writer, Fault value, MessagePackSerializerOptions options) =>

@@ -3,9 +3,10 @@ using MessagePack;
 namespace Earshot.Cluster.Wire;
 
 /// <summary>
-/// The only message of Earshot's that Akka carries: a batch of messages, or part of one too large for a frame.
+/// A batch of encoded <see cref="ClusterMessage"/> records, or one piece of a batch that is too large for a single Akka
+/// message. It is the only type of Earshot's that Akka serializes.
 /// </summary>
-/// <param name="Sent">The cluster's time, or zero from a process that does not know it.</param>
+/// <param name="Sent">The cluster's time when it was sent, or zero if the sender did not know that time yet.</param>
 [MessagePackObject]
 internal sealed record Fragment(
     [property: Key(0)] long Batch,
@@ -15,10 +16,12 @@ internal sealed record Fragment(
     [property: Key(4)] TimeSpan Sent = default
 ) : IWireRecord
 {
-    /// <summary>Leaves room for Akka's own envelope in its frame of 128,000 bytes.</summary>
+    /// <summary>Leaves room for Akka's own envelope within its limit of 128,000 bytes for one message.</summary>
     public const int MaxPayloadBytes = 120_000;
 
-    /// <summary>240 MB: twice the member list of the largest network that a scenario may have.</summary>
+    /// <summary>
+    /// Limits a batch to 240 MB, which is twice the member list of the largest network that a scenario may have.
+    /// </summary>
     public const int MaxCount = 2000;
 
     public static IEnumerable<Fragment> Split(byte[] batch, long number, TimeSpan sent = default)

@@ -6,8 +6,8 @@ using MessagePack.Formatters;
 namespace Earshot.Cluster.Wire;
 
 /// <summary>
-/// A frame's values are most of what a coordinator receives. They cross as blocks of bytes, with two for a total where
-/// that is exact, and one count where all are the same.
+/// Encodes a frame's totals and counts compactly, because they are most of what a coordinator receives. Totals take two
+/// bytes each if that loses nothing, and otherwise eight. If all counts are equal, only one is sent.
 /// </summary>
 internal sealed class FrameValuesFormatter : IMessagePackFormatter<FrameValues?>
 {

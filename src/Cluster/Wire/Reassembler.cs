@@ -2,7 +2,10 @@ using System.Buffers;
 
 namespace Earshot.Cluster.Wire;
 
-/// <summary>Turns one sender's fragments back into messages. They come in order, but any may be missing.</summary>
+/// <summary>
+/// Turns one sender's fragments back into messages. Fragments arrive in order, but any may be missing, and then its
+/// whole batch is dropped.
+/// </summary>
 internal sealed class Reassembler(Action onDropped)
 {
     private ArrayBufferWriter<byte>? partial;

@@ -5,7 +5,9 @@ using MessagePack;
 
 namespace Earshot.Cluster.Wire;
 
-/// <summary>A <see cref="Transmission"/> in a worker, at the cluster's time.</summary>
+/// <summary>
+/// A <see cref="Transmission"/> that a worker recorded for the trace, stamped with the cluster's time.
+/// </summary>
 [MessagePackObject]
 internal sealed record RecordedPacket(
     [property: Key(0)] TimeSpan Time,
@@ -20,7 +22,7 @@ internal sealed record RecordedPacket(
     public static RecordedPacket Of(in Transmission sent) =>
         new(sent.Time, sent.From, sent.To, PacketWriter.ToBytes(sent.Packet), sent.Bytes, sent.Fate, sent.Delay);
 
-    /// <summary>Null if it is no packet of a run with so many nodes and tasks.</summary>
+    /// <summary>Returns null if the packet is malformed, or names a node or task that the run does not have.</summary>
     public Transmission? ToTransmission(int nodes, int tasks) =>
         From < nodes && To < nodes && PacketReader.TryRead(Packet, out var packet) && (uint)packet.Task.Index < tasks
             ? new Transmission(Time, From, To, packet, Bytes, Fate, Delay)

@@ -3,7 +3,9 @@ using MessagePack;
 namespace Earshot.Cluster.Wire;
 
 /// <summary>A radio packet for a node in another process. Like any packet, it may be lost.</summary>
-/// <param name="Damaged">A fault of the scenario flipped its bits, so it is not expected to read back.</param>
+/// <param name="Damaged">
+/// Whether a fault of the scenario flipped bits in the packet, so that failing to parse it is no error.
+/// </param>
 [MessagePackObject]
 internal sealed record RemotePacket(
     [property: Key(0)] int From,

@@ -4,7 +4,10 @@ using MessagePack;
 
 namespace Earshot.Cluster.Wire;
 
-/// <summary>One report of a query actor in a worker. With none of its parts, it says that the task is over.</summary>
+/// <summary>
+/// One report of a query actor in a worker. At most one of the tree, the batch and the eviction is set. If none is, the
+/// report says that the task has ended.
+/// </summary>
 [MessagePackObject]
 internal sealed record TaskReport(
     [property: Key(0)] int Task,

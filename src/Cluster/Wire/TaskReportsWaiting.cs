@@ -3,7 +3,8 @@ using MessagePack;
 namespace Earshot.Cluster.Wire;
 
 /// <summary>
-/// A worker has task reports for its next <see cref="CommandAck"/>. If this is lost, they go with the next poll.
+/// Tells the coordinator that a worker has task reports, so that it asks for a <see cref="CommandAck"/> to carry them.
+/// If this message is lost, the reports leave with the answer to the next regular poll.
 /// </summary>
 [MessagePackObject]
 internal sealed record TaskReportsWaiting : ClusterMessage

@@ -11,7 +11,8 @@ internal static class WireCodec
 {
     private const int MaxDepth = 16;
 
-    // Other projects' records, such as a profile's settings, have no attributes and go by their members' names.
+    // Records from other projects, such as a profile's settings, have no MessagePack attributes. They are encoded with
+    // the names of their members as keys.
     private static readonly MessagePackSerializerOptions Options = new MessagePackSerializerOptions(
         CompositeResolver.Create(
             [new ByteSliceFormatter(), new FaultFormatter(), new FrameValuesFormatter()],
@@ -29,14 +30,16 @@ internal static class WireCodec
             WarmUp(field.PropertyType.GetElementType() ?? field.PropertyType);
     }
 
-    /// <typeparam name="T">For a member of a union, the union: otherwise its tag is left out.</typeparam>
+    /// <typeparam name="T">
+    /// For a record that belongs to a union, this must be the union's type, or the record's tag is left out.
+    /// </typeparam>
     public static void Write<T>(IBufferWriter<byte> buffer, T record)
         where T : IWireRecord => MessagePackSerializer.Serialize(buffer, record, Options);
 
     public static byte[] ToBytes<T>(T record)
         where T : IWireRecord => MessagePackSerializer.Serialize(record, Options);
 
-    /// <summary>Reads records until the bytes end. One that is malformed spoils them all.</summary>
+    /// <summary>Reads records until the bytes end. Returns false, and no records, if any one is malformed.</summary>
     public static bool TryReadAll<T>(ReadOnlyMemory<byte> bytes, [NotNullWhen(true)] out List<T>? records)
         where T : class, IWireRecord
     {

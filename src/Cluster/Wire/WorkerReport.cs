@@ -3,9 +3,9 @@ using MessagePack;
 namespace Earshot.Cluster.Wire;
 
 /// <summary>What a worker's nodes have done since its last report.</summary>
-/// <param name="Uid">The worker's membership. The counters start from zero in each.</param>
+/// <param name="Uid">Identifies the worker's session. Counters start from zero in each session.</param>
 /// <param name="Until">The cluster's time up to which every recorded packet has now been reported.</param>
-/// <param name="Counters">The totals so far, of those that have changed.</param>
+/// <param name="Counters">The running totals of those counters that have changed since the last report.</param>
 [MessagePackObject]
 internal sealed record WorkerReport(
     [property: Key(0)] int Uid,

@@ -6,11 +6,12 @@ using Earshot.Cluster.Transport;
 namespace Earshot.Cluster.Working;
 
 /// <summary>
-/// Follows a worker's own membership in the cluster's events, and says when it begins and when it ends.
+/// Joins the cluster for a <see cref="WorkerSession"/>, and tells the session when it has joined and when it has lost
+/// contact with the coordinator.
 /// </summary>
 internal sealed class MembershipWatcher(Peer self, Address coordinator, Action onJoined, Action onLost) : UntypedActor
 {
-    // It joins only once it listens, so that no event can be missed.
+    // Subscribing comes before joining, so that no event can be missed.
     protected override void PreStart()
     {
         Context.System.EventStream.Subscribe(Self, typeof(ThisActorSystemQuarantinedEvent));
@@ -37,11 +38,12 @@ internal sealed class MembershipWatcher(Peer self, Address coordinator, Action o
             ClusterEvent.IMemberEvent { Member: { Status: MemberStatus.Down or MemberStatus.Removed } member } =>
                 member.UniqueAddress == self.Cluster.SelfUniqueAddress || member.Address == coordinator,
 
-            // A worker that was put out while it was cut off got neither gossip nor a farewell.
+            // If this worker was downed while it was cut off, it never heard about that. It finds out when the
+            // coordinator refuses its next connection.
             ThisActorSystemQuarantinedEvent refused => refused.RemoteAddress == coordinator,
 
-            // When another worker missed the coordinator first, this one's own finding comes only as a change of the
-            // reachability table, whose event is not public.
+            // If another worker found the coordinator unreachable first, this worker's own finding arrives only as an
+            // event whose type is not public. So the failure detector is checked on every other event.
             _ => !self.IsResponsive(coordinator),
         };
 }

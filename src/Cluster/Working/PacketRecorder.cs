@@ -5,11 +5,14 @@ using Earshot.Radio.Channels;
 
 namespace Earshot.Cluster.Working;
 
-/// <summary>Keeps the packets that the coordinator wants until they are reported. Any thread may call it.</summary>
+/// <summary>
+/// Holds the packets that a worker's nodes send, for a trace or a replay, until they are reported to the coordinator.
+/// Any thread may call it.
+/// </summary>
 /// <param name="now">The cluster's time.</param>
 internal sealed class PacketRecorder(RecordPackets wanted, Func<TimeSpan> now)
 {
-    // A report must get across before the coordinator asks for it again.
+    // Small enough that a report arrives before the coordinator gives up waiting and repeats its request.
     public const int BytesPerReport = 1_000_000;
 
     private readonly ReplayTrace[] replays = [.. wanted.ReplayCapacities.Select(capacity => new ReplayTrace(capacity))];
@@ -23,14 +26,20 @@ internal sealed class PacketRecorder(RecordPackets wanted, Func<TimeSpan> now)
             unreported.Enqueue(RecordedPacket.Of(sent with { Time = now() }));
     }
 
-    /// <summary>Another process records it, but the replay knows a sum only by the request that it answers.</summary>
+    /// <summary>
+    /// Notes a packet from another process. Its sender reports it, but the local replay must see it too, because a
+    /// replay keeps a partial sum only if it has seen the request that the sum answers.
+    /// </summary>
     public void OnArrived(Transmission sent)
     {
         if (!wanted.All)
             AddToReplay(sent);
     }
 
-    /// <summary>The oldest packets, as many as fit a report, and the time up to which there are no others.</summary>
+    /// <summary>
+    /// Removes as many of the oldest packets as fit in one report. Also returns the time up to which every packet has
+    /// now been taken.
+    /// </summary>
     public (RecordedPacket[] Packets, TimeSpan Until) Take()
     {
         List<RecordedPacket> taken = [];

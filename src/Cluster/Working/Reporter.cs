@@ -3,7 +3,8 @@ using Earshot.Cluster.Wire;
 namespace Earshot.Cluster.Working;
 
 /// <summary>
-/// Makes a worker's reports. Each reaches the coordinator once, so none repeats what an earlier one said.
+/// Makes the <see cref="WorkerReport"/> that answers each of the coordinator's polls. Every report arrives exactly
+/// once, so each holds only what has changed since the one before.
 /// </summary>
 /// <param name="now">The cluster's time.</param>
 internal sealed class Reporter(int uid, Func<TimeSpan> now)

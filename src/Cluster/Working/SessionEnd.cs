@@ -1,5 +1,6 @@
 namespace Earshot.Cluster.Working;
 
+/// <summary>Why a <see cref="WorkerSession"/> ended.</summary>
 internal enum SessionEnd
 {
     RunEnded,

@@ -4,9 +4,12 @@ using Earshot.Cluster.Wire;
 namespace Earshot.Cluster.Working;
 
 /// <summary>
-/// Task reports that wait for the next ack. Each query actor's credit bounds them. Any thread may call this.
+/// Holds the reports of a worker's query actors until the next <see cref="CommandAck"/> can carry them. The queue stays
+/// short, because the coordinator releases further frames only as it receives reports. Any thread may call it.
 /// </summary>
-/// <param name="onWaiting">Is called when reports wait, and then not again until some have been taken.</param>
+/// <param name="onWaiting">
+/// Is called when the first report is added, and again whenever taking reports leaves some behind.
+/// </param>
 internal sealed class TaskReportQueue(Action onWaiting)
 {
     // Small enough that the copies of an ack stay off the large object heap.
@@ -25,7 +28,7 @@ internal sealed class TaskReportQueue(Action onWaiting)
         }
     }
 
-    /// <summary>The oldest reports, encoded one after another.</summary>
+    /// <summary>Removes the oldest reports, and returns them encoded one after another.</summary>
     public ReadOnlyMemory<byte> Take()
     {
         var taken = new ArrayBufferWriter<byte>();

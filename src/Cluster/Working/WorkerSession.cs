@@ -9,9 +9,18 @@ using Earshot.Radio.Runtime;
 
 namespace Earshot.Cluster.Working;
 
-/// <summary>
-/// One membership of a worker. Akka never takes a downed member back, so each has an actor system of its own.
-/// </summary>
+/// <summary>One stay of a worker in the cluster, from joining until the run ends or contact is lost.</summary>
+/// <remarks>
+/// <para>
+/// Akka never takes a downed member back, so <see cref="Worker"/> makes a new session, with a new actor system, for
+/// each attempt to join.
+/// </para>
+/// <para>
+/// The session applies each <see cref="CommandBatch"/> once, on the thread that called <see cref="Run"/>. It passes
+/// most commands to its <see cref="WorkerRegion"/>, and answers with a <see cref="CommandAck"/> that also carries any
+/// reports. Radio packets bypass that thread and go straight to the region's gateway.
+/// </para>
+/// </remarks>
 internal sealed class WorkerSession : IDisposable
 {
     private static readonly TimeSpan LeaveTimeout = TimeSpan.FromSeconds(1);
@@ -38,8 +47,8 @@ internal sealed class WorkerSession : IDisposable
         self.OnMessage = OnMessage;
     }
 
-    /// <inheritdoc cref="Peer.Refusal"/>
-    public string? Refusal => self.Refusal;
+    /// <inheritdoc cref="Peer.CertificateFlaw"/>
+    public string? CertificateFlaw => self.CertificateFlaw;
 
     public SessionEnd Run(TimeSpan wait, CancellationToken cancellation)
     {
@@ -53,7 +62,7 @@ internal sealed class WorkerSession : IDisposable
         clock.Run(() => end is not null, cancellation);
 
         if (joined && end is null or SessionEnd.LostContact)
-            self.Transport.Send(coordinator, new Farewell(self.Cluster.SelfUniqueAddress.Uid, end is not null));
+            self.Transport.Send(coordinator, new MembershipEnded(self.Cluster.SelfUniqueAddress.Uid, end is not null));
         if (joined && end is null)
             Task.WaitAny([self.Cluster.LeaveAsync(CancellationToken.None)], LeaveTimeout);
         return end ?? SessionEnd.Cancelled;
@@ -86,22 +95,25 @@ internal sealed class WorkerSession : IDisposable
             region?.Gateway.Receive(from, remote);
         else if (message is CommandBatch batch && from == coordinator)
             clock.Schedule(() => Apply(batch));
-        else if (message is Farewell farewell && from == coordinator)
-            clock.Schedule(() => OnFarewell(farewell));
+        else if (message is MembershipEnded ended && from == coordinator)
+            clock.Schedule(() => OnMembershipEnded(ended));
         else
             self.CountDropped();
     }
 
-    private void OnFarewell(Farewell farewell)
+    private void OnMembershipEnded(MembershipEnded ended)
     {
-        if (farewell.Uid == self.Cluster.SelfUniqueAddress.Uid)
+        if (ended.Uid == self.Cluster.SelfUniqueAddress.Uid)
             end ??= SessionEnd.LostContact;
     }
 
-    /// <summary>A batch that comes again has been applied, and only its ack was late or lost.</summary>
+    /// <summary>
+    /// Applies the next batch and acknowledges it. If a batch is repeated, its acknowledgement was late or lost, so the
+    /// same acknowledgement is sent again and the commands are not applied twice.
+    /// </summary>
     private void Apply(CommandBatch batch)
     {
-        // The first commands can overtake the cluster's own events.
+        // The first commands can arrive before Akka's event that says this worker has joined.
         OnJoined();
         if (batch.Number == (ack?.Number ?? 0) + 1)
         {

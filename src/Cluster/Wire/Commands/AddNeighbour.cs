@@ -2,7 +2,7 @@ using MessagePack;
 
 namespace Earshot.Cluster.Wire.Commands;
 
-/// <summary>A node of another region that one of the worker's own can hear.</summary>
+/// <summary>Describes a node of another region that is a radio neighbour of one of the worker's own nodes.</summary>
 [MessagePackObject]
 internal sealed record AddNeighbour(
     [property: Key(0)] int Address,

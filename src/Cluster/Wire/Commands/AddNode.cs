@@ -3,7 +3,7 @@ using MessagePack;
 
 namespace Earshot.Cluster.Wire.Commands;
 
-/// <summary>One of the worker's own nodes. They come in order of address.</summary>
+/// <summary>Describes one of the worker's own nodes. These commands must come in order of address.</summary>
 /// <param name="Delivery">The share of packets that reach each neighbour. Empty if all do.</param>
 [MessagePackObject]
 internal sealed record AddNode(
@@ -14,7 +14,9 @@ internal sealed record AddNode(
     [property: Key(4)] float[] Delivery
 ) : Command
 {
-    /// <summary>The node may have given the frames before this one to a sum, in an earlier worker.</summary>
+    /// <summary>
+    /// The node must not contribute frames before this one, because it may already have done so in an earlier worker.
+    /// </summary>
     [Key(5)]
     public int SpentBefore { get; init; }
 

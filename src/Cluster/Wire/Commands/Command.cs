@@ -3,8 +3,8 @@ using MessagePack;
 namespace Earshot.Cluster.Wire.Commands;
 
 /// <summary>
-/// One step that the coordinator has a worker take. A worker takes each once, in order. A new one needs a line here
-/// and a case in WorkerRegion.TryApply.
+/// An instruction from the coordinator to a worker, which applies each one once and in order. To add a command, list it
+/// here and give it a case in WorkerRegion.TryApply.
 /// </summary>
 [Union(0, typeof(RunConfig))]
 [Union(1, typeof(AddFault))]

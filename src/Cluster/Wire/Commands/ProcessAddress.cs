@@ -3,6 +3,7 @@ using MessagePack;
 
 namespace Earshot.Cluster.Wire.Commands;
 
+/// <summary>An Akka <see cref="Address"/> in a form that MessagePack can encode.</summary>
 [MessagePackObject]
 internal sealed record ProcessAddress(
     [property: Key(0)] string Protocol,

@@ -5,8 +5,8 @@ using MessagePack;
 
 namespace Earshot.Cluster.Wire.Commands;
 
-/// <summary>For one query actor. A worker that does not have it, or no longer, passes the command over.</summary>
-/// <param name="Attempt">How many query actors had the task before.</param>
+/// <summary>A command for one query actor. A worker ignores it if that actor is not running there.</summary>
+/// <param name="Attempt">How many query actors have run this task before this one.</param>
 internal abstract record QueryCommand([property: Key(0)] int Task, [property: Key(1)] int Attempt) : Command
 {
     public override bool IsValid() => Task >= 0 && Attempt >= 0;
@@ -53,7 +53,10 @@ internal sealed record StartQuery(
         && this is { Node: >= 0, FirstFrame: >= 0, Interval.Ticks: >= 0, Bound: { Nodes: > 0, Hops: >= 0 } };
 }
 
-/// <summary>The members of its tree have their sensors, and the worker has its <see cref="InstallCheck"/>.</summary>
+/// <summary>
+/// Lets a query actor begin to sum, now that its members have their sensors and the worker has the task's
+/// <see cref="InstallCheck"/>.
+/// </summary>
 [MessagePackObject]
 internal sealed record ProceedQuery(int Task, int Attempt) : QueryCommand(Task, Attempt);
 
@@ -62,5 +65,6 @@ internal sealed record ProceedQuery(int Task, int Attempt) : QueryCommand(Task, 
 internal sealed record ReleaseFrames(int Task, int Attempt, [property: Key(2)] int EndFrame)
     : QueryCommand(Task, Attempt);
 
+/// <summary>Stops a query actor, because its node has gone down.</summary>
 [MessagePackObject]
 internal sealed record StopQuery(int Task, int Attempt) : QueryCommand(Task, Attempt);

@@ -2,6 +2,9 @@ using MessagePack;
 
 namespace Earshot.Cluster.Wire.Commands;
 
-/// <summary>Does nothing but earn a <see cref="CommandAck"/>, which carries the task reports that wait.</summary>
+/// <summary>
+/// Has no effect of its own. It makes the worker send a <see cref="CommandAck"/>, which carries any waiting task
+/// reports.
+/// </summary>
 [MessagePackObject]
 internal sealed record SendTaskReports : Command;

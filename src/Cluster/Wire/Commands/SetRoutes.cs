@@ -4,8 +4,8 @@ using MessagePack;
 namespace Earshot.Cluster.Wire.Commands;
 
 /// <summary>
-/// The address of the process that runs each region, null where none does. The first of these puts a worker's nodes on
-/// the air.
+/// Gives the address of the process that runs each region, with null for a vacant region. Until the first of these
+/// commands, a worker's nodes exchange no packets with other processes.
 /// </summary>
 [MessagePackObject]
 internal sealed record SetRoutes([property: Key(0)] ProcessAddress?[] Addresses) : Command
