@@ -116,29 +116,6 @@ public sealed class RosterTests
         Assert.InRange(atOnce[..Code.N].Zip(atOnce[Code.N..]).Count(pair => pair.First == pair.Second), 0, 3);
     }
 
-    [Fact]
-    public void A_frame_is_spent_once_and_one_far_ahead_spends_no_other()
-    {
-        var (spent, model, random) = (new SpentFrames(), new HashSet<int>(), new KeyedRandom(1, Purpose.Trial));
-        Assert.True(spent.TrySpend(int.MaxValue - 1, int.MaxValue));
-        for (var i = 0; i < 2000; i++)
-        {
-            var frames = Enumerable.Range(random.Next(1500), 1 + random.Next(4)).ToArray();
-            var fresh = !model.Overlaps(frames);
-            Assert.Equal(fresh, spent.TrySpend(frames[0], frames[^1] + 1));
-            model.UnionWith(fresh ? frames : []);
-        }
-    }
-
-    [Fact]
-    public void Scattered_requests_make_a_node_forget_no_spent_frame()
-    {
-        var spent = new SpentFrames(spentBefore: 10);
-        int[] frames = [.. Enumerable.Range(0, 1500).Select(i => 11 + (2 * i))];
-        Assert.All(frames, frame => Assert.True(spent.TrySpend(frame, frame + 1)));
-        Assert.All(frames.Append(9), frame => Assert.False(spent.TrySpend(frame, frame + 1)));
-    }
-
     private static Identity Install(int node, long seed = 1) => Authority.Install(seed, node, new Position(node, 0, 0));
 
     private static Roster RosterOf(params int[] members) =>

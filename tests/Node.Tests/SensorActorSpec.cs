@@ -179,6 +179,49 @@ public sealed class SensorActorSpec : ActorSpec
         Assert.Equal(0, node.Counters.OpenTasks);
     }
 
+    [Fact]
+    public void Joining_and_closing_another_task_leaves_the_first_as_it_was()
+    {
+        JoinAsLeaf();
+        foreach (var call in (TreeCall[])[Offer(hops: 1, maxHops: 1), new Close(1)])
+        {
+            Tell(new ReceivedPacket(Other, new Packet(new TaskId(1), PacketKind.Call, ++lastCall, lastCall, call)));
+            Assert.Equal(new TaskId(1), Expect(Other, PacketKind.Reply).Packet.Task);
+        }
+
+        Call(Parent, new Collect(1, 0, 1));
+        Assert.Equal([Self], ExpectReply<PartialSum>(Parent).Contributors.ToArray());
+        Assert.Equal(1, node.Counters.OpenTasks);
+    }
+
+    [Fact]
+    public void A_restarted_node_has_no_task_and_its_calls_outrank_those_from_before()
+    {
+        StartNode(Parent, Child);
+        Call(Parent, Offer(hops: 1, maxHops: 2));
+        var before = ExpectCall<Explore>(Child);
+        Expect(Parent, PacketKind.Wait);
+
+        Start(Props.Create(() => new SensorActor(node, Port)));
+        Call(Parent, Offer(hops: 1, maxHops: 2));
+
+        Assert.True(ExpectCall<Explore>(Child).Packet.CallId > before.Packet.CallId);
+        Assert.Equal(1, node.Counters.OpenTasks);
+    }
+
+    [Fact]
+    public void Without_the_task_a_probe_is_echoed_a_stray_reply_ignored_and_a_damaged_packet_counted()
+    {
+        StartNode(Parent);
+        Tell(new ReceivedPacket(Parent, new Packet(Task, PacketKind.Probe)));
+        Tell(new ReceivedPacket(Parent, new Packet(Task, PacketKind.Reply, 1, Body: Ack.Yes)));
+        Tell(new UnreadablePacket(Task));
+
+        Expect(Parent, PacketKind.Echo);
+        ExpectSilence();
+        Assert.Equal((0, 1), (node.Counters.OpenTasks, node.Counters.For(Task).Rejected));
+    }
+
     private static Explore Offer(int hops, int maxHops) =>
         new(1, hops, default, new Messages.Scope(Policy.Scheme, default, maxHops));
 

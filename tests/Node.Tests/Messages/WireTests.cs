@@ -88,6 +88,25 @@ public sealed class WireTests
             Assert.Equal(bytes, PacketWriter.ToBytes(read));
         });
 
+    [Theory]
+    [InlineData(255)]
+    [InlineData(256)]
+    [InlineData(65_535)]
+    [InlineData(65_536)]
+    public void A_list_is_counted_right_where_its_header_grows(int bytes)
+    {
+        var packet = new Packet(default, PacketKind.Reply, Body: new RowReport(Rope<int>.Empty, new(new byte[bytes])));
+        Assert.Equal(PacketWriter.ToBytes(packet).Length, PacketWriter.SizeOf(packet));
+    }
+
+    [Fact]
+    public void Messages_keep_the_names_that_scripts_read_in_traces() =>
+        Assert.Equal(
+            "explore explored enrol admit muster greet withhold census collect certificate_query certificates roster "
+                + "row_query rows partial_sum close verdict",
+            string.Join(' ', Bodies.Select(MessageNames.Of).Distinct())
+        );
+
     [Fact]
     public void Every_packet_is_plain_MessagePack() => Assert.All(Packets, packet =>
         {
