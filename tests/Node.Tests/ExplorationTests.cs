@@ -27,7 +27,17 @@ public sealed class ExplorationTests
         Assert.False(Joins(offer.Scope with { Radius = 4.999 }));
         Assert.False(Joins(offer.Scope with { Roster = [4, 6] }));
         Assert.False(Joins(offer.Scope with { Area = new(default, PlaceOf(4)) }));
-        Assert.False(Joins(offer.Scope with { Scheme = Hardened(lambda: 2).Scheme }));
+    }
+
+    [Fact]
+    public void A_node_that_masks_its_words_declines_a_task_that_expects_none_and_the_other_way_round()
+    {
+        foreach (var policy in new[] { Hardened(lambda: 2), Sealed(lambda: 2) })
+        {
+            var masking = new LoneNode(NodeAt(5, policy, []));
+            Assert.False(Exploration.Accepts(masking.Setup, node.Offer(1)));
+            Assert.False(Exploration.Accepts(node.Setup, masking.Offer(1)));
+        }
     }
 
     [Fact]

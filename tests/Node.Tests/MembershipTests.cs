@@ -23,6 +23,13 @@ public sealed class MembershipTests
     }
 
     [Fact]
+    public void Two_lost_children_disturb_the_tree_as_one_does()
+    {
+        node.Ask(Parent, node.Offer(Parent), to => new Explored(to >= 7));
+        Assert.True(Assert.IsType<SubtreeReport>(node.Ask(Parent, new Enrol(1), _ => null)).Disturbed);
+    }
+
+    [Fact]
     public void A_disturbance_further_down_is_passed_up_and_shows_in_the_first_sum()
     {
         Assert.Equal(("5 7 8", true), Enrol(node.ReportOf(8) with { Disturbed = true }));

@@ -24,10 +24,13 @@ public sealed class SummationTests
         Assert.Equal((0UL, false), (sum.MaskBalance, sum.Changed));
     }
 
-    [Fact]
-    public void The_childrens_mask_balances_add_up_and_news_from_any_of_them_is_passed_on()
+    [Theory]
+    [InlineData(new[] { 7 })]
+    [InlineData(new[] { 7, 8 })]
+    public void The_childrens_mask_balances_add_up_and_news_from_any_of_them_is_passed_on(int[] withNews)
     {
-        var sum = Collect(node.Join([7, 8]), child => Word(child) with { MaskBalance = 20, Changed = child == 7 });
+        node.Join([7, 8]);
+        var sum = Collect(node, child => Word(child) with { MaskBalance = 20, Changed = withNews.Contains(child) });
         Assert.Equal((40UL, true), (sum.MaskBalance, sum.Changed));
     }
 
@@ -78,6 +81,15 @@ public sealed class SummationTests
     }
 
     [Fact]
+    public void Two_neighbours_that_are_back_at_once_are_news_too()
+    {
+        Collect(node.Join(silent: [7, 8]));
+        node.Receive(7, new Packet(TheTask, PacketKind.Echo));
+        node.Receive(8, new Packet(TheTask, PacketKind.Echo));
+        Assert.True(Collect(node, first: 1).Changed);
+    }
+
+    [Fact]
     public void The_time_spent_waiting_for_children_is_counted_over_all_batches()
     {
         node.Join([7]);
@@ -109,6 +121,20 @@ public sealed class SummationTests
         var sum = Collect(new LoneNode(NodeAt(5, Hardened(), [Parent])).Join());
         Assert.Single(WrongPlaces(Words(sum, 1)[0], Codeword(0)));
         Assert.Equal(0, sum.Contributors.Count);
+    }
+
+    [Fact]
+    public void A_hardened_node_dithers_each_symbol_of_a_table()
+    {
+        var sensors = new Sensors(Table with { Digits = new(1, 10, DitherLevels: 4, DitherRoom: 10) }, (_, _) => 7);
+        var root = new LoneNode(NodeAt(0, Hardened(lambda: 0), [], sensors));
+        root.Ask(-1, root.Offer(0, hops: 0));
+        root.Ask(-1, new Enrol(1));
+
+        var sum = Assert.IsType<PartialSum>(root.Ask(-1, new Collect(1, 0, 16)));
+
+        var firstSymbols = Words(sum, 16).Select(word => root.Setup.Policy.MessageIn(word)[0]);
+        Assert.Equal([70, 71, 72, 73], firstSymbols.Distinct().Order());
     }
 
     [Fact]

@@ -27,7 +27,7 @@ public sealed class NoiseTests
         static string Errors(INoiseSource noise, int frame)
         {
             var word = new int[Code.N];
-            noise.ApplyErrors(frame, 3, word);
+            noise.ApplyErrors(frame, 2, word);
             return string.Join(' ', word);
         }
     }

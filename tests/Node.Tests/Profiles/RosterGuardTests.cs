@@ -49,6 +49,15 @@ public sealed class RosterGuardTests
     }
 
     [Fact]
+    public void Without_forced_errors_the_code_sets_no_limit_to_a_roster()
+    {
+        var guarded = new GuardedNode(NodeAt(1, Sealed(lambda: 0), []), 0, []);
+        guarded.SetUp(RosterOf(0, 1, 2, 3, 4, 5, 6));
+        guarded.Guard.StartSumming();
+        Assert.Equal(Contribution.Readings, guarded.Guard.Spend(Batch));
+    }
+
+    [Fact]
     public void Without_a_roster_it_only_relays()
     {
         var guard = new GuardedNode(Member(1), 0, []).Guard;
@@ -192,7 +201,8 @@ public sealed class RosterGuardTests
         Assert.Equal([(1, new RowQuery(1, 4, 2))], root.OpenCalls);
         root.Reply(1, Rows([3, 0, 9, 1], [3, 15, 9, 1]));
 
-        Assert.Equal(Batch with { Rows = new([0b1011, 1, 0, 3]) }, announced);
+        Assert.Equal(Batch, announced with { Rows = null });
+        Assert.Equal([0b1011, 1, 0, 3], announced.Rows.Bits);
     }
 
     [Fact]
@@ -218,6 +228,33 @@ public sealed class RosterGuardTests
 
             return (words.Count(symbol => symbol == 0), balance == 0);
         }
+    }
+
+    [Fact]
+    public void Words_without_announcements_are_masked_with_every_other_member_too()
+    {
+        var guard = Summing(Member(1)).Guard;
+        Assert.All([Batch, Batch with { First = 6 }], batch =>
+            Assert.Equal([0, 2], guard.MasksFor(batch).Keys.Select(key => key.Partner))
+        );
+    }
+
+    [Fact]
+    public void A_batch_of_more_than_eight_rows_has_lines_of_several_bytes()
+    {
+        var root = new GuardedNode(TableMember(0), -1, [1]);
+        root.SetUp(RosterOf(0, 1, 2));
+        root.Reply(1, ReportOf(new TreeEntry(new Rank(1, 1, 1), 0)));
+        root.Guard.StartSumming();
+        Collect announced = null;
+        root.Guard.Announce(new Collect(1, 4, 5), batch => announced = batch);
+        root.Reply(1, Rows([2, 1], [0, 0b10, 0xFF, 0b11]));
+        double[] lastFrame = [7, 8];
+        root.Guard.LeaveOut(announced, 8, lastFrame);
+
+        Assert.Equal([0b1111_1011, 0b11, 0xFF, 0b11, 0, 0b10], announced.Rows.Bits);
+        Assert.Equal(Contribution.Readings, root.Guard.Spend(announced));
+        Assert.Equal([double.NaN, 8], lastFrame);
     }
 
     private static NodeSetup Member(int address, Sensors sensors = null) => NodeAt(address, Sealed(), [], sensors);
