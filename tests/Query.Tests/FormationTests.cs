@@ -145,8 +145,10 @@ public sealed class FormationTests
 
         // A detour must not count as the members' depth, or each would allow a longer one.
         layout.Form(formation, barred: [1]);
-        Assert.Equal(6, Scopes(layout.Form(formation, barred: [1]))[1].MaxHops);
+        var scopes = Scopes(layout.Form(formation, barred: [1]));
 
+        Assert.Equal(6, scopes[1].MaxHops);
+        Assert.Equal(scopes[2].Roster.Order(), scopes[2].Roster);
         Assert.Equal(reached ? chain : [0], formation.Entries.Select(entry => entry.Node));
         Assert.Equal(reached ? [0, 2] : [0], formation.Members);
         Assert.Equal([0, 1, 2], formation.Roster);

@@ -118,6 +118,39 @@ public sealed class QueryPaceSpec : ActorSpec
     }
 
     [Fact]
+    public void Frames_that_are_released_while_the_sensors_are_set_up_are_asked_for_afterwards()
+    {
+        StartQuery(Request, Paper());
+        Tell(new Begin());
+        for (var step = 0; step < 2; step++)
+            AnswerNextCall();
+        Tell(new Release(1));
+        ExpectSilence();
+
+        Tell(new Proceed(Symbols));
+        ExpectCall<Collect>(0);
+    }
+
+    [Fact]
+    public void A_batch_that_a_cancelled_run_did_not_read_is_not_reported_as_lost()
+    {
+        StartSumming(Request with { Cancellation = new CancellationToken(true) });
+        Answer(ExpectCall<Collect>(0), Sum(All));
+        Assert.Empty(Reported<BatchSummed>());
+    }
+
+    [Fact]
+    public void The_time_before_a_tree_stood_does_not_count_as_idle()
+    {
+        StartQuery(Request, Paper());
+        Advance(2 * Policy.Timing.CallTimeout(0));
+        Tell(new Release(1));
+        Tell(new Begin());
+        Form();
+        ExpectCall<Collect>(0);
+    }
+
+    [Fact]
     public void The_task_is_reported_closed_only_when_its_node_has_confirmed_that()
     {
         StartSumming(Request with { EndFrame = 1 });
@@ -125,9 +158,11 @@ public sealed class QueryPaceSpec : ActorSpec
         Answer(collect, Sum(All));
         var close = ExpectCall<Close>(0);
         Answer(collect, Sum(All));
-        Assert.Empty(reports.OfType<TaskClosed>());
+        Assert.Empty(Reported<TaskClosed>());
 
+        Watch(Actor);
         Answer(close, Ack.Yes);
+        ExpectTerminated(Actor, TimeSpan.FromMinutes(1));
         Assert.IsType<TaskClosed>(reports[^1]);
     }
 
@@ -136,7 +171,7 @@ public sealed class QueryPaceSpec : ActorSpec
     {
         StartSumming(Request with { Choice = new MemberChoice(1, null) { Skips = frame => frame == 0 } });
         Assert.Equal(1, ((Collect)ExpectCall<Collect>(0).Packet.Body).First);
-        Assert.Null(Assert.Single(Assert.Single(reports.OfType<BatchSummed>()).Frames));
+        Assert.Null(Assert.Single(Assert.Single(Reported<BatchSummed>()).Frames));
     }
 
     [Fact]
@@ -149,8 +184,9 @@ public sealed class QueryPaceSpec : ActorSpec
             Form();
         }
 
-        Assert.Equal([0, 1, 2], reports.OfType<TreeFormed>().Last().Entries.Select(entry => entry.Node));
-        for (var frame = 3; frame < 67; )
+        Assert.Equal([0, 1, 2], Reported<TreeFormed>()[^1].Entries.Select(entry => entry.Node));
+        var frame = 3;
+        while (frame < 67)
         {
             var call = ExpectCall<Collect>(0);
             var count = ((Collect)call.Packet.Body).Count;
@@ -161,7 +197,7 @@ public sealed class QueryPaceSpec : ActorSpec
         ExpectSilence();
         Tell(new Release(68));
         Assert.Null(((Explore)ExpectCall<Explore>(0).Packet.Body).Scope.Barred);
-        Assert.Equal([new(3, Offence.Silent, 3), new(3, null, 67)], reports.OfType<EvictionChanged>());
+        Assert.Equal([new(3, Offence.Silent, 3), new(3, null, 67)], Reported<EvictionChanged>());
     }
 
     [Fact]
@@ -173,10 +209,16 @@ public sealed class QueryPaceSpec : ActorSpec
         Form();
 
         // Without node 1, only the trial that leaves out node 1 has three members.
-        Assert.Equal([0, 2, 3], reports.OfType<TreeFormed>().Last().Entries.Select(entry => entry.Node));
+        Assert.Equal([0, 2, 3], Reported<TreeFormed>()[^1].Entries.Select(entry => entry.Node));
     }
 
     private static PartialSum Sum(params int[] contributors) => SumOf(Codeword(0), contributors);
+
+    private List<T> Reported<T>()
+    {
+        Settle();
+        return [.. reports.OfType<T>()];
+    }
 
     private void StartQuery(TaskRequest request, NetworkPolicy policy)
     {
@@ -193,18 +235,23 @@ public sealed class QueryPaceSpec : ActorSpec
         Form();
     }
 
+    private void AnswerNextCall()
+    {
+        var call = Expect(0, PacketKind.Call);
+        Answer(call, star.Answer((TreeCall)call.Packet.Body));
+    }
+
     /// <summary>Answers the calls that form a tree until one is reported, and lets the summing go on.</summary>
     private void Form()
     {
         for (var (trees, calls) = (Trees(), 0); Trees() == trees; calls++)
         {
             Assert.True(calls < 100, "No tree is reported.");
-            var call = Expect(0, PacketKind.Call);
-            Answer(call, star.Answer((TreeCall)call.Packet.Body));
+            AnswerNextCall();
         }
 
         Tell(new Proceed(Symbols));
 
-        int Trees() => reports.OfType<TreeFormed>().Count();
+        int Trees() => Reported<TreeFormed>().Count;
     }
 }

@@ -38,10 +38,14 @@ public abstract class ActorSpec : TestKit
 
     private protected void Start(Props props) => Actor = Sys.ActorOf(props.WithDispatcher(CallingThreadDispatcher.Id));
 
+    /// <summary>Returns once the actor has handled all that it has been told.</summary>
+    private protected void Settle() =>
+        Actor.Ask<ActorIdentity>(new Identify(0), TimeSpan.FromMinutes(1)).GetAwaiter().GetResult();
+
     private protected void Tell(object message)
     {
         // A top-level actor holds messages back until it has started.
-        Actor.Ask<ActorIdentity>(new Identify(0), TimeSpan.FromMinutes(1)).GetAwaiter().GetResult();
+        Settle();
         Actor.Tell(message);
     }
 
@@ -66,7 +70,7 @@ public abstract class ActorSpec : TestKit
 
     private protected void ExpectSilence()
     {
-        Actor.Ask<ActorIdentity>(new Identify(0), TimeSpan.FromMinutes(1)).GetAwaiter().GetResult();
+        Settle();
         air.Ref.Tell("nothing before this");
         air.ExpectMsg("nothing before this", TimeSpan.FromMinutes(1));
     }

@@ -255,6 +255,20 @@ public sealed class EvictorTests
         Assert.Equal([(3, Offence.SpoiledSums, 3)], verdicts);
     }
 
+    [Fact]
+    public void A_trial_fails_if_the_accused_is_silent_or_a_relay_of_it_is()
+    {
+        Run(Diamond, until: 3, silences: _ => [3]);
+        evictor.BarredAt(67);
+        evictor.OnSilent(Diamond.Without(), [3], 68);
+
+        // In the first trial node 3 is a child of node 2.
+        foreach (var silent in (int[])[2, 3, 3])
+            evictor.OnSilent(Diamond.Without(evictor.BarredAt(69)), [silent], 69);
+
+        Assert.Equal((3, Offence.Silent, 69), verdicts[^1]);
+    }
+
     /// <summary>Forms a tree for each frame, and tells the evictor what became of the frame.</summary>
     private void Run(
         Layout layout,

@@ -46,7 +46,8 @@ internal sealed class Layout(params (int, int)[] links)
     public List<TreeCall> Form(Formation formation, int[] barred = null, Func<TreeCall, Message, Message> tamper = null)
     {
         var calls = new List<TreeCall>();
-        for (var call = formation.Begin(barred ?? []); call is not null; )
+        var call = formation.Begin(barred ?? []);
+        while (call is not null)
         {
             calls.Add(call);
             Assert.True(calls.Count < 100, "The tree never stands.");
