@@ -23,7 +23,7 @@ internal sealed class TaskChecks(Scenario scenario)
             throw scenario.Error(path, $"{path} has no bound.", "Give it nodes, hops, radius, room or members.");
         if (task.Members is { } members)
             CheckMembers(task, members, path);
-        if (scenario.Sensors.Table is null && task.Aggregate == Aggregate.Mean)
+        if (scenario.Sensors.Table is null && task.Aggregate != Aggregate.Sum)
         {
             throw scenario.Error(
                 $"{path}.aggregate",
