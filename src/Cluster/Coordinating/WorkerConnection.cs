@@ -19,6 +19,10 @@ namespace Earshot.Cluster.Coordinating;
 /// Requests that arrive meanwhile share the next batch. Commands are enumerated only as a batch is filled, so a long
 /// recording is never in memory as a whole, and the work of reading it holds up neither the pool nor other workers.
 /// </para>
+/// <para>
+/// Akka.Delivery is not used for this, because it costs more processor time and its serializer loads whichever type the
+/// sender names. docs/cluster.md gives the figures.
+/// </para>
 /// </remarks>
 internal sealed class WorkerConnection(UniqueAddress worker, IMessageSender transport) : UntypedActor, IWithTimers
 {
