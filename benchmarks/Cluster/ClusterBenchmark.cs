@@ -48,7 +48,7 @@ internal static class ClusterBenchmark
             $"Earshot, protocol.batch = {batch} (the default)",
         ];
         foreach (var (label, rate) in labels.Zip(rates))
-            Console.WriteLine($"  {label, -44}{rate, 10:N0}{rate / rates[0], 7:0.0}x");
+            Console.WriteLine($"  {label,-44}{rate,10:N0}{rate / rates[0],7:0.0}x");
         Console.WriteLine($"The target for the default is {Target}x.");
         return rates[^1] >= Target * rates[0] ? 0 : 1;
     }

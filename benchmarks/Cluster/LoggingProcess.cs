@@ -44,7 +44,7 @@ internal sealed class LoggingProcess : IDisposable
     /// <summary>Waits for the text, in a line after the last one waited for. False if it never comes.</summary>
     public bool Logs(string text)
     {
-        for (var waiting = Stopwatch.StartNew(); Deadline - waiting.Elapsed is { Ticks: > 0 } left; )
+        for (var waiting = Stopwatch.StartNew(); Deadline - waiting.Elapsed is { Ticks: > 0 } left;)
         {
             if (!unread.TryTake(out var line, left) || line.Text is null)
                 break;

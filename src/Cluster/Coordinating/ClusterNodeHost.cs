@@ -97,7 +97,7 @@ internal sealed class ClusterNodeHost(
     public (List<SentWords> Sent, bool Complete) CollectWords()
     {
         var sent = pinned.CollectWords().Sent;
-        for (var before = -1; sent.Count > before; )
+        for (var before = -1; sent.Count > before;)
         {
             before = sent.Count;
             var acks = pool.Broadcast(nameof(ReportWords), replay: false, _ => [new ReportWords()]);

@@ -42,14 +42,14 @@ internal readonly struct ProtobufMessage(ReadOnlyMemory<byte> bytes)
     private (ulong Number, ReadOnlyMemory<byte> Bytes)? Find(int field)
     {
         (ulong, ReadOnlyMemory<byte>)? found = null;
-        for (var rest = bytes; !rest.IsEmpty; )
+        for (var rest = bytes; !rest.IsEmpty;)
         {
             var tag = TakeVarint(ref rest);
             (ulong, ReadOnlyMemory<byte>) value = (tag >> 3, tag & 7) switch
             {
-                (> 0, 0) => (TakeVarint(ref rest), default),
-                (> 0, 1) => (BinaryPrimitives.ReadUInt64LittleEndian(Take(ref rest, sizeof(ulong)).Span), default),
-                (> 0, 2) => (0, Take(ref rest, TakeVarint(ref rest))),
+                ( > 0, 0) => (TakeVarint(ref rest), default),
+                ( > 0, 1) => (BinaryPrimitives.ReadUInt64LittleEndian(Take(ref rest, sizeof(ulong)).Span), default),
+                ( > 0, 2) => (0, Take(ref rest, TakeVarint(ref rest))),
                 _ => throw new InvalidDataException("A field is of a type that Akka does not use."),
             };
             if (tag >> 3 == (ulong)field)

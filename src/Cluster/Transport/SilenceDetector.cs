@@ -15,5 +15,6 @@ internal sealed class SilenceDetector : DeadlineFailureDetector
     public SilenceDetector(Config config, EventStream _)
         : base(config.GetTimeSpan("acceptable-heartbeat-pause"), config.GetTimeSpan("heartbeat-interval"), () =>
             (long)AwakeTime.OfProcess.Now.TotalMilliseconds
-        ) { }
+        )
+    { }
 }

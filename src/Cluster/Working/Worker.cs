@@ -53,7 +53,7 @@ internal sealed class Worker(string name, HostPort coordinator, PeerOptions opti
     private SessionEnd Serve(TimeSpan wait, CancellationToken cancellation)
     {
         var time = AwakeTime.OfProcess;
-        for (var due = time.Now + wait; time.Now < due; )
+        for (var due = time.Now + wait; time.Now < due;)
         {
             if (WithOwnAddress() is { } reachable)
             {
