@@ -27,7 +27,7 @@ internal sealed class TaskChecks(Scenario scenario)
         {
             throw scenario.Error(
                 $"{path}.aggregate",
-                "A mean needs readings from a table.",
+                $"A {Wording.Name(task.Aggregate)} needs readings from a table.",
                 "Use sensors.table, or remove aggregate."
             );
         }

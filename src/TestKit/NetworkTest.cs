@@ -42,15 +42,18 @@ public abstract class NetworkTest : Akka.TestKit.Xunit2.TestKit
         networks.Clear();
         try
         {
-            foreach (var network in ended.Where(network => network.Exchange.HasUnshownLines))
-                output.WriteLine(network.Exchange.Show());
             foreach (var network in ended)
                 network.RequireThatEveryFilterMatched();
         }
         finally
         {
             foreach (var network in ended)
+            {
+                if (network.Exchange.HasUnshownLines)
+                    output.WriteLine(network.Exchange.Show());
                 network.Stop();
+            }
+
             base.Dispose(disposing);
         }
     }
