@@ -6,13 +6,23 @@ using Earshot.Node.Tree;
 
 namespace Earshot.Node;
 
-/// <summary>Checks whether a task has gone quiet.</summary>
+/// <summary>The timer message that makes a node check whether it has heard anything of a task lately.</summary>
 internal sealed record LeaseAlarm(TaskId Task, TimeSpan Due);
 
 /// <summary>
-/// All that a node holds for one task. Each state takes its own calls, and refuses the rest:
-/// idle → exploring (finds a parent) → enrolled (has its place in the tree) → summing.
-/// An offer of a newer tree leads from any state back to exploring.
+/// One node's state in one task. <see cref="SensorActor"/> creates it when the task's first offer arrives, and passes
+/// it all packets and timer messages of that task.
+/// <para>
+/// It is a state machine. While exploring, the node looks for its best parent (<see cref="Exploration"/>). Once
+/// enrolled, it has a fixed place in the tree (<see cref="Branch"/>), and the scheme's <see cref="ISumGuard"/> is set
+/// up. While summing, it answers its parent's requests for frames (<see cref="Summation"/>). Each state handles its own
+/// calls and refuses all others. An offer to join a newer tree, which is one with a higher epoch, leads from any state
+/// back to exploring.
+/// </para>
+/// <para>
+/// The membership ends when the parent sends <see cref="Close"/>, or when its lease runs out because the node has heard
+/// nothing of the task for too long.
+/// </para>
 /// </summary>
 internal sealed class Membership(CallEndpoint calls, Action<TaskId> leave)
 {
@@ -50,7 +60,10 @@ internal sealed class Membership(CallEndpoint calls, Action<TaskId> leave)
 
     public void OnAlarm(RetryAlarm alarm) => calls.Outbox.OnAlarm(alarm);
 
-    /// <summary>A task whose end never reaches this node is forgotten all the same.</summary>
+    /// <summary>
+    /// Leaves the task if nothing has been heard of it for a whole lease. A node thus forgets a task even if the
+    /// <see cref="Close"/> call never reaches it.
+    /// </summary>
     public void OnAlarm(LeaseAlarm alarm)
     {
         if (alarm.Due != leaseEnds)
@@ -127,7 +140,7 @@ internal sealed class Membership(CallEndpoint calls, Action<TaskId> leave)
         }
     }
 
-    /// <summary>Only a node's one parent gets its words, which is why no node is counted twice.</summary>
+    /// <summary>A node sends its words only to its one parent, so no node is counted twice in a sum.</summary>
     private bool WhileSumming(Summing now, Caller caller, TreeCall call) =>
         call is Collect batch && now.Place.IsParent(caller)
             ? now.Summation.TryCollect(caller, batch)

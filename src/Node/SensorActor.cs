@@ -6,7 +6,18 @@ using Earshot.Node.Tree;
 
 namespace Earshot.Node;
 
-/// <summary>A sensor node. It keeps one <see cref="Membership"/> for each task that has reached it.</summary>
+/// <summary>
+/// The actor for one sensor node. Every node of the network is one of these, started by <c>Region</c>.
+/// <para>
+/// It knows only its <see cref="NodeSetup"/>, and reaches other nodes only through its <see cref="IRadioPort"/>. It
+/// holds no protocol logic beyond routing: it keeps one <see cref="Membership"/> for each task that it has joined, and
+/// passes that task's packets and timer messages to it. An acceptable <see cref="Explore"/> offer makes it join a task.
+/// Any other call about an unknown task is refused, and a probe always gets an echo.
+/// </para>
+/// <para>
+/// A crash restarts the actor, which loses all memberships. Only what is in the setup survives.
+/// </para>
+/// </summary>
 internal sealed class SensorActor : UntypedActor
 {
     private readonly NodeSetup node;

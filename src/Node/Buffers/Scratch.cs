@@ -17,7 +17,9 @@ internal static class Scratch<T>
     [ThreadStatic]
     private static T[]?[]? buffers;
 
-    /// <summary>The contents are whatever the slot's last user left.</summary>
+    /// <summary>
+    /// Gives the slot's buffer at this length. It is not cleared, so it holds what its last user left.
+    /// </summary>
     public static Span<T> Take(Slot slot, int length)
     {
         var all = buffers ??= new T[(int)Slot.Masks + 1][];

@@ -3,7 +3,10 @@ using Earshot.Node.Setup;
 
 namespace Earshot.Node.Calls;
 
-/// <summary>A node's reliable calls in one task, in both directions.</summary>
+/// <summary>
+/// One node's end of the calls of one task. A call is a request to a neighbour that is sent again until it is answered.
+/// The <see cref="Outbox"/> holds the calls that the node makes, and the <see cref="Inbox"/> those that it receives.
+/// </summary>
 internal sealed class CallEndpoint(TaskId task, NodeSetup node, IRadioPort port, CallIds ids)
 {
     public TaskId Task => task;
@@ -25,7 +28,10 @@ internal sealed class CallEndpoint(TaskId task, NodeSetup node, IRadioPort port,
 
     public void Call(int neighbour, Message body, ReplyHandler onReply) => Outbox.Call(neighbour, body, onReply);
 
-    /// <summary>Calls several neighbours, and goes on when each has answered or been given up on.</summary>
+    /// <summary>
+    /// Calls several neighbours, and passes on their replies once each has answered or timed out. The replies are in
+    /// the order of the neighbours, with null for one that timed out.
+    /// </summary>
     public void CallAll(int[] neighbours, Message body, Action<Message?[]> onReplies)
     {
         if (neighbours.Length == 0)

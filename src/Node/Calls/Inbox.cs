@@ -8,14 +8,26 @@ namespace Earshot.Node.Calls;
 internal readonly record struct Caller(int Address, long CallId);
 
 /// <summary>
-/// The calls that a node has had in one task. Each is acted on once. A repeat gets the stored
-/// reply, so a retry carries the very same corrupted word.
+/// The calls that a node has received in one task, with its replies to them.
+/// <para>
+/// A caller sends its call again until a reply arrives, so the same call can come in many times.
+/// <see cref="Membership"/> passes each one to <see cref="Admit"/> and acts only on the first copy. For a later copy
+/// the inbox sends the stored reply, or tells the caller to wait if there is no reply yet. A retry therefore carries
+/// exactly the same words and errors as the first reply, and shows a listener nothing new.
+/// </para>
+/// <para>
+/// Each call also says which of the caller's earlier calls are finished (<see cref="Packet.Settled"/>). The inbox
+/// forgets those, so it stays small however long the task runs.
+/// </para>
 /// </summary>
 internal sealed class Inbox(TaskId task, NodeSetup node, IRadioPort port)
 {
     private readonly List<Entry> entries = [];
 
-    /// <summary>Returns whether the call is new. If not, it has been dealt with.</summary>
+    /// <summary>
+    /// Records a call and returns true if it is new. A repeated call is answered here and an outdated one is ignored,
+    /// so after false there is nothing left to do.
+    /// </summary>
     public bool Admit(Caller caller, long settled)
     {
         for (var i = entries.Count - 1; i >= 0; i--)
@@ -66,7 +78,8 @@ internal sealed class Inbox(TaskId task, NodeSetup node, IRadioPort port)
 
     private void Repeat(Entry entry)
     {
-        // A caller that was told to wait keeps asking, and its question can cross the reply.
+        // A caller that was told to wait keeps polling. A poll that arrives just after the reply left was probably sent
+        // before the reply arrived, so the reply is not sent again for it.
         var crossed = entry.Polled && port.Now - entry.AnsweredAt < node.Policy.Timing.RetryAfter;
         if (!entry.Answered)
             Acknowledge(entry.Caller);

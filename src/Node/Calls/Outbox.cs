@@ -6,16 +6,25 @@ namespace Earshot.Node.Calls;
 /// <summary>Takes a neighbour's reply, or null if it never came.</summary>
 internal delegate void ReplyHandler(int neighbour, Message? reply);
 
-/// <summary>Wakes a task's <see cref="Outbox"/>.</summary>
+/// <summary>The timer message that makes a task's <see cref="Outbox"/> look for calls to send again.</summary>
 internal sealed record RetryAlarm(TaskId Task, TimeSpan Due);
 
 /// <summary>
-/// A node's open calls in one task. Each is sent again until it is answered, and ends in bounded
-/// time: with the reply, or with null once the callee has been silent or busy for too long.
+/// The calls that a node has made in one task and that have no reply yet.
+/// <para>
+/// <c>Exploration</c>, <c>Branch</c> and <c>Summation</c> call their neighbours through it, and
+/// <see cref="Membership"/> hands it the replies and timer messages that come back. The radio can lose any packet, so
+/// the outbox sends each call again until it is answered. A callee that must first ask other nodes answers "wait", and
+/// is then polled at longer intervals.
+/// </para>
+/// <para>
+/// Every call ends in bounded time. Its handler gets the reply, or null once the callee has been silent or busy for too
+/// long. Only calls that are abandoned with their tree never reach their handler.
+/// </para>
 /// </summary>
 internal sealed class Outbox(TaskId task, NodeSetup node, IRadioPort port, CallIds ids)
 {
-    // In order of id, so the first is the oldest.
+    // The calls are kept in order of id, so the first is the oldest.
     private readonly List<OpenCall> open = [];
     private TimeSpan? armedFor;
 
@@ -42,7 +51,9 @@ internal sealed class Outbox(TaskId task, NodeSetup node, IRadioPort port, CallI
         Arm(call.Due);
     }
 
-    /// <summary>The callee is alive and working, so it is asked less and less often.</summary>
+    /// <summary>
+    /// Handles a "wait". The callee is alive and working on the call, so it is polled less and less often.
+    /// </summary>
     public void OnWait(int neighbour, long callId)
     {
         if (Find(neighbour, callId) is not { Unanswered: > 0 } call)
@@ -52,7 +63,10 @@ internal sealed class Outbox(TaskId task, NodeSetup node, IRadioPort port, CallI
         call.Due = port.Now + (call.PollInRetries * Timing.RetryAfter);
     }
 
-    /// <summary>A second copy of a reply finds its call closed, so it is never used twice.</summary>
+    /// <summary>
+    /// Closes a call and passes the reply to its handler. A duplicate of the reply finds no open call, so no reply is
+    /// used twice.
+    /// </summary>
     public void OnReply(int neighbour, long callId, Message? reply)
     {
         if (Find(neighbour, callId) is { } call && open.Remove(call))
@@ -100,7 +114,7 @@ internal sealed class Outbox(TaskId task, NodeSetup node, IRadioPort port, CallI
         }
         else if (open.Contains(call))
         {
-            // A caller that was told to wait is only polling, which is no retry.
+            // After a "wait", the next sending is a poll and is not counted as a retry.
             var isRetry = call.Unanswered > 0;
             if (Transmit(call) && isRetry)
                 node.Counters.For(task).Retries++;
@@ -159,7 +173,9 @@ internal sealed class Outbox(TaskId task, NodeSetup node, IRadioPort port, CallI
     }
 }
 
-/// <summary>Numbers a node's calls so that they only ever rise, across restarts too.</summary>
+/// <summary>
+/// Gives a node's calls increasing ids. The high bits hold the node's boot count, so ids also increase across a crash.
+/// </summary>
 internal sealed class CallIds(int boot)
 {
     private long last = (long)boot << 40;

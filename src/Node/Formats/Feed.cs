@@ -2,21 +2,26 @@ using Earshot.Node.Messages;
 
 namespace Earshot.Node.Formats;
 
-/// <summary>The hardware that nodes read from.</summary>
+/// <summary>The source of every node's readings. It stands in for the sensor hardware.</summary>
 internal interface ISensorProvider
 {
     /// <summary>
-    /// One node's readings for one task, or null if it has not been set up for it. The caller has the sensor to itself.
+    /// Opens one node's sensor for one task, or returns null if the sensor has not been set up for that task. The
+    /// sensor is not shared with any other caller.
     /// </summary>
     Feed? Open(TaskId task, int node);
 }
 
 internal interface ISensor
 {
-    /// <summary>The readings of any one frame, the same each time. A missing one is NaN.</summary>
+    /// <summary>
+    /// Fills in the readings of a frame. Frames can be read in any order, and reading one again gives the same values.
+    /// A missing reading is NaN.
+    /// </summary>
     void Read(int frame, Span<double> readings);
 }
 
+/// <summary>A node's open sensor, and the format in which its readings become symbols.</summary>
 internal sealed record Feed(ISensor Sensor, FrameFormat Format);
 
 /// <summary>
@@ -27,7 +32,9 @@ internal abstract record FrameFormat
     /// <summary>How many readings a frame has.</summary>
     public abstract int Readings { get; }
 
-    /// <summary>How many symbols at the start of a message hold them. No reader looks at the rest.</summary>
+    /// <summary>
+    /// How many symbols at the start of a message hold readings. The rest is padding, and is ignored.
+    /// </summary>
     public virtual int SymbolsUsed() => Readings;
 
     public virtual bool TakesDither => true;
@@ -38,10 +45,11 @@ internal abstract record FrameFormat
     /// <summary>Whether the task has chosen a weight for this node's readings.</summary>
     public virtual bool IsWeighted => false;
 
-    /// <param name="dither">A secret random word per symbol, or empty for no dither.</param>
+    /// <summary>Turns a frame's readings into the symbols of a message.</summary>
+    /// <param name="dither">A secret random number for each symbol, or empty for no dither.</param>
     public abstract void Quantise(ReadOnlySpan<double> readings, ReadOnlySpan<uint> dither, Span<int> message);
 
-    /// <summary>Reads the sum of so many nodes' messages.</summary>
+    /// <summary>Turns the sum of several nodes' messages back into totals of their readings.</summary>
     public FrameValues Read(ReadOnlySpan<int> message, int contributors)
     {
         var values = new FrameValues(new double[Readings], new int[Readings]);
@@ -49,7 +57,7 @@ internal abstract record FrameFormat
         return values;
     }
 
-    /// <summary>As <see cref="Read"/>, into buffers of the caller's.</summary>
+    /// <summary>Like <see cref="Read"/>, but writes into the caller's buffers.</summary>
     public abstract void Dequantise(ReadOnlySpan<int> message, int contributors, Span<double> totals, Span<int> counts);
 }
 

@@ -1,8 +1,9 @@
 namespace Earshot.Node.Formats;
 
 /// <summary>
-/// Tables, exactly. A reading becomes a whole number of steps above <see cref="Floor"/>, written in
-/// as many digits as the field needs, and then a count of 1. A missing reading is all zeros.
+/// The format for tables, which gives exact sums. Each reading (one row of the table) becomes a whole number of steps
+/// above <see cref="Floor"/>. That number is split into digits, one to a symbol, and a last symbol holds a count of 1.
+/// In a sum, that symbol tells how many nodes had a reading in the row. A missing reading is all zeros.
 /// </summary>
 /// <param name="Rows">Readings in a frame.</param>
 /// <param name="Step">What one unit of a weighted reading is worth.</param>
@@ -52,7 +53,7 @@ internal sealed record FixedPointFormat(int Rows, Scale Scale, double Step, long
     }
 }
 
-/// <summary>A sensor's resolution, and its range in units of that.</summary>
+/// <summary>A sensor's resolution, and its lowest and highest readings as multiples of that resolution.</summary>
 internal readonly record struct Scale(double Resolution, long Min, long Max)
 {
     public static double Round(double reading, double resolution) =>
@@ -61,10 +62,14 @@ internal readonly record struct Scale(double Resolution, long Min, long Max)
     public long ToUnits(double reading) => (long)Math.Clamp(Round(reading, Resolution), Min, Max);
 }
 
-/// <summary>How a row is spread over symbols so that no sum of them reaches p.</summary>
+/// <summary>
+/// How a row is split into digits. They are small enough that their sum over the nodes stays below the field's prime,
+/// and so never wraps around.
+/// </summary>
 /// <param name="DitherLevels">How many values one node's dither can take: 1 when there is none.</param>
 /// <param name="DitherRoom">
-/// What each symbol is multiplied by: more than all nodes' dither together, so division removes it.
+/// The factor that each digit is multiplied by. It is larger than the dither of all nodes together, so dividing the sum
+/// by it removes the dither.
 /// </param>
 internal readonly record struct Digits(int Count, long Radix, int DitherLevels, int DitherRoom)
 {

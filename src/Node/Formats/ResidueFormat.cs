@@ -5,7 +5,8 @@ using Earshot.Codes;
 namespace Earshot.Node.Formats;
 
 /// <summary>
-/// The paper's toy data: each reading is a symbol. They fill the field, so there is no room for dither.
+/// The format for the paper's random test data, in which each reading is one symbol. The readings use the whole range
+/// of the field, so there is no room for dither.
 /// </summary>
 internal sealed record ResidueFormat(PrimeField Field, int Length) : FrameFormat
 {
@@ -17,7 +18,8 @@ internal sealed record ResidueFormat(PrimeField Field, int Length) : FrameFormat
 
     public static void ToReadings(ReadOnlySpan<int> symbols, Span<double> readings)
     {
-        // Placed in the mantissa of 2^52, a whole number converts by one subtraction. AVX2 has no instruction for it.
+        // AVX2 cannot convert 64-bit integers to doubles. Instead, each integer is written into the mantissa of the
+        // double 2^52, and 2^52 is then subtracted.
         var offset = new Vector<double>(1L << 52);
         var source = MemoryMarshal.Cast<int, Vector<uint>>(symbols);
         var target = MemoryMarshal.Cast<double, Vector<double>>(readings);

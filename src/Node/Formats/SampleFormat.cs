@@ -4,7 +4,8 @@ using Earshot.Node.Buffers;
 namespace Earshot.Node.Formats;
 
 /// <summary>
-/// Audio: a signed residue per sample. Partial sums may wrap, since only the total has to fit the field.
+/// The format for audio: each sample is rounded to a whole number of steps, and stored modulo the field's prime.
+/// Partial sums may wrap around, since only the final total has to fit the field.
 /// </summary>
 internal sealed record SampleFormat(PrimeField Field, int Length, double Step) : FrameFormat
 {
@@ -16,7 +17,8 @@ internal sealed record SampleFormat(PrimeField Field, int Length, double Step) :
     {
         if (!dither.IsEmpty)
         {
-            // Up to half a step either way, so each sample rounds up or down at random, without bias.
+            // The dither adds up to half a step in either direction, so each sample rounds up or down at random and
+            // without bias.
             var dithered = Scratch<double>.Take(Slot.Dither, Length);
             for (var i = 0; i < dithered.Length; i++)
                 dithered[i] = readings[i] + ((int)dither[i] * (Step / (1L << 32)));

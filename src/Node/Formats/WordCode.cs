@@ -2,12 +2,15 @@ using Earshot.Codes;
 
 namespace Earshot.Node.Formats;
 
-/// <summary>The code that a scenario gives, or that the planner chose for it. Every profile starts from it.</summary>
-/// <param name="Lambda">How many errors each node adds to a word, under a profile that adds any.</param>
+/// <summary>
+/// The Reed-Solomon code that a scenario gives, or that the planner chose for it. A scheme's <c>ICoding</c>
+/// builds its <see cref="WordCode"/> from these settings.
+/// </summary>
+/// <param name="Lambda">How many errors each node adds to a word, if the scheme adds errors.</param>
 /// <param name="SymbolsUsed">How many symbols of a message hold a frame's readings.</param>
 internal sealed record CodeSettings(ReedSolomonCode Code, int Lambda, int SymbolsUsed)
 {
-    /// <summary>The most nodes that a sum may hold, under a profile that has a limit. Null if there is none.</summary>
+    /// <summary>The most nodes whose errors this code always corrects. Null if nodes add no errors.</summary>
     public int? Limit => Lambda == 0 ? null : Code.Limit(Lambda);
 }
 
@@ -32,11 +35,11 @@ internal abstract class WordCode(PrimeField symbols, int n, int l, int lambda)
     /// <summary>The most nodes whose sum always decodes. Null if any number does.</summary>
     public int? Limit => lambda == 0 ? null : T / lambda;
 
-    /// <summary>Overwrites a word that starts with a message with that message's word.</summary>
+    /// <summary>Encodes in place: the buffer starts with a message, and afterwards holds that message's word.</summary>
     public abstract void Encode(Span<int> word);
 
     /// <summary>
-    /// Turns the first symbols of a word back into its message, and gives them. No error is corrected.
+    /// Turns the first symbols of a word back into its message, in place, and returns them. It corrects no errors.
     /// </summary>
     public abstract Span<int> ToMessage(Span<int> word);
 
@@ -48,7 +51,10 @@ internal abstract class WordCode(PrimeField symbols, int n, int l, int lambda)
         return message;
     }
 
-    /// <summary>A decoder for one thread. A node that calls this does not compile.</summary>
+    /// <summary>
+    /// Makes a decoder, which only one thread may use. Sensor nodes must not decode, so an analyzer makes a call to
+    /// this from their code a build error.
+    /// </summary>
     public abstract IWordDecoder NewDecoder();
 }
 

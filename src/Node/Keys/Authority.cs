@@ -7,8 +7,8 @@ using Org.BouncyCastle.Math.EC.Rfc8032;
 namespace Earshot.Node.Keys;
 
 /// <summary>
-/// The operator, who gives each node a key pair and a certificate before any task. The run's seed stands in for its
-/// randomness, so that a run replays.
+/// Plays the network's operator, who gives each node a key pair and a certificate before any task. All keys are derived
+/// from the run's seed, so that a run can be repeated exactly.
 /// </summary>
 internal static class Authority
 {

@@ -13,7 +13,11 @@ internal interface IMaskKeys
 }
 
 /// <summary>The key of the masks between a node and one partner.</summary>
-/// <param name="Tag">See <see cref="Masks.Balance"/>.</param>
+/// <param name="Tag">
+/// A public number that both partners know. <see cref="Masks.Balance"/> adds these up to show whether masks cancel.
+/// </param>
 /// <param name="Adds">Whether this node adds the mask, which the partner then subtracts.</param>
-/// <param name="PartnerKeyId">The public key that it was agreed with, or null for a link key.</param>
+/// <param name="PartnerKeyId">
+/// The id of the partner's public key, or null if the key comes from a radio link and not from key agreement.
+/// </param>
 internal sealed record MaskKey(int Partner, byte[] Key, ulong Tag, bool Adds, ulong? PartnerKeyId = null);

@@ -15,7 +15,10 @@ internal sealed class Identity(Certificate certificate, byte[] privateKey, byte[
 
     public ReadOnlySpan<byte> OperatorKey => operatorKey;
 
-    /// <summary>The secret that only this node and the certificate's have. Null for a key of low order.</summary>
+    /// <summary>
+    /// Computes by X25519 the secret that this node shares with the certificate's owner. Null if the certificate's key
+    /// is a point of low order, for which the result would be no secret.
+    /// </summary>
     public byte[]? AgreeWith(in Certificate peer)
     {
         if (agreed.TryGetValue(peer, out var known))

@@ -4,7 +4,10 @@ using System.Security.Cryptography;
 
 namespace Earshot.Node.Keys;
 
-/// <summary>AES in counter mode, with a separate run of counters for each frame and use.</summary>
+/// <summary>
+/// A stream of secret random numbers from AES in counter mode. Each frame and each <see cref="Use"/> has its own range
+/// of counters, so frames can be drawn in any order.
+/// </summary>
 internal sealed class Keystream : IDisposable
 {
     private const int WordsPerBlock = 4;
@@ -31,7 +34,8 @@ internal sealed class Keystream : IDisposable
     }
 
     /// <summary>
-    /// Random words for consecutive frames, in whole blocks for each, valid until the thread's next draw.
+    /// Draws random 32-bit numbers for consecutive frames. Each frame's share is rounded up to whole AES blocks. The
+    /// result is valid until the next draw on this thread, from any keystream.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<uint> Draw(Use use, int firstFrame, int frames, int words)
@@ -39,7 +43,7 @@ internal sealed class Keystream : IDisposable
         var stride = (words + WordsPerBlock - 1) / WordsPerBlock * WordsPerBlock;
         var bytes = frames * stride * sizeof(uint);
 
-        // Each of a node's partners encrypts the same counters.
+        // A node encrypts the same counters under each partner's key, so the counters of the last draw are kept.
         if (cache.Shape != ((int)use, firstFrame, frames, stride))
         {
             if (cache.Counters is null || cache.Counters.Length < bytes)

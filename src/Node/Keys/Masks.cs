@@ -8,20 +8,23 @@ using Earshot.Node.Formats;
 namespace Earshot.Node.Keys;
 
 /// <summary>
-/// A node's masks on one tree. It shares a fresh uniform word per frame with each partner; the
-/// lower address adds it and the higher subtracts it, so they cancel in the full sum and nowhere else.
+/// A node's masks on one tree. For each frame, the node and each of its partners draw the same random word from their
+/// shared key. The one with the lower address adds that word and the other subtracts it, so it cancels only in a sum
+/// that holds both of them.
 /// </summary>
 internal sealed class Masks : IDisposable
 {
-    // Up to this prime, few draws of 16 bits are rejected. Larger primes get 52 bits of 64, which are uniform to within
-    // 2^-20.
+    // Up to this prime, a mask symbol is drawn from 16 bits by rejection sampling, and few draws are rejected. For a
+    // larger prime, 52 bits of a 64-bit draw are reduced modulo the prime, which is uniform to within 2^-20.
     private const int LargestNarrowPrime = 1 << 12;
     private const int SpareBits = 12;
 
-    // The lanes of the widest vector there is, so that no loop has a tail and every processor draws the same masks.
+    // Words are padded to a multiple of the widest SIMD vector. No loop then has a remainder, and every processor draws
+    // the same masks whatever its own vector width.
     private const int Lanes = MaskSums.Lanes;
 
-    // An open cipher takes about a kilobyte, and a roster has one for each ordered pair of members.
+    // A node with more partners than this creates a cipher for each draw. Keeping one takes about a kilobyte, and a
+    // roster would need one for each ordered pair of members.
     private const int MostOpenCiphers = 128;
 
     private readonly WordCode code;
@@ -38,7 +41,8 @@ internal sealed class Masks : IDisposable
     public MaskKey[] Keys { get; }
 
     /// <summary>
-    /// Public tags that cancel just as the masks do, so the query actor can tell a sum that is still masked.
+    /// The sum of the keys' public tags, each added or subtracted as its mask is. The balances of all nodes in a sum
+    /// add up to zero when their masks cancel, so the query actor can tell that a sum is still masked.
     /// </summary>
     public ulong Balance { get; }
 
@@ -78,7 +82,8 @@ internal sealed class Masks : IDisposable
     {
         var (n, frames, p) = (code.N, words.Length / code.N, (ushort)code.Field.Prime);
 
-        // Twice the spares that a frame needs on average, and more, in whole blocks of the cipher.
+        // Some draws are rejected, so each frame gets spare ones: about twice as many as it needs on average, plus a
+        // margin, in whole blocks of the cipher.
         var drawn = Stride + Lanes + (8 * (int)(Stride * ((1L << 16) % p) >> 18));
         var totals = Scratch<ushort>.Take(Slot.Masks, frames * Stride);
         totals.Clear();
@@ -100,8 +105,8 @@ internal sealed class Masks : IDisposable
     }
 
     /// <summary>
-    /// Reduction commutes with addition, so raw words are summed over as many partners as a long holds, and reduced
-    /// once.
+    /// Adds the masks for a large prime. Reducing modulo the prime is slow and can be done after adding, so the draws
+    /// of as many partners as fit in a long are added first, and reduced once.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddWide(int firstFrame, Span<int> words)

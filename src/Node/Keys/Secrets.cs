@@ -20,15 +20,22 @@ internal sealed class Secrets(long seed, int address, Position place = default)
     public Identity Identity =>
         field ?? Interlocked.CompareExchange(ref field, Authority.Install(seed, address, place), null) ?? field;
 
-    /// <summary>It outlasts every task and a crash, as the keys do.</summary>
+    /// <summary>
+    /// The frames that this node has given to a roster's sum. Like the keys, this record survives the end of a task and
+    /// a crash.
+    /// </summary>
     public SpentFrames Spent => field ??= new SpentFrames(SpentBefore);
 
-    /// <summary>For a node that has lost its memory: the frames before this one count as spent.</summary>
+    /// <summary>
+    /// The frames before this one count as spent from the start. It is set for a node whose record of spent frames was
+    /// lost.
+    /// </summary>
     public int SpentBefore { get; init; }
 
     /// <summary>
-    /// The first frame whose errors and dither have not been used. It outlasts the task and a crash, as the keys
-    /// do: a query node that could ask again over other members would see the errors cancel in the difference.
+    /// The first frame of a task for which the node has not yet used its errors and dither. Like the keys, this
+    /// survives the end of the task and a crash. Otherwise a query node could ask for a frame again with other members,
+    /// and subtract the two sums, in which the common members' errors would cancel.
     /// </summary>
     public int UnspentFrom(TaskId task) => unspentFrom?.GetValueOrDefault(task) ?? 0;
 

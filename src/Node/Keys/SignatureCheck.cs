@@ -5,8 +5,8 @@ using Org.BouncyCastle.Math.EC.Rfc8032;
 namespace Earshot.Node.Keys;
 
 /// <summary>
-/// Checks certificates against the operator's key. The answer depends on public bytes alone, so the nodes of one
-/// process share a memory of those that passed.
+/// Checks certificates against the operator's public key. The result depends only on public data, so the nodes of one
+/// process share a cache of the certificates that have passed.
 /// </summary>
 internal sealed class SignatureCheck
 {

@@ -1,18 +1,21 @@
 namespace Earshot.Node.Keys;
 
 /// <summary>
-/// The frames whose readings a node has given to a sum, in any task. It keeps runs and not just the highest frame, or
-/// one request for a frame far ahead would silence the node for good.
+/// The frames whose readings a node has given to a sum, in any task. It keeps ranges of frames. If it kept only the
+/// highest frame, one request for a frame far ahead would make the node refuse all real frames. When there are too many
+/// ranges, the narrowest gap between two of them is counted as spent.
 /// </summary>
 /// <param name="spentBefore">The frames before this one are spent from the start.</param>
 internal sealed class SpentFrames(int spentBefore = 0)
 {
     private const int MostRuns = 1024;
 
-    // Ascending, and no two touch.
+    // The ranges are in ascending order, with a gap between every two.
     private readonly List<(int First, int End)> runs = spentBefore > 0 ? [(0, spentBefore)] : [];
 
-    /// <summary>False, with nothing spent, if any of the frames is spent already.</summary>
+    /// <summary>
+    /// Marks a range of frames as spent. Returns false and changes nothing if any of them is spent already.
+    /// </summary>
     public bool TrySpend(int first, int end)
     {
         var at = runs.FindLastIndex(run => run.First < end) + 1;

@@ -1,9 +1,9 @@
 namespace Earshot.Node.Messages;
 
-/// <summary>A box along the axes, between two opposite corners. Its faces belong to it.</summary>
+/// <summary>An axis-aligned box between two opposite corners. A point on its surface counts as inside.</summary>
 internal sealed record Area(Position Least, Position Most)
 {
-    // A micrometre, as for distances, so that a corner plus a size need not add up exactly.
+    // A tolerance of a micrometre, as for distances, so that rounding in a corner plus a size leaves no node out.
     private const double Slack = 1e-6;
 
     public bool Contains(in Position at) =>

@@ -5,8 +5,9 @@ using System.Runtime.CompilerServices;
 namespace Earshot.Node.Messages;
 
 /// <summary>
-/// The operator's word on a node, as its bytes on the air: address, place, X25519 key, and an Ed25519 signature of
-/// those. Anyone can make one; only the signature tells a real one.
+/// The operator's signed statement about a node, held as the bytes that are sent: the node's address, position and
+/// X25519 public key, and an Ed25519 signature over those three. Anyone can construct this struct, so trust it only
+/// after <c>SignatureCheck</c> has passed it.
 /// </summary>
 internal readonly struct Certificate : IEquatable<Certificate>
 {
@@ -48,7 +49,9 @@ internal readonly struct Certificate : IEquatable<Certificate>
 
     public ulong KeyId => IdOf(Key);
 
-    /// <summary>Enough of a public key to tell it from any other node's.</summary>
+    /// <summary>
+    /// A short id for a public key: its first eight bytes, which are enough to tell the nodes' keys apart.
+    /// </summary>
     public static ulong IdOf(ReadOnlySpan<byte> key) => BinaryPrimitives.ReadUInt64LittleEndian(key);
 
     public bool Equals(Certificate other) => bytes[..].SequenceEqual(other.bytes);

@@ -6,11 +6,15 @@ namespace Earshot.Node.Messages;
 internal abstract record Message;
 
 /// <summary>
-/// A call about one tree. A task builds a new tree, in a higher epoch, to search further or to repair.
+/// A call about one tree, which its epoch identifies. To search further or to repair a fault, a task builds a new tree
+/// with a higher epoch.
 /// </summary>
 internal abstract record TreeCall(long Epoch) : Message;
 
-/// <summary>Offers the sender as a parent. The reply comes when all that the offer set off has died down.</summary>
+/// <summary>
+/// Offers the sender as a parent. If the receiver passes the offer on, its reply may wait until its own offers have
+/// been answered; see <c>Exploration</c>.
+/// </summary>
 /// <param name="Hops">How far from the query node the receiver would be.</param>
 internal sealed record Explore(long Epoch, int Hops, Position Sender, Scope Scope) : TreeCall(Epoch);
 
@@ -19,8 +23,11 @@ internal readonly record struct SchemeId(int P, int N, int L, int Lambda, bool M
 
 /// <summary>Who may join a tree.</summary>
 /// <param name="Roster">The addresses of the members, ascending, once they are known.</param>
-/// <param name="Interval">How long the task rests between frames, which nodes must not take for its end.</param>
-/// <param name="Area">Where a member must stand, if not just anywhere.</param>
+/// <param name="Interval">
+/// How long the task pauses between frames. Nodes add it to their lease, so that they do not take a pause for the end
+/// of the task.
+/// </param>
+/// <param name="Area">The area that a member must stand in, or null for anywhere.</param>
 internal sealed record Scope(
     SchemeId Scheme,
     Position Origin,
@@ -31,7 +38,10 @@ internal sealed record Scope(
     Area? Area = null
 )
 {
-    /// <summary>Nodes that get no offer. It is their neighbours that keep them out, so they have no say.</summary>
+    /// <summary>
+    /// Nodes that must stay out of the tree. Their neighbours send them no offer, so this works even if they do not
+    /// cooperate.
+    /// </summary>
     public int[]? Barred { get; init; }
 }
 
@@ -50,7 +60,8 @@ internal sealed record Enrol(long Epoch) : TreeCall(Epoch);
 internal sealed record Admit(long Epoch, Rank Last) : TreeCall(Epoch);
 
 /// <summary>
-/// Has each member find its mask partners, and leave if its grandparent's neighbourhood is not whole.
+/// Makes each member find its mask partners. A node's neighbourhood is "whole" if all of its neighbours that answer are
+/// members. A node leaves the tree if its grandparent's neighbourhood is not whole.
 /// </summary>
 internal sealed record MaskSetup(long Epoch, bool ParentWhole, bool GrandparentWhole) : TreeCall(Epoch);
 
@@ -58,8 +69,8 @@ internal sealed record MaskSetup(long Epoch, bool ParentWhole, bool GrandparentW
 internal sealed record MemberQuery(long Epoch) : TreeCall(Epoch);
 
 /// <summary>
-/// Tells a neighbour that the sender adds no readings. Yes comes once all that this set off has died down; no, if the
-/// neighbour is summing already.
+/// Tells a neighbour that the sender will add no readings. The neighbour may then have to withhold its own, and answers
+/// yes once it has told its own neighbours. It answers no if it is summing already.
 /// </summary>
 internal sealed record Withhold(long Epoch) : TreeCall(Epoch);
 
@@ -87,7 +98,9 @@ internal sealed record Downlink(byte[] Bytes)
 
 /// <summary>The only message that carries readings: a subtree's words for each frame of a batch.</summary>
 /// <param name="Symbols">The words one after another, packed to the field's bits per symbol.</param>
-/// <param name="MaskBalance">Zero exactly when every mask in the sum has met its opposite.</param>
+/// <param name="MaskBalance">
+/// The sum of the <c>Masks.Balance</c> of the subtree's nodes. It is zero when all masks in the sum cancel.
+/// </param>
 /// <param name="Changed">A child was lost or a silent neighbour is back, so a new tree may hold more.</param>
 internal sealed record PartialSum(byte[] Symbols, Rope<int> Contributors, ulong MaskBalance, bool Changed) : Message;
 

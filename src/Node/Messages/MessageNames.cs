@@ -1,7 +1,8 @@
 namespace Earshot.Node.Messages;
 
 /// <summary>
-/// What traces and logs call each message. Scripts read these names, so they do not follow the types'.
+/// The name of each message in traces and logs. Users' scripts depend on these names, so they stay the same when a type
+/// is renamed.
 /// </summary>
 internal static class MessageNames
 {

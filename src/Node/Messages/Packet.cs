@@ -19,8 +19,8 @@ internal enum PacketKind
     Echo,
 }
 
-/// <summary>What crosses a link.</summary>
-/// <param name="CallId">Ties a wait or a reply to its call, and shows a repeated call for what it is.</param>
+/// <summary>The unit that one node sends to a neighbour.</summary>
+/// <param name="CallId">Matches a wait or a reply to its call, and lets the receiver recognise a repeated call.</param>
 /// <param name="Settled">The caller needs no reply to any call with a lower id, so those can be forgotten.</param>
 internal sealed record Packet(TaskId Task, PacketKind Kind, long CallId = 0, long Settled = 0, Message? Body = null)
 {

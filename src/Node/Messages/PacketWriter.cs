@@ -171,7 +171,7 @@ internal ref struct PacketWriter
         else
             WriteList<int>(scope.Roster);
         writer.Write((int)Math.Ceiling(scope.Interval.TotalSeconds));
-        // The scope ends its packet, so an area costs nothing where there is none.
+        // The scope is the last value in its packet, so a missing area needs no marker and takes no bytes.
         if (scope.Area is { } area)
         {
             Write(area.Least);

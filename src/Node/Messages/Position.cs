@@ -17,7 +17,10 @@ internal readonly record struct Position(double X, double Y, double Z, bool OnGl
         );
     }
 
-    /// <summary>The straight or great-circle distance, to a micrometre so that rounding noise breaks no tie.</summary>
+    /// <summary>
+    /// The straight-line or great-circle distance. It is rounded to a micrometre, so that equal distances compare as
+    /// equal despite floating-point error.
+    /// </summary>
     public double DistanceTo(in Position other)
     {
         var (dx, dy, dz) = (X - other.X, Y - other.Y, Z - other.Z);

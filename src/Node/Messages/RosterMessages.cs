@@ -16,5 +16,8 @@ internal sealed record Roster(long Epoch, int Query, Certificate[] Members) : Tr
 /// <summary>Asks in which rows of some frames the members of a subtree have a reading.</summary>
 internal sealed record RowQuery(long Epoch, int First, int Count) : TreeCall(Epoch);
 
-/// <param name="Bits">A line of whole bytes for each of the nodes, with a bit for each row.</param>
+/// <summary>The reply to a <see cref="RowQuery"/>: the rows in which each of some nodes has a reading.</summary>
+/// <param name="Bits">
+/// One bitmap for each of the nodes, in their order, with a bit for each row and padded to whole bytes.
+/// </param>
 internal sealed record RowReport(Rope<int> Nodes, Rope<byte> Bits) : Message;

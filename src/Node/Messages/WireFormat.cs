@@ -13,7 +13,8 @@ internal static class WireFormat
     public const int ChecksumBytes = sizeof(uint);
 
     /// <summary>
-    /// The ways in which reading untrusted MessagePack fails. A length of 2 GB or more gives the last.
+    /// Whether an exception from reading untrusted MessagePack means that the bytes are malformed. A stated length of 2
+    /// GB or more causes an <see cref="ArgumentOutOfRangeException"/>.
     /// </summary>
     public static bool MeansMalformed(Exception error) =>
         error

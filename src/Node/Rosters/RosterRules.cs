@@ -16,16 +16,23 @@ internal enum RosterFlaw
     Forged,
 }
 
-/// <summary>The rosters that a node agrees to be summed in. They are policy, so no message changes them.</summary>
+/// <summary>
+/// The conditions that a roster must meet before a node adds its readings to that roster's sum. They are fixed in the
+/// node, so no message can change them.
+/// </summary>
 /// <param name="MinGroup">The fewest members of a roster, and the fewest readings in a row.</param>
 /// <param name="Reach">How far a member may be from the query node, in metres.</param>
 internal sealed record RosterRules(int MinGroup, int MostMembers, double Reach)
 {
-    /// <summary>The most members under any code. Each pair has a key, so the cost grows with the square.</summary>
+    /// <summary>
+    /// The most members of a roster, whatever the code. Each pair of members has a key, so the cost grows with the
+    /// square of their number.
+    /// </summary>
     public const int LargestRoster = 1024;
 
     /// <summary>
-    /// Null for a roster that the node may contribute to. The signatures cost most, and so come last.
+    /// The first rule that a roster breaks, or null if the node may contribute to it. Signatures are checked last,
+    /// because they take longest.
     /// </summary>
     public RosterFlaw? FlawOf(Roster roster, Identity node, bool isRoot, SignatureCheck signatures)
     {
@@ -43,8 +50,9 @@ internal sealed record RosterRules(int MinGroup, int MostMembers, double Reach)
         if (Array.IndexOf(addresses, roster.Query) is not (>= 0 and var query))
             return RosterFlaw.QueryNotListed;
 
-        // Certificates are public, so a node far away could name an honest one as the query node and collect the sum
-        // in its place. That one's masks are then missing.
+        // Certificates are public, so a distant node could name an honest node as the query node and collect the sum in
+        // its place. The named node therefore contributes only if it is the root. Without its masks, the sum cannot be
+        // read.
         if (isRoot != (roster.Query == node.Certificate.Node))
             return RosterFlaw.QueryIsNotRoot;
         var centre = members[query].Place;

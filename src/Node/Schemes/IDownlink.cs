@@ -8,7 +8,10 @@ namespace Earshot.Node.Schemes;
 /// </summary>
 internal interface IDownlink
 {
-    /// <summary>At the root, works the value out, and gives the batch with it. It may call other nodes first.</summary>
+    /// <summary>
+    /// Called at the root. Computes the value, which may take calls to other nodes, and then passes on the batch with
+    /// the value attached.
+    /// </summary>
     void Attach(Collect batch, Action<Collect> onAttached);
 
     /// <summary>Changes the node's readings of one frame as the batch's value says.</summary>

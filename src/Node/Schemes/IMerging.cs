@@ -13,7 +13,7 @@ internal interface IMerging
     /// </summary>
     bool KeepsNodesApart { get; }
 
-    /// <summary>How many layers a partial sum of so many contributors has.</summary>
+    /// <summary>How many layers a partial sum with this number of contributors has.</summary>
     int Layers(int contributors);
 
     /// <summary>Joins a child's layers to those that the node has, and gives the result.</summary>

@@ -17,7 +17,7 @@ internal interface INoise
     /// <summary>Whether errors are drawn as the paper draws them, so that <c>DecodeLaw</c> applies.</summary>
     bool FollowsDecodeLaw { get; }
 
-    /// <summary>The exact chance that a sum with the errors of so many nodes decodes.</summary>
+    /// <summary>The exact probability that a sum decodes when this number of nodes have added their errors.</summary>
     double DecodeChance(WordCode code, int nodes);
 
     INoiseSource SourceFor(WordCode code, Secrets secrets, TaskId task);

@@ -26,7 +26,10 @@ internal interface ISumGuard : IDisposable
     /// <summary>Null if the node has no masks. It is final once <see cref="StartSumming"/> has been called.</summary>
     IMaskKeys? MaskKeys { get; }
 
-    /// <summary>Null unless batches come with a value for this node. It is final from then on too.</summary>
+    /// <summary>
+    /// The node's handler for the value that is sent down with each batch, or null if there is no such value. It is
+    /// final once <see cref="StartSumming"/> has been called.
+    /// </summary>
     IDownlink? Downlink => null;
 
     /// <summary>Takes a set-up call from the parent. False for a call that is not this scheme's.</summary>
@@ -40,9 +43,15 @@ internal interface ISumGuard : IDisposable
     /// <summary>Ends the set-up. It is called before the first batch.</summary>
     void StartSumming();
 
-    /// <summary>What the node adds to these frames. From here on, that counts as given away.</summary>
+    /// <summary>
+    /// Decides what the node adds to a batch. The guard may record the frames as spent, so call it only when the node
+    /// is about to answer for them.
+    /// </summary>
     Contribution Spend(Collect batch);
 
-    /// <summary>The masks of a batch that the node adds something to, valid until the next call.</summary>
+    /// <summary>
+    /// The masks for a batch to which the node adds something, or null if it has none. They are valid until the next
+    /// call of this method.
+    /// </summary>
     Masks? MasksFor(Collect batch);
 }

@@ -4,7 +4,10 @@ using Earshot.Node.Rosters;
 
 namespace Earshot.Node.Schemes;
 
-/// <summary>What a guard sees of its node's place in a tree, and can do there.</summary>
+/// <summary>
+/// A node's place in a tree as an <see cref="ISumGuard"/> sees it: its parent, children and neighbours, and the means
+/// to call them.
+/// </summary>
 internal interface ITreePlace
 {
     long Epoch { get; }

@@ -3,9 +3,9 @@ using Earshot.Node.Messages;
 namespace Earshot.Node.Setup;
 
 /// <summary>
-/// All that an actor has of the world. Packets come back to it as <see cref="ReceivedPacket"/>.
-/// Nodes have addresses from 0, in the order of their ids; a query actor has a negative one
-/// and is wired to its own node alone.
+/// An actor's only access to the outside: the time, a radio and timers. Incoming packets arrive in its mailbox as
+/// <see cref="ReceivedPacket"/>. Nodes have addresses from 0, in the order of their ids. A query actor has a negative
+/// address, and can reach only the node that it runs on.
 /// </summary>
 internal interface IRadioPort
 {

@@ -13,7 +13,8 @@ namespace Earshot.Node.Setup;
 /// </summary>
 internal sealed record NetworkPolicy(Scheme Scheme, CodeSettings Settings, int NodeCount, Timing Timing)
 {
-    // These two cannot be replaced in a copy, because the code and the rosters follow from them.
+    // These two have no init accessor. The code and the roster rules are computed from them, and would be stale in a
+    // copy made by "with".
     public Scheme Scheme { get; } = Scheme;
 
     public CodeSettings Settings { get; } = Settings;
@@ -27,10 +28,13 @@ internal sealed record NetworkPolicy(Scheme Scheme, CodeSettings Settings, int N
     /// <summary>The most frames that one call may ask for.</summary>
     public int Batch { get; init; } = 16;
 
-    /// <summary>The most batches that a query actor has on their way.</summary>
+    /// <summary>The most batches that a query actor may have asked for without an answer yet.</summary>
     public int Window { get; init; } = 4;
 
-    /// <summary>A task states the scheme that it expects, and a node that runs another declines.</summary>
+    /// <summary>
+    /// The code's parameters, and whether words are masked. A task states the values that it expects, and a node with
+    /// other values declines to join.
+    /// </summary>
     public SchemeId SchemeId => new(Code.Field.Prime, Code.N, Code.L, Code.Lambda, Scheme.Masking.MasksWords);
 
     /// <summary>The most nodes that a sum may hold, by the code or by the rosters. Null if there is no limit.</summary>
@@ -60,12 +64,15 @@ internal sealed record Timing(TimeSpan RetryAfter, int Attempts)
     private const int LongestPoll = 16;
 
     /// <summary>
-    /// The retry intervals for which a caller that was told to wait stays silent at the least. Asking again only serves
-    /// to recover a lost reply or to notice a crash.
+    /// The fewest retry intervals between two polls by a caller that was told to wait, capped at the tree's depth.
+    /// Polls can be rare, because they only serve to recover a lost reply or to notice a crash.
     /// </summary>
     public int ShortestPoll { get; init; } = 1;
 
-    /// <summary>How long a node keeps its first offers in each search for a tree off a shared channel.</summary>
+    /// <summary>
+    /// How long a node's radio delays the node's first offers in each search for a tree. It applies only on a shared
+    /// channel; <c>Exploration</c> explains why.
+    /// </summary>
     public TimeSpan OfferHold { get; init; }
 
     /// <summary>How many retry intervals to wait before asking a busy callee again.</summary>

@@ -2,7 +2,7 @@ using Earshot.Node.Messages;
 
 namespace Earshot.Node.Setup;
 
-/// <summary>A node's counters, as a mote keeps them in flash.</summary>
+/// <summary>A node's counters. They survive a crash, as if the node kept them in flash memory.</summary>
 internal sealed class NodeCounters
 {
     private TaskCounters[] tasks = [];

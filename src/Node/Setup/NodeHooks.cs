@@ -4,15 +4,26 @@ using Earshot.Node.Messages;
 
 namespace Earshot.Node.Setup;
 
-/// <summary>The points at which a compromised node can leave the protocol. As it stands, it changes nothing.</summary>
+/// <summary>
+/// The points at which a node's work can be watched or changed. A node calls the hooks in its <see cref="NodeSetup"/>
+/// for each message that it sends or receives, and <c>BatchSum</c> calls them at the steps of a sum.
+/// <para>
+/// This base class changes nothing, and is what an honest node normally has. A compromised node runs the same actor
+/// with a subclass from the project Earshot.Adversary, so the protocol itself holds no code for attacks. The leak
+/// checker uses another subclass to watch honest nodes. A hook that is given a writable span may change its contents.
+/// </para>
+/// </summary>
 internal class NodeHooks
 {
     public static NodeHooks Honest { get; } = new();
 
-    /// <summary>Sees each call and reply before it goes to a neighbour. Null keeps it back.</summary>
+    /// <summary>
+    /// Sees each call and reply before it goes to a neighbour, and returns the message to send in its place. If it
+    /// returns null, nothing is sent.
+    /// </summary>
     public virtual Message? Sending(TaskId task, int neighbour, Message message) => message;
 
-    /// <summary>Sees each call and reply before the node acts on it.</summary>
+    /// <summary>Sees each incoming call and reply, and returns the message that the node acts on.</summary>
     public virtual Message Receiving(TaskId task, int neighbour, Message message) => message;
 
     /// <summary>Learns that the node starts to sum on a new tree, with these keys for its masks.</summary>

@@ -15,7 +15,7 @@ internal sealed record NodeSetup(
     NodeLog Log
 )
 {
-    /// <summary>An attacker who takes the node over replaces them.</summary>
+    /// <summary>The node's hooks. They are replaced when an attacker takes the node over.</summary>
     public NodeHooks Hooks { get; set; } = NodeHooks.Honest;
 
     public NodeCounters Counters { get; } = new();

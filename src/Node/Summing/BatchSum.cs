@@ -52,7 +52,8 @@ internal ref struct BatchSum
     }
 
     /// <summary>
-    /// Gives the frame's word, which now starts with the message. A node that adds no readings has zeros.
+    /// Quantises the readings into the start of the frame's word, and returns that word. If the node adds no readings,
+    /// the word is all zeros.
     /// </summary>
     public readonly Span<int> Quantise(int frame, ReadOnlySpan<double> observed)
     {

@@ -6,7 +6,17 @@ using Earshot.Node.Tree;
 namespace Earshot.Node.Summing;
 
 /// <summary>
-/// Algorithm 1 at one node of one tree: its own corrupted codewords plus its children's go to its parent.
+/// Runs the paper's Algorithm 1 at one node of one tree. <see cref="Membership"/> creates it when the parent first asks
+/// for a batch of frames, and passes it each <see cref="Collect"/> call.
+/// <para>
+/// For each batch it asks the scheme's <see cref="ISumGuard"/> what the node may add, and passes the call on to the
+/// children. Once they have all answered or timed out, it encodes the node's own readings, adds errors, adds the
+/// children's words, and sends the result to the parent. <see cref="BatchSum"/> does the arithmetic.
+/// </para>
+/// <para>
+/// It also probes the neighbours that were silent while the tree formed. If one of them is back or a child is lost, the
+/// next sum is marked as changed, so that the query actor can form a better tree.
+/// </para>
 /// </summary>
 internal sealed class Summation(CallEndpoint calls, Branch branch, ISumGuard guard, int[] silent) : IDisposable
 {
@@ -61,7 +71,10 @@ internal sealed class Summation(CallEndpoint calls, Branch branch, ISumGuard gua
         });
     }
 
-    /// <summary>The comments are the algorithm's lines. Its last, R(D(c)), is the query actor's.</summary>
+    /// <summary>
+    /// Computes the node's partial sum for a batch. The comments quote the lines of Algorithm 1. Its last line,
+    /// R(D(c)), decodes and dequantises the total, and is run by the query actor.
+    /// </summary>
     private PartialSum Sum(Collect batch, Contribution own, int[] asked, Message?[] replies)
     {
         var sum = new BatchSum(source, batch, own, asked.Length);

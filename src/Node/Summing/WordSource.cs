@@ -6,7 +6,7 @@ using Earshot.Node.Setup;
 namespace Earshot.Node.Summing;
 
 /// <summary>
-/// What a node makes its words from on one tree: its sensor, its secret noise and its profile's guard.
+/// What a node makes its words from on one tree: its sensor, its secret noise and the scheme's guard.
 /// </summary>
 internal sealed class WordSource : IDisposable
 {
@@ -31,7 +31,7 @@ internal sealed class WordSource : IDisposable
     /// <summary>Null if the node has no sensor for the task.</summary>
     public Feed? Feed { get; }
 
-    /// <summary>The node alone, as a list of contributors.</summary>
+    /// <summary>A list of contributors that holds only this node. All batches share it.</summary>
     public int[] Itself { get; }
 
     public void Dispose() => Maker.Dispose();

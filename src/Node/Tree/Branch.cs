@@ -7,7 +7,17 @@ using Earshot.Node.Schemes;
 namespace Earshot.Node.Tree;
 
 /// <summary>
-/// A node's place in one tree. Each call here goes down to the leaves and comes back as a report of the subtree.
+/// A node's fixed place in one tree: its parent, its children and whether it is still a member.
+/// <see cref="Membership"/> creates it when the parent that <see cref="Exploration"/> chose sends <see cref="Enrol"/>.
+/// <para>
+/// The calls that shape the tree all work in the same way. The node passes the call to its children, waits for their
+/// <see cref="SubtreeReport"/>s, keeps as children those that report any members, and reports its own subtree to its
+/// parent. The root's report thus lists the whole tree.
+/// </para>
+/// <para>
+/// The scheme's guard uses the branch through <see cref="ITreePlace"/>, and <c>Summation</c> asks it for the
+/// children to collect from.
+/// </para>
 /// </summary>
 internal sealed class Branch(CallEndpoint calls, long epoch, TreeEntry entry, int[] candidates) : ITreePlace
 {
@@ -28,7 +38,9 @@ internal sealed class Branch(CallEndpoint calls, long epoch, TreeEntry entry, in
     /// <summary>The children that are members.</summary>
     public int[] Children { get; private set; } = candidates;
 
-    /// <summary>All children, also those released since. The end of the task goes to them.</summary>
+    /// <summary>
+    /// All children that enrolled, including those released since. The <see cref="Close"/> call goes to all of them.
+    /// </summary>
     public int[] Enrolled { get; private set; } = [];
 
     /// <summary>Whether a neighbour was lost while the tree formed.</summary>

@@ -5,9 +5,18 @@ using Earshot.Node.Setup;
 namespace Earshot.Node.Tree;
 
 /// <summary>
-/// A node's search for its parent in one epoch: asynchronous Bellman-Ford, so the order of offers
-/// does not matter. The offer that wakes the node is answered last, once all of the node's own
-/// have been (Dijkstra and Scholten), so the root's answer means that the search is over.
+/// One node's search for its parent in a new tree. <see cref="Membership"/> passes it each <see cref="Explore"/> offer
+/// of that tree's epoch, until <see cref="Enrol"/> fixes the choice.
+/// <para>
+/// The best offer is the one with the fewest hops from the query node, then from the nearest sender, then from the
+/// lowest address. Whenever an offer lowers the node's hop count, the node offers itself to its other neighbours. This
+/// is the asynchronous Bellman-Ford algorithm, so the result does not depend on the order in which offers arrive.
+/// </para>
+/// <para>
+/// The end of the search is detected by the method of Dijkstra and Scholten. A node delays its answer to the offer that
+/// made it send offers, until all of its own have been answered. So when the root answers the query actor, no offer is
+/// open anywhere.
+/// </para>
 /// </summary>
 internal sealed class Exploration(CallEndpoint calls, long epoch)
 {
@@ -71,10 +80,10 @@ internal sealed class Exploration(CallEndpoint calls, long epoch)
     }
 
     /// <summary>
-    /// On a shared channel, random delays let a search run ahead along a detour, and every node behind it would have to
-    /// offer again when the shorter way caught up. A node therefore holds its first offers back for a while. It does
-    /// not hold corrections, so they overtake a detour within a hop or two. The query node's own offers cannot be
-    /// bettered.
+    /// The earliest time at which the radio may send an offer. On a shared channel, random delays can let the search
+    /// reach a node by a detour first. Every node beyond it must then offer again when the shorter path catches up. A
+    /// node therefore delays its first offers, but not its later corrections, which thus overtake a detour within a hop
+    /// or two. The query node's offers are never delayed, because no path can be shorter.
     /// </summary>
     private TimeSpan ReleaseTimeOf(Explore offer) =>
         hasOffered || offer.Hops <= 1 ? TimeSpan.Zero : calls.Port.Now + calls.Node.Policy.Timing.OfferHold;
