@@ -6,14 +6,26 @@ using Earshot.Query.Eviction;
 namespace Earshot.Query;
 
 /// <summary>
-/// The calls with which a query actor forms a tree, and forms it again after a fault. Each goes to
-/// its own node and spreads from there by radio; the nodes choose their parents themselves.
+/// Decides the sequence of calls with which a <see cref="QueryActor"/> forms a tree, at the start of a task and again
+/// after a fault. The actor calls <see cref="Begin"/>, sends the call that it returns, and passes each reply to
+/// <see cref="Continue"/> until no call is left. Each call goes to the actor's own node and spreads from there by
+/// radio. The nodes choose their parents themselves.
+/// <para>
+/// The basic step is a survey: <see cref="Explore"/> and then <see cref="Enrol"/>, which builds a tree within some
+/// scope and reports who is in it. For the first tree, surveys go deeper until they find enough nodes, and
+/// <see cref="Admit"/> releases any that are too many. The chosen members become the <see cref="Roster"/>, and later
+/// trees invite the same nodes again. Last come the scheme's own set-up calls, from its <see cref="IQueryRole"/>.
+/// </para>
+/// <para>
+/// The steps are written as iterators, so that they read in order although each <c>yield return</c> waits for a reply
+/// from the network.
+/// </para>
 /// </summary>
 internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
 {
     private const int TriesWhenDisturbed = 3;
 
-    // How many hops longer than the longest way among members a way around a barred node may be.
+    // A detour around a barred node may go this many hops deeper than the deepest member.
     private const int LongestDetour = 4;
 
     private readonly NetworkPolicy policy = host.Policy;
@@ -31,17 +43,19 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
 
     public int[]? Roster { get; private set; } = request.Roster;
 
-    /// <summary>The nodes of the latest tree, but for those that only relay.</summary>
+    /// <summary>The nodes of the latest tree, except those that only relay.</summary>
     public int[] Members => [.. Entries.Select(entry => entry.Node).Except(relays)];
 
-    /// <summary>The addresses on the roster that the latest tree was told, if it was told one.</summary>
+    /// <summary>
+    /// The addresses on the certified roster that was sent down the latest tree. Empty if the scheme sends no roster.
+    /// </summary>
     public int[] Certified { get; set; } = [];
 
     public Message? Reply { get; private set; }
 
     public Secrets Root => host.Secrets;
 
-    /// <summary>Whether the latest tree lacks members that it was open to.</summary>
+    /// <summary>Whether the latest tree lacks some member that was not barred from it.</summary>
     public bool IsShort { get; private set; }
 
     /// <summary>Whether a new tree could hold more nodes than the latest.</summary>
@@ -49,6 +63,7 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
 
     private bool HasVacancies => request.Choice is null && (Roster?.Length ?? 0) < request.Bound.Nodes;
 
+    /// <summary>Starts to form a new tree, and returns the first call to send.</summary>
     /// <param name="keptOut">Nodes that must not be in the tree, not even as relays.</param>
     public TreeCall Begin(int[] keptOut)
     {
@@ -94,7 +109,8 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
     }
 
     /// <summary>
-    /// Members keep their places. Nodes that were down when they were chosen can take any that are free.
+    /// Forms a later tree from the members that are already chosen. If the task has fewer members than it wants, new
+    /// nodes may fill the free places, such as nodes that were down when the members were chosen.
     /// </summary>
     private IEnumerable<TreeCall> Regroup()
     {
@@ -119,7 +135,7 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
         }
     }
 
-    /// <summary>Reaches the members behind a barred node through nodes that are none, and only relay.</summary>
+    /// <summary>Reaches the members that a barred node has cut off, through non-members that only relay.</summary>
     private IEnumerable<TreeCall> Detour(int[] invited)
     {
         int[] cutOff = [.. invited.Except(Members)];
@@ -163,7 +179,7 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
                 yield break;
             }
 
-            // On a plane, the nodes within reach grow with the square of the depth.
+            // On a plane, the number of nodes within reach grows with the square of the depth.
             var estimate = depth * Math.Clamp(Math.Sqrt((double)bound.Nodes / Entries.Length), 1.25, 2);
             depth = Math.Min((int)Math.Ceiling(estimate), deepest);
         }

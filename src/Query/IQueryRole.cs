@@ -34,9 +34,12 @@ internal interface INewTree
 
     Message? Reply { get; }
 
-    /// <summary>The members that were told that they are summed together, ascending, if any were.</summary>
+    /// <summary>
+    /// The addresses on the certified roster that was sent down the tree, ascending. Empty if the scheme sends no
+    /// roster.
+    /// </summary>
     int[] Certified { get; set; }
 
-    /// <summary>Takes the reply as a report of who is still in the tree.</summary>
+    /// <summary>Reads <see cref="Reply"/> as a <see cref="SubtreeReport"/>, and updates who is in the tree.</summary>
     void TakeSubtreeReport();
 }

@@ -3,12 +3,15 @@ using Earshot.Node.Messages;
 namespace Earshot.Query;
 
 /// <summary>
-/// Decides for a query actor which sums count, when to form another tree, and whom to keep out of it. Each method takes
-/// the first frame that has not been asked for.
+/// Decides for a query actor which sums count, when to form another tree, and which nodes to keep out of it. In each
+/// method, <c>frame</c> is the first frame that has not been asked for yet.
 /// </summary>
 internal interface ISumReview
 {
-    /// <summary>A tree with fewer nodes than this is cut off from its task's members.</summary>
+    /// <summary>
+    /// The fewest nodes that make a useful sum. While a tree is smaller than this and lacks members, the query actor
+    /// pauses between frames so that members have time to come back.
+    /// </summary>
     int FewestForASum { get; }
 
     /// <summary>Whether a new tree is wanted although the last sums were good.</summary>

@@ -4,8 +4,17 @@ using Earshot.Node.Setup;
 namespace Earshot.Query;
 
 /// <summary>
-/// Decides which frames to ask for next, and puts the answers back in order. It starts with one
-/// frame on its way and doubles that up to a full window, so a broken tree spoils few frames.
+/// Decides which frames a <see cref="QueryActor"/> asks for next, and puts the replies back in order. It sends nothing
+/// itself: the actor takes each call from <see cref="TryOpen"/>, passes each reply to <see cref="OnReply"/>, and reads
+/// the answered batches from <see cref="TryTakeAnswered"/>.
+/// <para>
+/// Several batches can be open at once, which keeps all levels of the tree busy. The number of frames that may be open
+/// is the allowance. As in TCP's slow start, it begins at one and doubles with each round trip, up to a full window of
+/// batches. It begins again on every new tree, so a broken tree loses few frames.
+/// </para>
+/// <para>
+/// Frames are asked for only after <see cref="Release"/> has allowed them, and no frame is asked for twice.
+/// </para>
 /// </summary>
 internal sealed class Pipeline(NetworkPolicy policy, TaskRequest request)
 {
@@ -29,7 +38,7 @@ internal sealed class Pipeline(NetworkPolicy policy, TaskRequest request)
 
     public void Release(int endFrame)
     {
-        // Much can have happened to a network that sat idle.
+        // Nodes may have failed while the task was idle, so the allowance starts small again.
         if (IsEmpty && !HasWork)
             StartSlowly();
         released = Math.Max(released, endFrame);
@@ -37,7 +46,10 @@ internal sealed class Pipeline(NetworkPolicy policy, TaskRequest request)
 
     public void StartSlowly() => allowance = 1;
 
-    /// <summary>Passes over the next frame if it is not to be asked for, once all before it are answered.</summary>
+    /// <summary>
+    /// Skips the next frame if a compromised query node has chosen not to ask for it. It does so only when all earlier
+    /// frames are answered, to keep the reports in order.
+    /// </summary>
     public bool TrySkip()
     {
         if (!IsEmpty || !HasWork || Skips?.Invoke(NextFrame) != true)

@@ -7,8 +7,20 @@ using Earshot.Node.Setup;
 namespace Earshot.Query;
 
 /// <summary>
-/// Runs one task from one node, and is the only honest actor that decodes. It is the parent of
-/// that node's <see cref="SensorActor"/>, over a wire that loses nothing, and has no radio of its own.
+/// Runs one task from its query node, and is the only honest actor that decodes. It has no radio. It acts as the parent
+/// of its own node's <see cref="SensorActor"/>, over a link that loses nothing, and that node is the root of the tree.
+/// <para>
+/// <c>Region</c> starts it with a <see cref="TaskRequest"/>, and it tells the run what happens through
+/// <see cref="QueryReport"/>s. Each of its states is a method. In <see cref="Forming"/> it sends the calls that
+/// <see cref="Formation"/> gives it. In <see cref="AwaitingSensors"/> it waits until the run has set up the members'
+/// sensors and sent <see cref="Proceed"/>. In <see cref="Summing"/> it asks for the frames that <see cref="Pipeline"/>
+/// picks, and has <see cref="SumReader"/> decode the replies. In <see cref="Closing"/> it tells the nodes that the task
+/// is over, and stops.
+/// </para>
+/// <para>
+/// The scheme's <see cref="ISumReview"/> judges each sum. If it wants a new tree, the actor waits for the open batches
+/// and then goes back to forming.
+/// </para>
 /// </summary>
 internal sealed class QueryActor : UntypedActor
 {
@@ -125,7 +137,7 @@ internal sealed class QueryActor : UntypedActor
         while (pipeline.TrySkip())
             report(new BatchSummed([], new FrameSum?[1], TimeSpan.Zero));
 
-        // Nodes forget a task that they hear nothing of.
+        // Nodes forget a task that has been idle for long, so after a long silence the tree is formed again.
         mustReform |= pipeline.IsEmpty && port.Now - lastReplyAt > host.Policy.Timing.CallTimeout(0) + request.Interval;
         mustReform |= review.IsDue(pipeline.NextFrame);
 
@@ -151,7 +163,8 @@ internal sealed class QueryActor : UntypedActor
             report(new FramesAsked(pipeline.NextFrame));
             Call(call);
 
-            // Too few nodes for a sum answer at once, and would use up the stream before anyone could rejoin.
+            // A tree that is cut off from its members answers almost at once. Without a pause, it would use up all the
+            // frames before any member could rejoin.
             var cutOff = formation.Entries.Length < review.FewestForASum && formation.IsShort;
             var rest =
                 cutOff && request.Interval < host.Policy.Timing.RetryAfter

@@ -4,7 +4,7 @@ using Earshot.Query.Eviction;
 
 namespace Earshot.Query;
 
-/// <summary>What a query actor tells whoever gave it its order.</summary>
+/// <summary>A report from a query actor to the code that started it.</summary>
 internal abstract record QueryReport;
 
 /// <summary>A tree stands. The query actor waits for <see cref="Proceed"/>.</summary>
@@ -24,7 +24,7 @@ internal sealed record BatchSummed(int[] Contributors, FrameSum?[] Frames, TimeS
     public bool Withheld { get; init; }
 }
 
-/// <summary>From this frame on a node is kept out of the task, or with no offence, let back in.</summary>
+/// <summary>From this frame on, a node is kept out of the task. If the offence is null, it is let back in.</summary>
 internal sealed record EvictionChanged(int Node, Offence? Offence, int Frame) : QueryReport;
 
 /// <summary>The task is over and its nodes have been told.</summary>
@@ -32,5 +32,7 @@ internal sealed record TaskClosed : QueryReport;
 
 /// <summary>One frame at the query node.</summary>
 /// <param name="Received">The word as it arrived.</param>
-/// <param name="Values">The sums, or for an undecodable word the paper's naive read of its systematic symbols.</param>
+/// <param name="Values">
+/// The sums. If the word did not decode, they are read from its message symbols without correction, as in the paper.
+/// </param>
 internal sealed record FrameSum(bool Decoded, int Corrected, int[] Received, FrameValues Values);

@@ -12,7 +12,8 @@ internal sealed class SumReader(NetworkPolicy policy, CancellationToken cancella
     private int[] lastContributors = [];
 
     /// <summary>
-    /// Gives null once cancelled, and for a sum that is still masked, is malformed or names a node twice.
+    /// Decodes a batch from the root's reply. Returns null if the reply is not a well-formed sum, is still masked, or
+    /// names a contributor twice or from outside the roster. It also returns null if the run is cancelled.
     /// </summary>
     public (int[] Contributors, FrameSum[] Frames)? TryRead(
         Message? reply,
@@ -43,7 +44,10 @@ internal sealed class SumReader(NetworkPolicy policy, CancellationToken cancella
         return (contributors, sums);
     }
 
-    /// <summary>If the nodes did not add their words on the way, this is where the sum is made.</summary>
+    /// <summary>
+    /// Adds up the layers of a partial sum. There are several only if the scheme relays each node's words without
+    /// adding them.
+    /// </summary>
     private Span<int> AddUp(Span<int> layers, int length)
     {
         var sum = layers.IsEmpty ? new int[length] : layers[..length];
@@ -63,7 +67,7 @@ internal sealed class SumReader(NetworkPolicy policy, CancellationToken cancella
     {
         Array.Sort(contributors);
 
-        // Results keep every frame's list, so equal ones are shared.
+        // The results keep a list of contributors for every frame, so an unchanged list is reused to save memory.
         if (contributors.AsSpan().SequenceEqual(lastContributors))
             return lastContributors;
         for (var i = 0; i < contributors.Length; i++)

@@ -15,22 +15,29 @@ internal sealed record TaskRequest(TaskId Task, Bound Bound, int EndFrame)
     /// <summary>The members' addresses, ascending, if an earlier query actor has chosen them.</summary>
     public int[]? Roster { get; init; }
 
-    /// <summary>How many query actors had this task before. Its trees outrank theirs.</summary>
+    /// <summary>
+    /// How many query actors ran this task before. It raises this actor's epochs and call ids above theirs, so that
+    /// nodes prefer its trees.
+    /// </summary>
     public int Attempt { get; init; }
 
     /// <summary>How a compromised query node picks members in place of the rule. Null for an honest one.</summary>
     public MemberChoice? Choice { get; init; }
 
-    /// <summary>Ends the reading of a batch, which under the longest codes takes seconds for each frame.</summary>
+    /// <summary>Cancels the decoding of a batch, which takes seconds for each frame under the longest codes.</summary>
     public CancellationToken Cancellation { get; init; }
 }
 
-/// <summary>The point at which a query actor can leave the protocol: it surveys, and then asks whom it likes.</summary>
+/// <summary>
+/// How a compromised query node chooses members: it surveys the nodes around it, and then invites any that it likes.
+/// </summary>
 /// <param name="Depth">How many hops the survey goes.</param>
-/// <param name="Pick">From the surveyed tree in order of rank to the members' addresses, ascending.</param>
+/// <param name="Pick">Takes the surveyed tree in order of rank, and returns the members' addresses, ascending.</param>
 internal sealed record MemberChoice(int Depth, Func<TreeEntry[], int[]> Pick)
 {
-    /// <summary>The frames that it does not ask these members for, and reports as lost. Null to ask for all.</summary>
+    /// <summary>
+    /// Whether to skip a frame. A skipped frame is not asked for, and is reported as lost. Null to skip none.
+    /// </summary>
     public Func<int, bool>? Skips { get; init; }
 }
 
@@ -45,7 +52,9 @@ internal readonly record struct Bound(
     Area? Area = null
 );
 
-/// <summary>Sets a query actor going, once replies can reach it.</summary>
+/// <summary>
+/// Starts a query actor's work. It is sent once the actor is connected, so that replies can reach it.
+/// </summary>
 internal sealed record Begin;
 
 /// <summary>

@@ -1,8 +1,13 @@
 namespace Earshot.Query.Eviction;
 
 /// <summary>
-/// Finds a node that spoils sums, by trying smaller trees on later frames. It first looks for any tree that works,
-/// and then lets the nodes that this lacks back in by halves, until one alone makes the sum fail.
+/// Finds a node that spoils sums, by trials. A trial is a tree that leaves some nodes out, on which later frames are
+/// summed. <see cref="Evictor"/> forms each trial without <see cref="Barred"/>, and reports how it went.
+/// <para>
+/// The search first tries one <see cref="Exclusion"/> after another until some tree gives a good sum. The nodes missing
+/// from that tree are the suspects. It then bisects them: half are let back in, and are cleared if the sum stays good.
+/// A suspect that makes the sum fail when it alone is let back in is the culprit.
+/// </para>
 /// </summary>
 internal sealed class CulpritSearch
 {
@@ -25,7 +30,7 @@ internal sealed class CulpritSearch
 
     public int? Accused { get; }
 
-    /// <summary>Whom the next trial leaves out.</summary>
+    /// <summary>The nodes that the next trial leaves out.</summary>
     public int[] Barred => [.. shutOut.Except(OnTrial)];
 
     public bool IsOver { get; private set; }
@@ -33,10 +38,15 @@ internal sealed class CulpritSearch
     /// <summary>Whether any tree has worked.</summary>
     public bool HasWorked => suspects is not null;
 
-    /// <summary>Null if the trouble has gone away, or no tree worked.</summary>
+    /// <summary>
+    /// The node that was found to spoil sums. Null if the failures stopped during the search, or no tree worked.
+    /// </summary>
     public int? Culprit { get; private set; }
 
-    /// <summary>The half nearest the root, since the others may be reached only through those.</summary>
+    /// <summary>
+    /// The suspects that the next trial lets back in. They are the half nearest the root, because the other half may be
+    /// reachable only through them.
+    /// </summary>
     private int[] OnTrial => suspects?[..((suspects.Length + 1) / 2)] ?? [];
 
     public void OnWorked(StandingTree tree)
@@ -64,14 +74,16 @@ internal sealed class CulpritSearch
             suspects = OnTrial;
     }
 
-    /// <summary>The trial's tree was too small, or lacked the accused, so a frame on it would show nothing.</summary>
+    /// <summary>
+    /// Handles a trial whose tree was too small or lacked the accused node, so that summing on it would show nothing.
+    /// </summary>
     public void OnUnusable()
     {
         IsOver = suspects is not null;
         if (IsOver)
             return;
 
-        // Together these nodes may be the only way to others, so each half gets its own trial.
+        // Leaving out all of these nodes may have cut others off, so each half of them is tried on its own.
         if (exclusion!.Nodes is { Length: > 1 } nodes && ++splits <= MostSplits)
         {
             exclusions.Push(exclusion with { Nodes = nodes[(nodes.Length / 2)..] });

@@ -9,8 +9,9 @@ internal enum Offence
 }
 
 /// <summary>
-/// Who is evicted, and until which frame. Any verdict can be another node's doing, so none is for good: each term is
-/// longer than the node's last, up to a bound.
+/// Records which nodes are evicted, and until which frame. An attacker can make an honest node look guilty, so no
+/// eviction is permanent. It lasts for a term, counted in frames, and each of a node's terms is longer than its last,
+/// up to <see cref="LongestTerm"/>.
 /// </summary>
 internal sealed class EvictionSchedule
 {
@@ -30,7 +31,7 @@ internal sealed class EvictionSchedule
         ends[node] = (long)frame + lastTerms[node];
     }
 
-    /// <summary>False if the node was not evicted.</summary>
+    /// <summary>Ends a node's eviction. Returns false if the node was not evicted.</summary>
     public bool End(int node) => ends.Remove(node);
 
     /// <summary>The node whose term ended first, if any has by this frame.</summary>

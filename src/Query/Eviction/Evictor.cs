@@ -1,14 +1,27 @@
 namespace Earshot.Query.Eviction;
 
 /// <summary>
-/// Decides whom a query actor leaves out of its trees, where one member's failure loses the whole sum. A node that
-/// stays silent is evicted at once; one that spoils sums has to be searched for. After its term a node comes back,
-/// and if the sums fail again it is first given the chance to be cleared.
+/// Decides which nodes a query actor leaves out of its trees. It is needed under a roster, where one member's missing
+/// or spoilt word loses the whole sum. <c>RosterReview</c> tells it how each tree and each sum turned out, and asks it
+/// which nodes to bar from the next tree.
+/// <para>
+/// There are three offences. A node that joins the tree and adds nothing gets a strike, and is evicted on the third. A
+/// node that spoils sums cannot be identified from one sum, so a <see cref="CulpritSearch"/> looks for it. A relay that
+/// leaves members out of its reports is found by <see cref="HiddenMembers"/>.
+/// </para>
+/// <para>
+/// An evicted node is let back in when its term ends (<see cref="EvictionSchedule"/>), and is then on probation. If
+/// sums fail again in that time, the node is "accused": the search keeps it in every trial and leaves others out, in
+/// case one of them is the real cause. If no such trial works, it is evicted again.
+/// </para>
 /// </summary>
-/// <param name="onVerdict">Takes a node, its offence or null if it is let back in, and the frame.</param>
+/// <param name="onVerdict">
+/// Called for each eviction and readmission, with the node, its offence (null for a readmission) and the frame.
+/// </param>
 internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict)
 {
-    // A crash is one strike. Strikes and probation lapse after so many frames.
+    // A crash earns only one strike, so it does not get a node evicted. Strikes and probation expire after
+    // MemoryFrames.
     private const int StrikesToEvict = 3;
     private const int MemoryFrames = 256;
     private const int RestAfterVainSearch = 16;
@@ -25,7 +38,8 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
     public bool IsDue(int frame) => search is null && (evictions.Due(frame) is not null || hidden.IsDue(frame));
 
     /// <summary>
-    /// Whom the next tree leaves out. Nodes come back one at a time, so that a failure points at one.
+    /// The nodes that the next tree leaves out. Evicted nodes are let back in one at a time, so that a new failure
+    /// points to one of them.
     /// </summary>
     public int[] BarredAt(int frame)
     {
@@ -38,7 +52,10 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
         return [.. evictions.Evicted.Union(hidden.Barred)];
     }
 
-    /// <summary>False if no frame should be spent on this tree, and another formed.</summary>
+    /// <summary>
+    /// Takes a tree that has just formed. Returns false if no frame should be summed on it, in which case the query
+    /// actor forms another.
+    /// </summary>
     public bool Accepts(StandingTree tree, int frame)
     {
         if (hidden.IsProbing)
@@ -62,7 +79,8 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
     }
 
     /// <summary>
-    /// The tree gave a sum of all its members. Returns whether another is wanted, as do the next two.
+    /// Handles a good sum of all the tree's members. Like <see cref="OnSpoiled"/> and <see cref="OnSilent"/>, it
+    /// returns whether a new tree should be formed.
     /// </summary>
     /// <param name="frame">The first frame that has not been asked for.</param>
     public bool OnSummed(StandingTree tree, int frame)
@@ -76,7 +94,7 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
         return true;
     }
 
-    /// <summary>Every member seems to have added its word, and the sum cannot be read.</summary>
+    /// <summary>Handles a sum that lists every member as a contributor, but does not decode.</summary>
     public bool OnSpoiled(StandingTree tree, int frame)
     {
         if (search is not null)
@@ -84,16 +102,18 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
         else if (frame < searchesFrom)
             return false;
         else
-            Open(tree, OnProbation(tree.Others, frame), Offence.SpoiledSums, frame);
+            StartSearch(tree, OnProbation(tree.Others, frame), Offence.SpoiledSums, frame);
         Conclude(frame);
         return true;
     }
 
-    /// <summary>Nothing came from these nodes, or so their parents say.</summary>
+    /// <summary>
+    /// Handles a sum that lacks these nodes. Either they sent nothing, or a relay threw their words away.
+    /// </summary>
     public bool OnSilent(StandingTree tree, int[] silent, int frame)
     {
         if (search is null && OwedATrial(tree, silent, frame) is { } accused)
-            Open(tree, accused, Offence.Silent, frame);
+            StartSearch(tree, accused, Offence.Silent, frame);
         else if (search is not null && (search.HasWorked || Silences(tree, silent, search.Accused)))
             search.OnFailed();
         else
@@ -111,12 +131,15 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
             .Cast<int?>()
             .MaxBy(node => readmittedAt[node!.Value]);
 
-    /// <summary>A silent node that has been evicted lately, or whose relay has.</summary>
+    /// <summary>
+    /// Picks a silent node that gets a search in place of a strike, because it or one of its relays is on probation.
+    /// Null if there is none.
+    /// </summary>
     private int? OwedATrial(StandingTree tree, int[] silent, int frame) =>
         OnProbation(silent, frame)
         ?? silent.Cast<int?>().FirstOrDefault(node => OnProbation([.. tree.RelaysOf(node!.Value)], frame) is not null);
 
-    private void Open(StandingTree tree, int? accused, Offence offence, int frame)
+    private void StartSearch(StandingTree tree, int? accused, Offence offence, int frame)
     {
         var (spare, evicted) = (tree.Members.Length - minGroup, evictions.Evicted);
         var exclusions = accused is { } node
@@ -125,7 +148,10 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
         (search, accusedOf) = (new CulpritSearch(tree.Others, exclusions, accused), offence);
     }
 
-    /// <summary>An eviction ends any search, whose trials no longer tell what they were meant to.</summary>
+    /// <summary>
+    /// Gives each silent node a strike, and evicts those that have too many. An eviction ends any search, because later
+    /// trials could no longer be compared with the earlier ones.
+    /// </summary>
     private void Strike(int[] silent, int frame)
     {
         foreach (var node in silent)

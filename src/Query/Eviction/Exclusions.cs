@@ -3,24 +3,28 @@ using Earshot.Codes;
 namespace Earshot.Query.Eviction;
 
 /// <summary>Some nodes to leave out, in the hope of a tree that works.</summary>
-/// <param name="Evicted">Those that are out already and stay so.</param>
+/// <param name="Evicted">The nodes that are evicted already, and stay out of this trial too.</param>
 internal sealed record Exclusion(int[] Nodes, int[] Evicted);
 
-/// <summary>The openings that a search tries in turn.</summary>
+/// <summary>Builds the lists of exclusions that a <see cref="CulpritSearch"/> tries in turn.</summary>
 internal static class Exclusions
 {
     private const int RandomTries = 16;
 
-    /// <summary>Of blocks that cover the tree, one holds a lone culprit. Several culprits take random sets.</summary>
-    /// <param name="spare">How many members a roster can lose.</param>
+    /// <summary>
+    /// The exclusions for a search with no accused node. First come blocks of nodes that together cover the tree, so
+    /// that a single culprit is in one of them. Random sets follow, in case several culprits are in different blocks.
+    /// </summary>
+    /// <param name="spare">How many members can be left out before the roster is too small.</param>
     public static IEnumerable<Exclusion> ForAnyone(StandingTree tree, int spare, int[] evicted, int frame) =>
         Blocks(tree.Others, spare)
             .Concat(RandomSets(tree.Others, spare, frame))
             .Select(nodes => new Exclusion(nodes, evicted));
 
     /// <summary>
-    /// The accused's relays come first, since they can make it look silent. A relay that has framed several nodes may
-    /// leave too few for a roster without it, and then the evicted are let back in for the trials.
+    /// The exclusions for a search that may clear an accused node. Its relays are tried first, because they can make it
+    /// look silent. A relay that has got several nodes evicted may have left no member to spare. The evicted nodes are
+    /// then let back in for the trials.
     /// </summary>
     public static IEnumerable<Exclusion> ToClear(int accused, StandingTree tree, int spare, int[] evicted)
     {
@@ -31,7 +35,10 @@ internal static class Exclusions
             .Select(nodes => new Exclusion(nodes, evicted));
     }
 
-    /// <summary>The furthest first, as they are nobody's only way to the root.</summary>
+    /// <summary>
+    /// Splits the nodes into blocks. The farthest block comes first, because leaving it out cuts no other node off from
+    /// the root.
+    /// </summary>
     private static IEnumerable<int[]> Blocks(int[] nodes, int spare) =>
         Math.Min(spare, (nodes.Length + 1) / 2) is > 0 and var size ? Enumerable.Reverse(nodes).Chunk(size) : [];
 

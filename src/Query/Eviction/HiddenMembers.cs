@@ -1,9 +1,12 @@
 namespace Earshot.Query.Eviction;
 
 /// <summary>
-/// Tells a member that is down from one that a relay leaves out of its reports. When one has been missing for long,
-/// a tree is formed without a former relay of it, and then one with. If it is only in the first, the relay hides it.
-/// No frame is spent on either.
+/// Finds out whether a missing member is down, or is hidden by a relay that leaves it out of its reports.
+/// <para>
+/// When a member has been missing for a long time, <see cref="Evictor"/> runs a probe for one of its former relays. It
+/// forms a tree without that relay and, if the member appears in it, another tree with the relay. If the member is then
+/// missing again, the relay is hiding it. No frames are summed on these trees.
+/// </para>
 /// </summary>
 internal sealed class HiddenMembers
 {
@@ -15,10 +18,13 @@ internal sealed class HiddenMembers
 
     public bool IsProbing => probe is not null;
 
-    /// <summary>Takes a tree that was formed with nobody on trial.</summary>
+    /// <summary>
+    /// Records who is present and who is missing in an ordinary tree, which is one formed outside any probe or search.
+    /// </summary>
     public void OnTree(StandingTree tree, int[] evicted, int frame)
     {
-        // A way around an evicted relay must not wipe out the memory of that one.
+        // Earlier relays are remembered too. Otherwise a detour around an evicted relay would make that relay no longer
+        // a suspect when it comes back.
         foreach (var member in tree.Members)
         {
             var earlier = lastSeen.GetValueOrDefault(member)?.Relays ?? [];
@@ -35,7 +41,10 @@ internal sealed class HiddenMembers
 
     public bool IsDue(int frame) => lastSeen.Values.Any(sighting => sighting.Due <= frame);
 
-    /// <summary>A round of probes takes each suspect in turn, and the next round waits twice as long.</summary>
+    /// <summary>
+    /// Starts a probe if one is due. A round probes each suspect relay in turn, and the wait between rounds doubles up
+    /// to a limit.
+    /// </summary>
     public void StartIfDue(int frame)
     {
         if (probe is not null || !IsDue(frame))
@@ -51,7 +60,10 @@ internal sealed class HiddenMembers
         };
     }
 
-    /// <summary>Gives the relay once it is shown to hide the member.</summary>
+    /// <summary>
+    /// Takes a tree that was formed for the probe. Returns the relay if it has been shown to hide the member, and
+    /// otherwise null.
+    /// </summary>
     public int? OnProbed(StandingTree tree)
     {
         var (member, relay, found) = probe!.Value;
@@ -62,7 +74,8 @@ internal sealed class HiddenMembers
         return relay;
     }
 
-    /// <param name="Suspects">Those of its former relays that are in the tree without it.</param>
+    /// <summary>What is known of one member: the relays that it has had, and the state of the probes for it.</summary>
+    /// <param name="Suspects">The member's former relays that are in the tree while the member is missing.</param>
     /// <param name="Due">The frame of the next probe, while the member is missing.</param>
     private sealed record Sighting(int[] Relays, int[] Suspects, long? Due = null, int Probes = 0);
 }

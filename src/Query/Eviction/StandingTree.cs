@@ -3,7 +3,7 @@ using Earshot.Node.Messages;
 namespace Earshot.Query.Eviction;
 
 /// <summary>
-/// A tree as its nodes reported it. A relay may have lied, so even its parents need not lead to the root.
+/// A formed tree, as its nodes reported it. A relay may have lied, so following the parents need not lead to the root.
 /// </summary>
 /// <param name="Entries">In order of rank, the root first.</param>
 /// <param name="Members">Those whose readings are wanted. The others only relay.</param>
@@ -27,7 +27,10 @@ internal sealed record StandingTree(int Root, TreeEntry[] Entries, int[] Members
         }
     }
 
-    /// <summary>For each member that added nothing, the highest member of its branch from which nothing came.</summary>
+    /// <summary>
+    /// The members to blame for missing readings. A silent relay also silences all nodes below it. So for each member
+    /// that added nothing, this gives the member nearest the root, on its path, from whose subtree nothing came.
+    /// </summary>
     public int[] SilentAmong(int[] contributors)
     {
         var heard = contributors.Concat(contributors.SelectMany(RelaysOf)).ToHashSet();
