@@ -29,7 +29,7 @@ internal sealed class NoCoding : ICoding
 
         public override IWordDecoder NewDecoder() => this;
 
-        /// <summary>Every word is some message's, so no error can be found.</summary>
+        /// <summary>Always succeeds. Without parity symbols every word is valid, so no error can be detected.</summary>
         public bool TryDecode(Span<int> word, out int corrected)
         {
             corrected = 0;

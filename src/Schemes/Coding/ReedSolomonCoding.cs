@@ -5,7 +5,9 @@ using Earshot.Node.Schemes;
 namespace Earshot.Schemes.Coding;
 
 /// <summary>Encodes each message with the scenario's Reed-Solomon code.</summary>
-/// <param name="mixes">Whether a public, dense and invertible map comes first.</param>
+/// <param name="mixes">
+/// Whether the message is first mixed by a public, invertible linear map, so that no symbol of the word is a reading.
+/// </param>
 internal sealed class ReedSolomonCoding(bool mixes) : ICoding
 {
     public bool HasParity => true;

@@ -6,7 +6,9 @@ using Earshot.Node.Schemes;
 namespace Earshot.Schemes.Masking;
 
 /// <summary>
-/// Masks a node's words with every neighbour that is a member, and gives each frame to one tree only.
+/// One node's half of <see cref="NeighbourMasks"/> on one tree. During set-up it asks which neighbours are members, and
+/// its <see cref="PartnerQuorum"/> decides whether enough of them contribute. It then masks the node's words with those
+/// neighbours, and refuses frames that the node gave to an earlier tree of the task.
 /// </summary>
 internal sealed class NeighbourGuard(WordCode code, Secrets secrets, TaskId task, ITreePlace place, int minPartners)
     : ISumGuard
@@ -38,7 +40,8 @@ internal sealed class NeighbourGuard(WordCode code, Secrets secrets, TaskId task
 
     public bool TryAnswer(int neighbour, TreeCall call, Action<Message> answer)
     {
-        // Words that have left cannot be taken back, so a node that is summing refuses the news.
+        // A node that is summing may have sent its readings already and cannot take them back, so it refuses a
+        // neighbour's Withhold.
         if (call is not Withhold || masks is not null)
         {
             return false;
@@ -56,7 +59,10 @@ internal sealed class NeighbourGuard(WordCode code, Secrets secrets, TaskId task
         firstUnspent = secrets.UnspentFrom(task);
     }
 
-    /// <summary>The same frame summed over two trees would give away the words of those in only one.</summary>
+    /// <summary>
+    /// Refuses frames that were given to an earlier tree. The difference between two sums of one frame would reveal the
+    /// words of the nodes that are in only one of them.
+    /// </summary>
     public Contribution Spend(Collect batch)
     {
         if (batch.First < firstUnspent)

@@ -10,7 +10,9 @@ namespace Earshot.Schemes.Masking;
 /// Masks between members that are radio neighbours, and the rule of whole neighbourhoods: a task goes two hops past a
 /// node only if all of that node's live neighbours are members. <see cref="NeighbourGuard"/> is each node's half.
 /// </summary>
-/// <param name="minPartners">A node with fewer neighbours that contribute keeps its readings back.</param>
+/// <param name="minPartners">
+/// A node keeps its readings back if fewer of its neighbours than this contribute theirs.
+/// </param>
 internal sealed class NeighbourMasks(int minPartners) : IMasking, IQueryRole
 {
     public bool MasksWords => true;

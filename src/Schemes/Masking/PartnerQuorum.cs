@@ -4,9 +4,14 @@ using Earshot.Node.Schemes;
 namespace Earshot.Schemes.Masking;
 
 /// <summary>
-/// Decides whether enough of a node's neighbours contribute for it to do so too. A node that falls short tells its
-/// neighbours, which may fall short in turn, and answers only when they have. So those who are left when the set-up
-/// ends are the largest set in which each has its partners, whatever the order, and the query node has no say in it.
+/// Decides whether a node has enough partners to contribute its readings. A partner is a neighbour that is a member and
+/// contributes its own.
+/// <para>
+/// A node with too few partners withholds its readings, and tells its neighbours with <see cref="Withhold"/>. They may
+/// then have too few in turn, so each answers only after it has told its own neighbours. When the set-up ends, the
+/// contributors are the largest set in which every node has enough partners. That set does not depend on the order of
+/// messages, and the query node cannot influence it. The root always contributes.
+/// </para>
 /// </summary>
 internal sealed class PartnerQuorum(ITreePlace place, int minPartners)
 {
@@ -19,8 +24,10 @@ internal sealed class PartnerQuorum(ITreePlace place, int minPartners)
     public bool IsMet => place.IsRoot || (members is not null && !withholds);
 
     /// <summary>
-    /// A node that withholds still masks, or the groups that it joins could be read apart. It does so only with
-    /// neighbours that know: the words of one that still counts on its readings stay masked for good.
+    /// The neighbours that this node shares masks with. A node that withholds its readings still adds masks, or else
+    /// the groups that it connects could be unmasked separately. But it masks only with neighbours that have
+    /// acknowledged its <see cref="Withhold"/>. Any other neighbour still counts on its readings for cover, so that
+    /// neighbour's mask is never cancelled and its words stay hidden.
     /// </summary>
     public int[] MaskedWith => withholds ? [.. members!.Intersect(aware)] : members ?? [];
 

@@ -11,7 +11,11 @@ internal sealed class Relaying : IMerging
 
     public int Layers(int contributors) => contributors;
 
-    /// <param name="own">It must be the start of the scratch buffer for sums.</param>
+    /// <summary>Appends the child's layers to the node's own.</summary>
+    /// <param name="own">
+    /// The node's layers so far. They must be at the start of the scratch buffer <see cref="Slot.Sum"/>, which is
+    /// extended.
+    /// </param>
     public Span<int> Merge(PrimeField field, Span<int> own, ReadOnlySpan<int> child)
     {
         var all = Scratch<int>.Extend(Slot.Sum, checked(own.Length + child.Length));

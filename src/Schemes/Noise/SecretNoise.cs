@@ -8,7 +8,8 @@ using Earshot.Node.Schemes;
 namespace Earshot.Schemes.Noise;
 
 /// <summary>
-/// Errors that are never zero, random padding and optional dither, from a cipher under the node's own key.
+/// Noise drawn from a cipher under the node's own key. It adds errors that always change their symbol, fills unused
+/// symbols with random padding, and optionally adds dither.
 /// </summary>
 internal sealed class SecretNoise(bool dithers) : INoise
 {
@@ -44,7 +45,7 @@ internal sealed class KeyedNoise(PrimeField field, Keystream stream, bool dither
             return;
         }
 
-        // 64 bits a symbol leave a bias under 2^-33.
+        // Reducing 64 random bits modulo the prime leaves a bias under 2^-33.
         var bits = MemoryMarshal.Cast<uint, ulong>(stream.Draw(Keystream.Use.Padding, frame, 1, 2 * unused.Length));
         for (var i = 0; i < unused.Length; i++)
         {
@@ -60,7 +61,10 @@ internal sealed class KeyedNoise(PrimeField field, Keystream stream, bool dither
 
     public void Dispose() => stream.Dispose();
 
-    /// <summary>A call to the cipher costs more than a frame's few words, so several frames share one.</summary>
+    /// <summary>
+    /// The first random numbers for a frame's errors. A frame needs only a few and each call to the cipher has a fixed
+    /// cost, so they are drawn for several frames at once.
+    /// </summary>
     private ArraySegment<uint> FirstErrorWords(int frame)
     {
         var (first, within) = (frame - (frame % FramesPerErrorDraw), frame % FramesPerErrorDraw);
@@ -75,7 +79,7 @@ internal sealed class KeyedNoise(PrimeField field, Keystream stream, bool dither
 
         public ulong NextBits()
         {
-            // A longer draw starts with the shorter one.
+            // A longer draw for the same frame starts with the same numbers, so reading can go on where it stopped.
             if (used == drawn.Count)
                 drawn = stream.Draw(Keystream.Use.Errors, frame, 1, 4 * used).ToArray();
             return ((ulong)drawn[used++] << 32) | drawn[used++];

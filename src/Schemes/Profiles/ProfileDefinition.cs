@@ -11,8 +11,8 @@ internal abstract class ProfileDefinition(Profile name)
     public Profile Name => name;
 
     /// <summary>
-    /// The profile that has one layer of defence less. The audit calls an attack stopped only if it succeeds there, or
-    /// further down. Null if there is no defence to take away.
+    /// The profile with one layer of defence less, or null if there is no defence to take away. The audit uses it as a
+    /// control: an attack counts as stopped only if it succeeds under some weaker profile.
     /// </summary>
     public virtual Profile? Weaker => null;
 

@@ -6,7 +6,9 @@ namespace Earshot.Schemes.Profiles;
 /// <summary>The keys of a scenario that choose and tune its scheme. A cluster sends them to each worker.</summary>
 internal sealed record ProfileSettings(Profile Profile, int MinPartners, int? MinGroup = null, double? Reach = null)
 {
-    /// <summary>A query node that takes its own reading away is still left with a sum of three.</summary>
+    /// <summary>
+    /// With four members, a query node that subtracts its own reading still learns only a sum of three.
+    /// </summary>
     public const int DefaultMinGroup = 4;
 
     internal int MinGroupOrDefault => MinGroup ?? DefaultMinGroup;

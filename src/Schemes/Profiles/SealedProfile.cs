@@ -14,7 +14,9 @@ internal sealed class SealedProfile() : ProfileDefinition(Profile.Sealed)
 {
     public override Profile? Weaker => Profile.Hardened;
 
-    /// <summary>Dither guards against being asked for a reading twice, which the rosters already rule out.</summary>
+    /// <summary>
+    /// There is no dither. Dither protects a reading that is summed twice, and under rosters no reading is.
+    /// </summary>
     public override Scheme Compose(ProfileSettings settings) =>
         new(
             new ReedSolomonCoding(mixes: true),

@@ -7,8 +7,19 @@ using Earshot.Node.Schemes;
 namespace Earshot.Schemes.Rosters;
 
 /// <summary>
-/// Adds a node's readings only under a roster that it has checked, and each of them once. Otherwise the node relays,
-/// with neither masks nor errors: masks without readings would let it count towards a group that it adds nothing to.
+/// One node's half of <see cref="RosterMasks"/> on one tree. It lets the node add its readings only under a roster that
+/// the node has checked, and only once for each frame.
+/// <para>
+/// While the tree is set up, <c>Membership</c> passes it two calls. For <see cref="CertificateQuery"/> it gathers the
+/// certificates of its subtree. For <see cref="Roster"/> it checks the roster against the <see cref="RosterRules"/>
+/// and, if they hold, agrees a mask key with every other member. <c>Summation</c> then asks it about each batch. The
+/// node contributes if it accepted the roster, its readings have no weight, the announcement of <see cref="ThinRows"/>
+/// is true of it, and none of the frames is spent.
+/// </para>
+/// <para>
+/// Otherwise the node only relays, and adds neither masks nor errors. If it added its masks without its readings, the
+/// sum could be unmasked although it held fewer readings than the roster promised.
+/// </para>
 /// </summary>
 internal sealed class RosterGuard(
     WordCode code,
@@ -83,7 +94,10 @@ internal sealed class RosterGuard(
             keys = RosterMaskKeys.Agree(secrets.Identity, task, told);
     }
 
-    /// <summary>Sensors are set up only once the tree stands.</summary>
+    /// <summary>
+    /// Opens the node's sensor on first need. This cannot be done when the roster arrives, because sensors are set up
+    /// only after the tree has formed.
+    /// </summary>
     private void OpenSensor()
     {
         if (feed is not null || keys is null)

@@ -24,7 +24,9 @@ internal sealed class RosterMaskKeys : IMaskKeys
 
     public int[] Partners { get; }
 
-    /// <summary>Null if some member's key agrees no secret.</summary>
+    /// <summary>
+    /// Agrees a secret with every other member of a roster. Returns null if some member's public key is unusable.
+    /// </summary>
     public static RosterMaskKeys? Agree(Identity node, TaskId task, Roster roster)
     {
         var self = node.Certificate.Node;

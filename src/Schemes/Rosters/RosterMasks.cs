@@ -21,7 +21,8 @@ internal sealed class RosterMasks(int minGroup, double reach) : IMasking, IQuery
     public bool MasksWords => true;
 
     /// <summary>
-    /// A certificate, or the member's line of thin rows: one bit for a row, which takes at least two symbols.
+    /// The larger of a certificate and the member's bitmap for <see cref="ThinRows"/>. The bitmap has a bit for each
+    /// row and a row takes at least two symbols, so it needs at most a byte for 16 symbols.
     /// </summary>
     public double ExtraBytesPerMember(double symbolsPerBatch) => Math.Max(Certificate.Size, symbolsPerBatch / 16);
 
@@ -31,7 +32,10 @@ internal sealed class RosterMasks(int minGroup, double reach) : IMasking, IQuery
     public ISumGuard GuardFor(WordCode code, Secrets secrets, TaskId task, ITreePlace place) =>
         new RosterGuard(code, secrets, task, place, RosterRulesFor(place.Limit), signatures);
 
-    /// <summary>A certificate that a relay has spoilt is left off, or every member would refuse the roster.</summary>
+    /// <summary>
+    /// Gathers the members' certificates and sends them down the tree as the roster. A certificate with a bad
+    /// signature, as when a relay has altered it, is left off. Otherwise every member would refuse the roster.
+    /// </summary>
     public IEnumerable<TreeCall> SetUpTree(INewTree tree)
     {
         yield return new CertificateQuery(tree.Epoch);

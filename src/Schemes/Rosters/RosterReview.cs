@@ -6,8 +6,9 @@ using Earshot.Query.Eviction;
 namespace Earshot.Schemes.Rosters;
 
 /// <summary>
-/// What a query actor makes of its sums where members contribute under a roster: a sum counts only if it holds the
-/// whole roster, and one that does not is held against someone.
+/// The query actor's half of <see cref="RosterMasks"/>. A sum counts only if every member of the roster contributed to
+/// it. This class works out whether a failed sum had silent members or was spoilt, and tells the <see cref="Evictor"/>,
+/// which decides whom to leave out of later trees.
 /// </summary>
 internal sealed class RosterReview(RosterRules rules, Formation formation, int root, Action<QueryReport> report)
     : ISumReview
@@ -40,7 +41,8 @@ internal sealed class RosterReview(RosterRules rules, Formation formation, int r
                 Withheld = reply is PartialSum && formation.Certified.Length < rules.MinGroup,
             };
 
-        // Only the first failure on a tree counts: the batches behind it were on their way already.
+        // Once a new tree is wanted, later batches on this tree are not judged. They had been asked for already, so one
+        // fault would be counted several times.
         wantsAnother = wantsAnother || reply is not PartialSum sum || Judge(sum, batch, frame);
         return (batch, wantsAnother);
     }
@@ -50,7 +52,8 @@ internal sealed class RosterReview(RosterRules rules, Formation formation, int r
         int[] claimed = batch.Contributors.Length > 0 ? batch.Contributors : sum.Contributors.ToArray();
         if (!claimed.Contains(root))
         {
-            // If the query node itself adds nothing, no member is to blame, unless for a missing certificate.
+            // If even the query node adds nothing, silence proves nothing against a member. The only ones to blame are
+            // those whose certificates are missing from the roster.
             var uncertified = tree.SilentAmong([.. formation.Certified, root]);
             return uncertified.Length > 0 ? evictor.OnSilent(tree, uncertified, frame) : sum.Changed;
         }

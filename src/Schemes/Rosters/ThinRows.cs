@@ -6,11 +6,13 @@ using Earshot.Node.Schemes;
 namespace Earshot.Schemes.Rosters;
 
 /// <summary>
-/// One member's part in leaving out thin rows: those rows of a table in which too few members have a reading.
+/// One member's part in leaving out thin rows. A thin row is a row of a table in which too few members have a reading,
+/// so that its sum would reveal too much about each.
 /// <para>
 /// Before each batch the root asks the tree who has a reading in which row, and announces the answer as the batch's
-/// downlink. That holds a line of whole bytes for each member, in the roster's order, with a bit for each row. Every
-/// member checks its own line, and keeps back its readings in rows with too few bits set.
+/// downlink. The announcement holds one "line" for each member, in the roster's order. A line is a bitmap with a bit
+/// for each row, padded to whole bytes. Every member checks that its own line is true, and keeps back its readings in
+/// the rows for which too few members' bits are set.
 /// </para>
 /// </summary>
 /// <param name="roster">The members' addresses, ascending.</param>
@@ -20,7 +22,9 @@ internal sealed class ThinRows(Feed feed, ITreePlace place, int[] roster, int se
 
     private int Self => self;
 
-    /// <summary>A subtree's answer to the root's question.</summary>
+    /// <summary>
+    /// Answers a <see cref="RowQuery"/> for a subtree, by joining this node's line to the reports of its children.
+    /// </summary>
     /// <param name="own">Null at a node that only relays.</param>
     public static RowReport Report(ThinRows? own, RowQuery query, Message?[] replies)
     {
