@@ -3,7 +3,9 @@ using Earshot.Node.Messages;
 
 namespace Earshot.Radio;
 
-/// <summary>A packet that arrives as bytes, and may not read back.</summary>
+/// <summary>
+/// A packet in which bits were flipped on the way. It arrives as bytes, which the receiver must check and parse.
+/// </summary>
 internal sealed record DamagedPacket(int From, TaskId Task, byte[] Bytes)
 {
     /// <param name="noise">Picks the bits that flip.</param>

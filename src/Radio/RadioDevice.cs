@@ -5,7 +5,10 @@ using Earshot.Radio.Clocks;
 
 namespace Earshot.Radio;
 
-/// <summary>One node's radio: the port that its actor sends through, and where the clock delivers to it.</summary>
+/// <summary>
+/// Connects one node's actor to the network. The actor sends packets and sets timers through it, and the clock delivers
+/// both back through it. While the node is crashed, it passes nothing in either direction.
+/// </summary>
 internal sealed class RadioDevice(Region region, NodeSetup node) : IRadioPort, IRecipient
 {
     private volatile int crashes;
@@ -19,7 +22,8 @@ internal sealed class RadioDevice(Region region, NodeSetup node) : IRadioPort, I
     public TimeSpan Now => region.Clock.Now;
 
     /// <summary>
-    /// Akka restarts a killed actor with none of its state. The radio stays off until <see cref="Recover"/>.
+    /// Crashes the node. Its actor is killed, and Akka restarts it at once with none of its state. The radio stays off
+    /// until <see cref="Recover"/> has been called once for each crash.
     /// </summary>
     public void Crash()
     {

@@ -14,10 +14,24 @@ using Earshot.Radio.Runtime;
 
 namespace Earshot.Radio;
 
-/// <summary>The node actors in this process, and the medium between them.</summary>
+/// <summary>
+/// The part of the network that runs in this process: its node actors, its query actors and the channel between them.
+/// An ordinary run has one region with all nodes. In a cluster, the nodes are divided among the regions of several
+/// processes.
+/// <para>
+/// The run calls <see cref="StartNodes"/>, then <see cref="StartQuery"/> for each task, and <see cref="Switch"/>
+/// whenever a fault starts or ends. A node's packet goes from its <see cref="RadioDevice"/> to the
+/// <see cref="Channel"/>, which decides its fate and its delay. The region then has the clock deliver it to the
+/// receiver's device, or to <see cref="Elsewhere"/> if the receiver is in another process.
+/// </para>
+/// <para>
+/// <see cref="Tap"/> lets a run record the traffic, and <see cref="Interceptor"/> lets the test kit control it.
+/// </para>
+/// </summary>
 internal sealed class Region : IChannelListener, IDisposable
 {
-    // Akka keeps an actor's children in an immutable tree, and copies a path through it for each new child.
+    // Nodes are spread over many parent actors. Akka keeps an actor's children in an immutable tree and copies a path
+    // through it for each new child, so adding to one huge parent would be slow.
     private const int NodesPerParent = 64;
 
     private readonly ActorRuntime actors;
@@ -50,7 +64,8 @@ internal sealed class Region : IChannelListener, IDisposable
     public IClock Clock { get; }
 
     /// <summary>
-    /// Whether the run is over. Under a real clock its actors may still be busy, but none is heard any more.
+    /// Whether the run is over. Under a real clock its actors may still be busy, but their packets are no longer sent
+    /// or recorded.
     /// </summary>
     public bool IsSilenced { get; private set; }
 
@@ -58,7 +73,7 @@ internal sealed class Region : IChannelListener, IDisposable
 
     public IChannel Channel { get; }
 
-    /// <summary>The accounts of a shared channel. Null if links are independent.</summary>
+    /// <summary>The measurements of a shared channel. Null if links are independent.</summary>
     public RadioMeter? Meter => (Channel as SharedChannel)?.Meter;
 
     /// <summary>Sees every packet that a node here sends. It is called from any thread, one packet at a time.</summary>

@@ -7,7 +7,8 @@ namespace Earshot.Radio.Channels;
 internal interface IChannel
 {
     /// <summary>
-    /// Takes a packet for a directed link of the topology, and tells its listener what became of it, now or later.
+    /// Sends a packet over a directed link of the topology. The channel tells its listener what became of the packet,
+    /// now or later.
     /// </summary>
     /// <returns>False if it did not, because a copy is still waiting to be sent.</returns>
     bool Send(int from, int link, Packet packet, int bytes);
@@ -22,7 +23,7 @@ internal interface IChannelListener
     void OnTransmitted(int from, int to, Packet packet, int bytes, ref Delivery delivery);
 }
 
-/// <summary>One packet on the air, as a listener on every link would record it.</summary>
+/// <summary>The record of one packet that was sent, and of what became of it.</summary>
 internal readonly record struct Transmission(
     TimeSpan Time,
     int From,

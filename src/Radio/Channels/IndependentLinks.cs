@@ -6,8 +6,9 @@ using Earshot.Radio.Clocks;
 namespace Earshot.Radio.Channels;
 
 /// <summary>
-/// A channel on which each link is a wire of its own, with a latency, a bit rate and a loss. A packet's luck is
-/// keyed by its link and its number on that link, so traffic elsewhere does not change it.
+/// A channel on which links do not disturb each other: each is like a wire, with a latency, a bit rate and a loss rate.
+/// The random draws for a packet depend only on the seed, its link and its number on that link, so traffic elsewhere
+/// does not change them.
 /// </summary>
 internal sealed class IndependentLinks(
     long seed,
@@ -46,7 +47,7 @@ internal sealed class IndependentLinks(
 
     public void Switch(int node, bool on)
     {
-        // A packet is on its way as soon as it is sent, so a node has nothing here to lose.
+        // This channel keeps no queue for a node, so a crash has nothing to clear.
     }
 
     /// <summary>The time until the packet's last bit has left, behind those queued before it.</summary>

@@ -5,7 +5,8 @@ namespace Earshot.Radio.Channels;
 /// <summary>The faults now in force on the links. Any channel passes each packet through them.</summary>
 internal sealed class LinkFaults(IReadOnlyList<PlannedFault> faults, Topology topology)
 {
-    // For each fault that has had a burst, whether each link is in one. Only a link's sender touches its entry.
+    // For each fault, whether each link is in a burst of losses. A fault's array is made at its first burst. Only a
+    // link's sender touches that link's entry.
     private readonly bool[]?[] inBurst = new bool[faults.Count][];
     private volatile int[] inForce = [];
 

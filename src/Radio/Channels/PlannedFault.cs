@@ -2,7 +2,7 @@ using Earshot.Emulation.Scenarios;
 
 namespace Earshot.Radio.Channels;
 
-/// <summary>A fault with its nodes as addresses.</summary>
+/// <summary>A scenario's fault, with the ids of its nodes resolved to addresses.</summary>
 /// <param name="Nodes">Null for a fault that is aimed at every node.</param>
 internal sealed record PlannedFault(Fault Spec, IReadOnlySet<int>? Nodes)
 {

@@ -1,9 +1,10 @@
 namespace Earshot.Radio.Channels;
 
 /// <summary>
-/// Who is whose radio neighbour. Each node's neighbours are a run, in ascending order, of one shared array.
+/// Which nodes are radio neighbours, in compressed sparse row form. Each node's neighbours are one ascending slice of
+/// <paramref name="Targets"/>, and an index into that array identifies a directed link.
 /// </summary>
-/// <param name="Starts">Where each node's run starts, and last where the final one ends.</param>
+/// <param name="Starts">Where each node's slice starts. One more entry marks the end of the last slice.</param>
 /// <param name="Delivery">
 /// The share of packets that reach each entry of <paramref name="Targets"/>. Null if all do.
 /// </param>

@@ -1,8 +1,8 @@
 namespace Earshot.Radio.Clocks;
 
 /// <summary>
-/// A timer on the virtual clock that can be set again or cancelled. The clock cannot take an event back, so one that
-/// is no longer due is ignored.
+/// A timer on the virtual clock that can be set again or cancelled. An event cannot be removed from the clock, so the
+/// alarm ignores any event that arrives when it is not due.
 /// </summary>
 internal sealed class Alarm(IClock clock, Action ring) : IRecipient
 {

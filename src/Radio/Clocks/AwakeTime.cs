@@ -8,7 +8,9 @@ namespace Earshot.Radio.Clocks;
 /// </summary>
 internal sealed class AwakeTime(Func<TimeSpan> wall)
 {
-    /// <summary>Time stands still from this long after a tick until the next.</summary>
+    /// <summary>
+    /// The most time that is counted between two ticks. A longer gap means that the process was suspended.
+    /// </summary>
     public static readonly TimeSpan LongestGap = TimeSpan.FromMilliseconds(500);
 
     private static readonly TimeSpan TickEvery = TimeSpan.FromMilliseconds(50);
@@ -20,14 +22,18 @@ internal sealed class AwakeTime(Func<TimeSpan> wall)
 
     public TimeSpan Now => last.AwakeAt(wall());
 
-    /// <summary>Shows that the process is running. One thread calls it, several times in each longest gap.</summary>
+    /// <summary>
+    /// Records that the process is running. One thread calls it, several times in every <see cref="LongestGap"/>.
+    /// </summary>
     public void Tick()
     {
         var now = wall();
         last = new Reading(now, last.AwakeAt(now));
     }
 
-    /// <summary>False if the task is still unfinished after that much time awake.</summary>
+    /// <summary>
+    /// Waits for a task. Returns false if it is unfinished after the timeout, not counting time spent suspended.
+    /// </summary>
     public bool Wait(Task task, TimeSpan timeout, CancellationToken cancellation)
     {
         var due = Now + timeout;
@@ -40,7 +46,7 @@ internal sealed class AwakeTime(Func<TimeSpan> wall)
         return false;
     }
 
-    // On a thread of its own, because a busy thread pool is no pause.
+    // The ticks have their own thread. On the thread pool, heavy load would delay them and look like a suspension.
     private static AwakeTime Start()
     {
         var wall = Stopwatch.StartNew();

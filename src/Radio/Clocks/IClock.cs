@@ -1,6 +1,6 @@
 namespace Earshot.Radio.Clocks;
 
-/// <summary>Somewhere that the clock can put a message.</summary>
+/// <summary>Something that the clock can deliver a message to.</summary>
 internal interface IRecipient
 {
     void Receive(object message);

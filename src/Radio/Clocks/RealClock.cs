@@ -10,10 +10,10 @@ namespace Earshot.Radio.Clocks;
 /// </summary>
 internal sealed class RealClock(IScheduler scheduler) : IClock
 {
-    // The scheduler ticks every 10 ms. A delay under half of that is nearer to none.
+    // The scheduler ticks every 10 ms, so a delay under half of that is best approximated by no delay.
     private static readonly TimeSpan Shortest = TimeSpan.FromMilliseconds(5);
 
-    // Longer waits are made of several, to stay within what the scheduler takes.
+    // The scheduler limits the length of a delay, so a longer wait is split into several.
     private static readonly TimeSpan Longest = TimeSpan.FromDays(1);
 
     private readonly TimeSpan started = AwakeTime.OfProcess.Now;
@@ -63,7 +63,7 @@ internal sealed class RealClock(IScheduler scheduler) : IClock
                 delay < Longest ? delay : Longest,
                 () =>
                 {
-                    // The scheduler counts the time for which the process was suspended.
+                    // The scheduler also counts time for which the process was suspended, so it may fire too early.
                     if (delay - (Now - began) is var left && left >= Shortest)
                         Later(action, left);
                     else

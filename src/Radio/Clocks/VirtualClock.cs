@@ -3,13 +3,23 @@ using Earshot.Radio.Runtime;
 namespace Earshot.Radio.Clocks;
 
 /// <summary>
-/// Releases messages one at a time in order of emulated time, then of sending. Each goes through
-/// its actor's mailbox, which <see cref="InlineExecutor"/> empties before the release returns; so
-/// the actors are idle whenever time moves, and a run is the same on any machine.
+/// Emulated time, kept by a discrete-event queue. Every packet delivery and timer of a run is an event here. The clock
+/// releases events one at a time, in order of their time and then of their scheduling, and jumps straight to the time
+/// of each. Waiting therefore takes no real time.
+/// <para>
+/// An event for an actor still goes through its Akka mailbox, but <see cref="InlineExecutor"/> runs that mailbox before
+/// the release returns. So all actors are idle whenever time moves, and a run is the same on any machine. The price is
+/// that a run's actors use only one thread.
+/// </para>
+/// <para>
+/// An ordinary run calls <see cref="Run"/>. The test kit advances the network event by event with
+/// <see cref="TryStep"/>.
+/// </para>
 /// </summary>
 internal sealed class VirtualClock : IClock, IRecipient
 {
-    // Events with the same delay are already in order, so the common delays get a queue each and skip the heap.
+    // Events with the same delay fall due in the order in which they were scheduled. Each common delay therefore gets a
+    // plain queue, called a lane, which is cheaper than the heap.
     private readonly (TimeSpan Delay, Queue<Event> Events)[] lanes;
     private readonly PriorityQueue<Event, (TimeSpan, long)> heap = new();
     private long sequence;
@@ -44,7 +54,11 @@ internal sealed class VirtualClock : IClock, IRecipient
 
     public void Schedule(Action action, TimeSpan delay = default) => Deliver(this, action, delay);
 
-    /// <summary>Goes on past the end of the work, since waiting is free: what is left then is left for good.</summary>
+    /// <summary>
+    /// Releases events until none is left, the budget is used up or the run is cancelled. It does not stop when the
+    /// work is finished: waiting costs nothing, and any state that nodes still hold after their last timer has fired is
+    /// a real leak.
+    /// </summary>
     public void Run(Func<bool> finished, CancellationToken cancellation)
     {
         for (var events = 0L; events < Budget && !cancellation.IsCancellationRequested; events++)
@@ -55,7 +69,8 @@ internal sealed class VirtualClock : IClock, IRecipient
     }
 
     /// <summary>
-    /// Releases the next event if it is due by a time. If there is none, the clock stays where it is.
+    /// Releases the next event if it is due no later than the given time. Otherwise it returns false, and time does not
+    /// move.
     /// </summary>
     public bool TryStep(TimeSpan until)
     {

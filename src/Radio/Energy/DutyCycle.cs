@@ -3,8 +3,9 @@ using Earshot.Radio.Clocks;
 namespace Earshot.Radio.Energy;
 
 /// <summary>
-/// The model of sleep. The whole network is awake while a query actor waits for an answer or a packet is queued, and
-/// every radio sleeps through the rest but for a guard time. It only keeps accounts: no frame is ever slept through.
+/// Models when radios sleep. The whole network counts as awake while a query actor waits for a reply or any packet is
+/// queued. Any other time is a rest, and every radio sleeps through each rest except for a guard time. This only
+/// affects the energy figures: no radio frame is ever missed because of sleep.
 /// </summary>
 /// <param name="guard">How much of each rest is spent listening. Null if all of it is.</param>
 internal sealed class DutyCycle(IClock clock, TimeSpan? guard)

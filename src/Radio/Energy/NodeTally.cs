@@ -1,12 +1,12 @@
 namespace Earshot.Radio.Energy;
 
-/// <summary>One task's frames at one node's radio, acknowledgements included.</summary>
+/// <summary>Counts the radio frames of one task at one node, acknowledgements included.</summary>
 internal sealed record NodeTally
 {
     public long Frames { get; set; }
 
     public TimeSpan Airtime { get; set; }
 
-    /// <summary>Frames for this node that were lost to another on the air.</summary>
+    /// <summary>Radio frames addressed to this node that were lost in a collision.</summary>
     public long Collisions { get; set; }
 }

@@ -7,7 +7,7 @@ namespace Earshot.Radio.Energy;
 /// <summary>A radio's supply in volts, and its current in each state in milliamperes.</summary>
 internal sealed record PowerDraw(double Volts, double Sending, double Receiving, double Listening, double Asleep)
 {
-    // TI's data sheet SWRS041: sending at 0 dBm, and asleep as powered down, which keeps the registers.
+    // From TI's data sheet SWRS041. Sending is at 0 dBm. Asleep is its power-down mode, which keeps the registers.
     private static readonly PowerDraw Cc2420 = new(3.0, 17.4, 18.8, 18.8, 0.02);
 
     // Espressif's data sheet, for the whole chip: sending at 54 Mbit/s and +16 dBm. Asleep is its standby, since deep

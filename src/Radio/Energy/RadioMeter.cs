@@ -3,12 +3,15 @@ using Earshot.Radio.Phy;
 
 namespace Earshot.Radio.Energy;
 
-/// <summary>A run's accounts of its radios. Nothing in them flows back into the network.</summary>
+/// <summary>
+/// Measures the radios' use of time over a run, for the energy figures. It has no effect on the network.
+/// </summary>
 internal sealed class RadioMeter(Medium medium, int nodeCount, TimeSpan? sleepGuard)
 {
     private readonly Dictionary<TaskId, TaskMeter> tasks = [];
 
-    // The network's sleep that each node missed by being down. While it is down, less the sleep so far.
+    // For each node, how long the network slept while that node was down. A crash subtracts the network's sleep so far
+    // and the restart adds it back, so while the node is down its entry is short by the network's total.
     private readonly TimeSpan[] missedSleep = new TimeSpan[nodeCount];
     private readonly bool[] isDown = new bool[nodeCount];
     private Snapshot? summingStarted;
@@ -26,8 +29,8 @@ internal sealed class RadioMeter(Medium medium, int nodeCount, TimeSpan? sleepGu
     }
 
     /// <summary>
-    /// What a node did from when any task first asked for a frame until all had their last, and how long the network
-    /// was awake meanwhile. Null if no frame was asked for.
+    /// How long a node sent and received, and how long the network was awake, from the first request for readings by
+    /// any task until all tasks had finished summing. Null if no readings were asked for.
     /// </summary>
     public (TimeSpan Sending, TimeSpan Receiving, TimeSpan Awake)? WhileSumming(int node) =>
         (summingStarted, summingEnded) is ({ } from, { } to)

@@ -4,7 +4,10 @@ using Earshot.Radio.Phy;
 
 namespace Earshot.Radio.Energy;
 
-/// <summary>What one task takes of the radios, and of the time. It watches its query actor's calls.</summary>
+/// <summary>
+/// Measures one task's use of the radios and how long it takes. <see cref="QueryLink"/> shows it the query actor's
+/// calls and their replies, from which it tells when the task is waiting for the network.
+/// </summary>
 internal sealed class TaskMeter(IClock clock, DutyCycle duty, Func<int, RadioTimes> timesOf, Action<TaskMeter> onPhase)
 {
     private readonly Dictionary<int, NodeTally> tallies = [];
@@ -17,7 +20,10 @@ internal sealed class TaskMeter(IClock clock, DutyCycle duty, Func<int, RadioTim
 
     public bool HasSummed { get; private set; }
 
-    /// <summary>How long the query actor waited for its frames, repairs included and rests left out.</summary>
+    /// <summary>
+    /// How long the query actor waited for its sums. This includes repairs of the tree, but not pauses between frames
+    /// of readings.
+    /// </summary>
     public TimeSpan Summing { get; private set; }
 
     /// <summary>Each node that the task reached, as it stood at the task's end. Null until then.</summary>
@@ -50,7 +56,7 @@ internal sealed class TaskMeter(IClock clock, DutyCycle duty, Func<int, RadioTim
             StopWaiting();
     }
 
-    /// <summary>The query actor is gone, and its calls with it.</summary>
+    /// <summary>Called when the query actor has stopped. Its open calls no longer keep the network awake.</summary>
     public void OnQueryStopped()
     {
         if (openCalls.Count > 0)
@@ -58,7 +64,9 @@ internal sealed class TaskMeter(IClock clock, DutyCycle duty, Func<int, RadioTim
         openCalls.Clear();
     }
 
-    /// <summary>Takes the final figures, unless it has them. Stragglers on the air after this do not count.</summary>
+    /// <summary>
+    /// Records the final figures, unless that has been done. Radio frames that are sent later do not count.
+    /// </summary>
     public void End()
     {
         OnQueryStopped();

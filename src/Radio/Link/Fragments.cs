@@ -2,7 +2,10 @@ using Earshot.Radio.Mac;
 
 namespace Earshot.Radio.Link;
 
-/// <summary>How a packet is cut into frames. One that fits a frame goes whole, with no header.</summary>
+/// <summary>
+/// How a packet is cut into fragments of one radio frame each. A packet that fits in one radio frame is sent whole,
+/// with no fragment header.
+/// </summary>
 internal readonly struct Fragments(IMacStandard standard, long bytes)
 {
     // The size of 6LoWPAN's fragment header, RFC 4944.
@@ -10,7 +13,7 @@ internal readonly struct Fragments(IMacStandard standard, long bytes)
 
     public long Count => bytes <= standard.MaxPayload ? 1 : (bytes + Room - 1) / Room;
 
-    /// <summary>What a lone sender takes for them all, on a perfect link.</summary>
+    /// <summary>The mean time to send all fragments over a perfect link, with no other sender on the channel.</summary>
     public TimeSpan Time => ((Count - 1) * standard.Cycle(standard.MaxPayload)) + standard.Cycle(PayloadOf(Count - 1));
 
     private int Room => standard.MaxPayload - HeaderBytes;

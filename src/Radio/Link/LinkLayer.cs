@@ -16,16 +16,25 @@ internal interface ILinkListener
 }
 
 /// <summary>
-/// One node's queue of packets above its MAC. A MAC gives up on most frames when the channel is crowded, so each
-/// fragment is offered again, after a pause that doubles with the failures. Congestion then costs time, not packets.
+/// One node's queue of outgoing packets on a shared channel. It sits between <see cref="SharedChannel"/>, which gives
+/// it whole packets, and the node's <see cref="MacLayer"/> (medium access control), which sends one radio frame at a
+/// time. It hands the MAC the next fragment of the most urgent packet. On the receiving side it counts fragments, and
+/// reports a packet once it is complete.
+/// <para>
+/// On a crowded channel the MAC gives up on most radio frames. The link layer then offers the fragment to the MAC
+/// again, after a random pause whose range doubles as failures mount. Congestion therefore delays packets and seldom
+/// loses them. A packet is dropped only after many offers in a row get no acknowledgement.
+/// </para>
 /// </summary>
 internal sealed class LinkLayer : IMacListener
 {
-    // A hidden sender has several fragments to send, so a pause of a frame or two would meet it again.
+    // A hidden sender is one that this node cannot sense, but that disturbs its receiver. It usually has several
+    // fragments to send, so after a pause of only one or two radio frames the two would collide again.
     private const int FirstDoublings = 2;
     private const int MostDoublings = 7;
 
-    // On a quiet link of any quality, this many times the usual offers all fail with a chance below 10^-5.
+    // A packet is dropped after this many times its UsualOffers have failed in a row. Without collisions, the chance of
+    // that is below 10^-5 on a link of any quality.
     private const int Patience = 16;
 
     private readonly List<QueuedPacket> queue = [];
@@ -33,7 +42,7 @@ internal sealed class LinkLayer : IMacListener
     private readonly MacLayer mac;
     private readonly ILinkListener listener;
     private readonly Alarm resume;
-    private readonly TimeSpan frameTime;
+    private readonly TimeSpan radioFrameTime;
     private KeyedRandom random;
     private QueuedPacket? inHand;
     private TimeSpan pausedUntil;
@@ -42,7 +51,7 @@ internal sealed class LinkLayer : IMacListener
     public LinkLayer(long seed, int node, Medium medium, RadioSetup radio, ILinkListener listener)
     {
         var standard = radio.Standard;
-        (this.medium, this.listener, frameTime) = (medium, listener, standard.Cycle(standard.MaxPayload));
+        (this.medium, this.listener, radioFrameTime) = (medium, listener, standard.Cycle(standard.MaxPayload));
         mac = standard.CreateMac(node, medium, new KeyedRandom(seed, Purpose.Backoff, node), this);
         (random, resume) = (new KeyedRandom(seed, Purpose.Holdoff, node), new Alarm(medium.Clock, OfferNext));
     }
@@ -115,7 +124,10 @@ internal sealed class LinkLayer : IMacListener
         OfferNext();
     }
 
-    /// <summary>Only this neighbour is left alone for a while: it may be down, or beside a hidden sender.</summary>
+    /// <summary>
+    /// Handles a fragment that got no acknowledgement. The neighbour may be down or be disturbed by a hidden sender, so
+    /// only the packets for that neighbour are delayed.
+    /// </summary>
     private void OnUnacknowledged(QueuedPacket packet)
     {
         var setbacks = ++packet.Failures / packet.UsualOffers;
@@ -126,13 +138,13 @@ internal sealed class LinkLayer : IMacListener
                 queued.NotBefore = until;
         }
 
-        // A probe goes to a neighbour that is believed to be down.
+        // A probe goes to a neighbour that is believed to be down, so it is given up on much sooner.
         if (setbacks >= (packet.Packet.Kind == PacketKind.Probe ? 1 : Patience))
             Dequeue(packet);
     }
 
     private TimeSpan AfterPause(int doublings) =>
-        doublings == 0 ? Now : Now + (((1 << doublings) - 1) * random.NextDouble() * frameTime);
+        doublings == 0 ? Now : Now + (((1 << doublings) - 1) * random.NextDouble() * radioFrameTime);
 
     private void Dequeue(QueuedPacket packet)
     {

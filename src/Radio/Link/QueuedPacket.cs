@@ -18,7 +18,10 @@ internal sealed class QueuedPacket
 
     public required Fragments Fragments { get; init; }
 
-    /// <summary>How often the MAC must be offered a frame to get it over this link, when the air is quiet.</summary>
+    /// <summary>
+    /// How many times, on average, a radio frame must be offered to the MAC to get it over this link when there are no
+    /// collisions.
+    /// </summary>
     public required int UsualOffers { get; init; }
 
     public required NodeTally Sender { get; init; }
@@ -41,8 +44,8 @@ internal sealed class QueuedPacket
     public TimeSpan NotBefore { get; set; }
 
     /// <summary>
-    /// Lower goes first. Short answers lead, since each stops a retry, and long ones come last, so that they hold up
-    /// nothing else.
+    /// The packet with the lowest value is sent first. Answers of one fragment come first, because each prevents a
+    /// retry. Calls and probes are next. Longer answers come last, so that they delay nothing else.
     /// </summary>
     public int Priority =>
         Packet.Kind is PacketKind.Call or PacketKind.Probe ? 1

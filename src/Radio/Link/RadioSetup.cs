@@ -4,5 +4,5 @@ using Earshot.Radio.Phy;
 namespace Earshot.Radio.Link;
 
 /// <summary>What a network needs to share one channel.</summary>
-/// <param name="SleepGuard">How early radios wake for a frame. Null if they never sleep.</param>
+/// <param name="SleepGuard">How long before a frame of readings the radios wake up. Null if they never sleep.</param>
 internal sealed record RadioSetup(IMacStandard Standard, Coverage Coverage, TimeSpan? SleepGuard);

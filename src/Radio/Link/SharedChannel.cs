@@ -9,8 +9,18 @@ using Earshot.Radio.Phy;
 namespace Earshot.Radio.Link;
 
 /// <summary>
-/// A channel on which packets contend for the air: a link layer and a MAC in each node, over one medium. Faults strike
-/// the packets that come out of it, so a loss fault costs a whole packet and a full retry interval.
+/// A channel on which all nodes compete for the same air, so that their transmissions delay each other and collide.
+/// <see cref="Region"/> uses it in place of <see cref="IndependentLinks"/> when the scenario has a radio.
+/// <para>
+/// A packet passes down through three layers. The sender's <see cref="LinkLayer"/> queues it and sends it in fragments.
+/// The <c>MacLayer</c> waits for a clear channel and sends each fragment as a radio frame. The one
+/// <see cref="Medium"/> decides which radio frames arrive. This class connects the layers, tells its listener when a
+/// packet has arrived or been dropped, and counts airtime for the <see cref="Meter"/>.
+/// </para>
+/// <para>
+/// The scenario's faults act on packets after these layers have delivered them. The MAC therefore cannot repair a loss
+/// fault, which costs a whole packet and a full retry interval of the protocol.
+/// </para>
 /// </summary>
 internal sealed class SharedChannel : IChannel, ILinkListener, IMediumObserver
 {

@@ -4,7 +4,10 @@ using Earshot.Radio.Phy;
 
 namespace Earshot.Radio.Mac;
 
-/// <summary>A radio standard: its frames, its times and its way of getting on the air.</summary>
+/// <summary>
+/// A radio standard: the size and timing of its radio frames, and its medium access control (MAC), which decides when a
+/// node may send.
+/// </summary>
 internal interface IMacStandard
 {
     /// <summary>What summaries and reports call it.</summary>
@@ -13,25 +16,27 @@ internal interface IMacStandard
     /// <summary>The chip whose currents apply unless the scenario names another.</summary>
     RadioChip UsualChip { get; }
 
-    /// <summary>The most bytes that a frame carries for the layer above.</summary>
+    /// <summary>The most bytes that one radio frame carries for the layer above.</summary>
     int MaxPayload { get; }
 
-    /// <summary>How often the MAC sends a frame before it gives up.</summary>
+    /// <summary>How many times the MAC sends a radio frame before it gives up.</summary>
     int Sendings { get; }
 
-    /// <summary>From the end of a frame to the start of its acknowledgement.</summary>
+    /// <summary>The time from the end of a radio frame to the start of its acknowledgement.</summary>
     TimeSpan AckGap { get; }
 
     TimeSpan AckDuration { get; }
 
-    /// <summary>How long after the end of its frame a sender gives up on the acknowledgement.</summary>
+    /// <summary>How long after the end of its radio frame a sender stops waiting for the acknowledgement.</summary>
     TimeSpan AckWait { get; }
 
     ICapture Capture { get; }
 
     TimeSpan Airtime(int payload);
 
-    /// <summary>The mean time that a lone sender takes for each frame, backoff and acknowledgement included.</summary>
+    /// <summary>
+    /// The mean time for one radio frame, backoff and acknowledgement included, with no other sender on the channel.
+    /// </summary>
     TimeSpan Cycle(int payload);
 
     MacLayer CreateMac(int node, Medium medium, KeyedRandom backoffs, IMacListener listener);

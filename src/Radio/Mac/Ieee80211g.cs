@@ -18,8 +18,9 @@ internal sealed class Ieee80211g : IMacStandard
     private const int FirstWindow = 15; // aCWmin
     private const int LastWindow = 1023; // aCWmax
 
-    // The sensitivity required at 54 Mbit/s, -65 dBm, over thermal noise of -101 dBm, less the 10 dB of noise figure
-    // and 5 dB of margin that it allows for.
+    // How much stronger than the interference a radio frame must be to survive. The standard requires a sensitivity of
+    // -65 dBm at 54 Mbit/s, which is 36 dB above the thermal noise of -101 dBm. Of that, it allows 10 dB for the
+    // receiver's noise figure and 5 dB as a margin.
     private const double CaptureDecibels = 21;
 
     private static readonly TimeSpan Slot = TimeSpan.FromMicroseconds(9); // aSlotTime
@@ -50,13 +51,16 @@ internal sealed class Ieee80211g : IMacStandard
     public MacLayer CreateMac(int node, Medium medium, KeyedRandom backoffs, IMacListener listener) =>
         new Dcf(node, medium, this, backoffs, listener);
 
-    // Preamble and header, symbols of 4 µs that also hold 22 bits of service and tail, and the signal extension.
+    // The preamble and header take 20 µs. Then come symbols of 4 µs each, which hold the data and 22 service and tail
+    // bits, and a signal extension of 6 µs.
     private static TimeSpan OnAir(int bytes, int bitsPerSymbol) =>
         TimeSpan.FromMicroseconds(20 + (4L * ((22 + (8 * bytes) + bitsPerSymbol - 1) / bitsPerSymbol)) + 6);
 
     /// <summary>
-    /// Counts slots down while the channel is clear. A data frame holds off all who sense it until its acknowledgement
-    /// is over, which stands for both the NAV and the EIFS.
+    /// The distributed coordination function (DCF), which is Wi-Fi's MAC. It counts down a random number of slots while
+    /// the channel is clear, and then sends. Every node that senses a radio frame of data stays quiet until its
+    /// acknowledgement is over. That one rule stands in for both the network allocation vector (NAV) and the extended
+    /// interframe space (EIFS).
     /// </summary>
     private sealed class Dcf : MacLayer
     {
@@ -89,7 +93,8 @@ internal sealed class Ieee80211g : IMacStandard
             }
             else if (countedDown.Due - Now >= Detection)
             {
-                // A frame that starts later than this is sensed too late, and the two collide.
+                // The countdown pauses only if there is time to detect the other radio frame. If that starts just
+                // before the countdown ends, this node sends anyway and the two collide.
                 countedDown.Cancel();
                 slots -= Math.Max(0, (Now - countingFrom).Ticks / Slot.Ticks);
             }

@@ -14,8 +14,8 @@ internal sealed class Ieee802154 : IMacStandard
     private const int PhyHeaderBytes = 6; // preamble, delimiter and length
     private const int MacOverheadBytes = 11; // header and checksum
     private const int AckBytes = 5;
-    private const int LongestFrame = 127; // aMaxPHYPacketSize
-    private const int LongestShortFrame = 18; // aMaxSIFSFrameSize
+    private const int LongestRadioFrame = 127; // aMaxPHYPacketSize
+    private const int LongestShortRadioFrame = 18; // aMaxSIFSFrameSize
     private const int FirstExponent = 3; // macMinBE
     private const int LastExponent = 5; // macMaxBE
     private const int MostBackoffs = 4; // macMaxCSMABackoffs
@@ -28,7 +28,7 @@ internal sealed class Ieee802154 : IMacStandard
 
     public RadioChip UsualChip => RadioChip.Cc2420;
 
-    public int MaxPayload => LongestFrame - MacOverheadBytes;
+    public int MaxPayload => LongestRadioFrame - MacOverheadBytes;
 
     public int Sendings => 4; // macMaxFrameRetries + 1
 
@@ -59,11 +59,14 @@ internal sealed class Ieee802154 : IMacStandard
 
     private static TimeSpan OnAir(int bytes) => Symbols(2 * (PhyHeaderBytes + bytes));
 
-    // macMinLIFSPeriod or macMinSIFSPeriod
+    // The gap after a radio frame: macMinLIFSPeriod after a long one, and macMinSIFSPeriod after a short one.
     private static TimeSpan SpaceAfter(int payload) =>
-        Symbols(MacOverheadBytes + payload > LongestShortFrame ? 40 : 12);
+        Symbols(MacOverheadBytes + payload > LongestShortRadioFrame ? 40 : 12);
 
-    /// <summary>Backs off blindly, and then assesses the channel once.</summary>
+    /// <summary>
+    /// Unslotted CSMA-CA. It waits for a random time without sensing the channel, and then checks the channel once. If
+    /// that is busy, it backs off again, up to a limit.
+    /// </summary>
     private sealed class UnslottedCsma : MacLayer
     {
         private readonly Alarm assessed;

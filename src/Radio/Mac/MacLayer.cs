@@ -13,16 +13,17 @@ internal enum MacOutcome
 /// <summary>The layer above one node's MAC.</summary>
 internal interface IMacListener
 {
-    /// <summary>The MAC is done with its frame, and takes the next.</summary>
+    /// <summary>The MAC has finished with its radio frame, and is ready for the next.</summary>
     void OnConfirm(MacOutcome outcome);
 
-    /// <summary>A frame has arrived, perhaps again because its acknowledgement was lost.</summary>
+    /// <summary>A radio frame has arrived. It may be a repeat, if the acknowledgement of the first was lost.</summary>
     void OnIndication(object payload);
 }
 
 /// <summary>
-/// What both standards' MACs do alike: send one frame at a time until it is acknowledged, and acknowledge others'. A
-/// subclass decides when the frame may go.
+/// One node's medium access control (MAC), as far as it is the same in all standards. It sends one radio frame at a
+/// time for the <c>LinkLayer</c>, repeats it until it is acknowledged or the attempts run out, and acknowledges
+/// the radio frames that it receives. A subclass decides when the node may send.
 /// </summary>
 internal abstract class MacLayer : IPhyListener
 {
@@ -47,10 +48,10 @@ internal abstract class MacLayer : IPhyListener
 
     protected TimeSpan Now => medium.Clock.Now;
 
-    /// <summary>The size of the payload in hand.</summary>
+    /// <summary>The size of the payload that is being sent.</summary>
     protected int Bytes { get; private set; }
 
-    /// <summary>How often the frame in hand has gone unacknowledged.</summary>
+    /// <summary>How many times the current radio frame has been sent without an acknowledgement.</summary>
     protected int Failures { get; private set; }
 
     public void Send(int to, int bytes, object payload)

@@ -1,14 +1,17 @@
 namespace Earshot.Radio.Phy;
 
-/// <summary>Decides whether a receiver keeps the frame that it is receiving while others overlap it.</summary>
+/// <summary>
+/// Models the capture effect: whether a receiver still gets the radio frame that it is receiving while others overlap
+/// it.
+/// </summary>
 internal interface ICapture
 {
-    /// <summary>The chance that a stretch of a frame is unharmed.</summary>
-    /// <param name="ratio">The frame's power over that of all the others.</param>
+    /// <summary>The chance that a stretch of a radio frame is received without error.</summary>
+    /// <param name="ratio">The radio frame's power divided by the total power of those that overlap it.</param>
     double Survival(double ratio, TimeSpan stretch);
 }
 
-/// <summary>A frame survives if it stays more than so many decibels above the rest.</summary>
+/// <summary>A radio frame survives if it stays stronger than the interference by more than a threshold.</summary>
 internal sealed class ThresholdCapture(double decibels) : ICapture
 {
     private readonly double least = Math.Pow(10, decibels / 10);
@@ -25,7 +28,7 @@ internal sealed class OqpskCapture : ICapture
     private const int Symbols = 16;
     private const double MicrosecondsPerBit = 4;
 
-    // From here up, less than one bit in 10^16 is wrong.
+    // At this power ratio and above, less than one bit in 10^16 is wrong.
     private const double HarmlessRatio = 4;
 
     public double Survival(double ratio, TimeSpan stretch) =>

@@ -5,8 +5,9 @@ using Earshot.Radio.Clocks;
 namespace Earshot.Radio.Phy;
 
 /// <summary>
-/// The one channel that all nodes share. It takes each frame to all who sense its sender, with no delay, and decides
-/// at the frame's end and at its receiver whether it arrived.
+/// The air that all nodes share. It tells the <see cref="Transceiver"/> of every node in range when a radio frame
+/// starts and ends, with no propagation delay. When the radio frame ends, it decides whether the addressee received it,
+/// from the link's delivery rate and the interference at that node.
 /// </summary>
 internal sealed class Medium : IRecipient
 {
@@ -39,17 +40,19 @@ internal sealed class Medium : IRecipient
 
     public Transceiver this[int node] => radios[node];
 
-    public void Send(in RadioFrame frame)
+    public void Send(in RadioFrame radioFrame)
     {
-        var (now, sending) = (Clock.Now, onAir[frame.From]);
-        (sending.Frame, sending.Ends) = (frame, now + frame.Duration);
-        radios[frame.From].StartSending(now);
-        foreach (ref readonly var listener in coverage.Of(frame.From))
-            radios[listener.Node].OnFrameStart(frame, listener, now);
-        Clock.Deliver(this, sending, frame.Duration);
+        var (now, sending) = (Clock.Now, onAir[radioFrame.From]);
+        (sending.RadioFrame, sending.Ends) = (radioFrame, now + radioFrame.Duration);
+        radios[radioFrame.From].StartSending(now);
+        foreach (ref readonly var listener in coverage.Of(radioFrame.From))
+            radios[listener.Node].OnFrameStart(radioFrame, listener, now);
+        Clock.Deliver(this, sending, radioFrame.Duration);
     }
 
-    /// <summary>A radio that is switched off breaks off its frame.</summary>
+    /// <summary>
+    /// Switches a node's radio on or off. A radio frame that it is sending is cut short, and does not arrive.
+    /// </summary>
     public void Switch(int node, bool on)
     {
         if (onAir[node].Ends is not null)
@@ -66,29 +69,30 @@ internal sealed class Medium : IRecipient
 
     private void End(OnAir sending, bool whole)
     {
-        var (frame, now, survival) = (sending.Frame, Clock.Now, 0.0);
-        var (started, receiver) = (sending.Ends!.Value - frame.Duration, radios[frame.To]);
+        var (radioFrame, now, survival) = (sending.RadioFrame, Clock.Now, 0.0);
+        var (started, receiver) = (sending.Ends!.Value - radioFrame.Duration, radios[radioFrame.To]);
         sending.Ends = null;
-        radios[frame.From].StopSending(frame, now);
-        foreach (ref readonly var listener in coverage.Of(frame.From))
+        radios[radioFrame.From].StopSending(radioFrame, now);
+        foreach (ref readonly var listener in coverage.Of(radioFrame.From))
         {
-            var there = radios[listener.Node].OnFrameEnd(frame, listener, now);
-            if (listener.Node == frame.To)
+            var there = radios[listener.Node].OnFrameEnd(radioFrame, listener, now);
+            if (listener.Node == radioFrame.To)
                 survival = there;
         }
 
-        var crossed = whole && receiver.IsOnSince(started) && receiver.Draw(topology.DeliveryOf(frame.From, frame.To));
+        var crossed =
+            whole && receiver.IsOnSince(started) && receiver.Draw(topology.DeliveryOf(radioFrame.From, radioFrame.To));
         var arrived = crossed && receiver.Draw(survival);
-        observer.OnFrame(frame, now - started, collided: crossed && !arrived);
+        observer.OnFrame(radioFrame, now - started, collided: crossed && !arrived);
         if (arrived)
-            receiver.Mac.OnReceived(frame);
+            receiver.Mac.OnReceived(radioFrame);
         if (whole)
-            radios[frame.From].Mac.OnSent(frame);
+            radios[radioFrame.From].Mac.OnSent(radioFrame);
     }
 
     private sealed class OnAir
     {
-        public RadioFrame Frame { get; set; }
+        public RadioFrame RadioFrame { get; set; }
 
         public TimeSpan? Ends { get; set; }
     }

@@ -3,8 +3,8 @@ using Earshot.Codes;
 namespace Earshot.Radio.Phy;
 
 /// <summary>
-/// One node's half-duplex radio. It follows the first frame that reaches it from a neighbour, and every other frame on
-/// the air is interference to that one.
+/// One node's radio, which cannot send and receive at once. It locks on to the first radio frame that reaches it from a
+/// neighbour, and treats every other radio frame on the air as interference.
 /// </summary>
 internal sealed class Transceiver(int address, ICapture capture, KeyedRandom luck)
 {
@@ -13,7 +13,7 @@ internal sealed class Transceiver(int address, ICapture capture, KeyedRandom luc
     private State state;
     private TimeSpan stateSince;
     private TimeSpan onSince;
-    private int framesSensed;
+    private int radioFramesSensed;
     private double powerSensed;
     private Reception reception;
 
@@ -31,10 +31,13 @@ internal sealed class Transceiver(int address, ICapture capture, KeyedRandom luc
     /// <summary>Whether the MAC wants to hear of each change in the carrier.</summary>
     public bool Watches { get; set; }
 
-    /// <summary>Whether a frame is sensed, or the radio is taken up with one of its own.</summary>
-    public bool IsBusy => framesSensed > 0 || state >= State.TurningRound;
+    /// <summary>Whether the radio senses a radio frame, or is itself sending, about to send or switched off.</summary>
+    public bool IsBusy => radioFramesSensed > 0 || state >= State.TurningRound;
 
-    /// <summary>When the last frame that was sensed or sent ended, with the time that it reserved.</summary>
+    /// <summary>
+    /// When the channel became or becomes clear: the end of the last radio frame that was sensed or sent, plus the time
+    /// that it reserved.
+    /// </summary>
     public TimeSpan ClearFrom { get; private set; }
 
     public RadioTimes TimesUpTo(TimeSpan now)
@@ -44,56 +47,61 @@ internal sealed class Transceiver(int address, ICapture capture, KeyedRandom luc
         TimeSpan In(State one) => spent[(int)one] + (one == state ? now - stateSince : TimeSpan.Zero);
     }
 
-    /// <summary>The radio is deaf from now until its next frame has left.</summary>
+    /// <summary>
+    /// Starts to switch from receiving to sending. The radio receives nothing until its next radio frame has been sent.
+    /// </summary>
     public void TurnRound(TimeSpan now) => Enter(State.TurningRound, now);
 
     public void StartSending(TimeSpan now) => Enter(State.Sending, now);
 
-    public void StopSending(in RadioFrame frame, TimeSpan now)
+    public void StopSending(in RadioFrame radioFrame, TimeSpan now)
     {
         Enter(State.Listening, now);
-        Reserve(now + frame.Reserves);
+        Reserve(now + radioFrame.Reserves);
     }
 
     public void Switch(bool on, TimeSpan now) => Enter(on ? State.Listening : State.Off, now);
 
-    public void OnFrameStart(in RadioFrame frame, in Listener link, TimeSpan now)
+    public void OnFrameStart(in RadioFrame radioFrame, in Listener link, TimeSpan now)
     {
         var wasBusy = IsBusy;
         if (state == State.Receiving)
             SufferInterference(now);
-        framesSensed++;
+        radioFramesSensed++;
         powerSensed += link.Power;
 
-        // Of frames that start together, the order of events must not pick the weaker.
+        // If radio frames start at the same instant, the radio locks on to the strongest, whichever event came first.
         var isStronger = state == State.Receiving && stateSince == now && link.Power > reception.Power;
         if (link.IsNeighbour && (state == State.Listening || isStronger))
         {
             Enter(State.Receiving, now);
-            reception = new(frame.From, frame.To == address, link.Power, Since: now, Survival: 1);
+            reception = new(radioFrame.From, radioFrame.To == address, link.Power, Since: now, Survival: 1);
         }
 
         if (Watches && !wasBusy)
             Mac.OnCarrier(busy: true);
     }
 
-    /// <summary>Gives the chance that no other frame spoilt this one here.</summary>
-    public double OnFrameEnd(in RadioFrame frame, in Listener link, TimeSpan now)
+    /// <summary>
+    /// Handles the end of a radio frame. Returns the chance that it survived the interference at this node, or 0 if the
+    /// radio was not receiving it.
+    /// </summary>
+    public double OnFrameEnd(in RadioFrame radioFrame, in Listener link, TimeSpan now)
     {
         var survival = 0.0;
         if (state == State.Receiving)
         {
             SufferInterference(now);
-            if (reception.From == frame.From)
+            if (reception.From == radioFrame.From)
             {
                 survival = reception.Survival;
                 Enter(State.Listening, now);
             }
         }
 
-        // Starting again from zero keeps rounding from building up.
-        powerSensed = --framesSensed == 0 ? 0 : powerSensed - link.Power;
-        Reserve(now + frame.Reserves);
+        // The power is reset to exactly zero when the air is clear, so that rounding errors do not build up.
+        powerSensed = --radioFramesSensed == 0 ? 0 : powerSensed - link.Power;
+        Reserve(now + radioFrame.Reserves);
         if (Watches && !IsBusy)
             Mac.OnCarrier(busy: false);
         return survival;
@@ -105,10 +113,12 @@ internal sealed class Transceiver(int address, ICapture capture, KeyedRandom luc
 
     private void Reserve(TimeSpan until) => ClearFrom = until > ClearFrom ? until : ClearFrom;
 
-    /// <summary>Accounts for the interference since it last changed.</summary>
+    /// <summary>
+    /// Lowers the current radio frame's chance of survival for the time since the interference last changed.
+    /// </summary>
     private void SufferInterference(TimeSpan now)
     {
-        if (reception.IsForThisNode && framesSensed > 1 && now > reception.Since)
+        if (reception.IsForThisNode && radioFramesSensed > 1 && now > reception.Since)
         {
             var others = Math.Max(powerSensed - reception.Power, reception.Power * 1e-12);
             reception.Survival *= capture.Survival(reception.Power / others, now - reception.Since);

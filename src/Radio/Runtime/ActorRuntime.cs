@@ -3,13 +3,27 @@ using Akka.Configuration;
 
 namespace Earshot.Radio.Runtime;
 
-/// <summary>An actor system, and the way to start actors in it so that they are ready on return.</summary>
+/// <summary>
+/// Wraps an Akka actor system, and starts actors in it so that they exist when the call returns. <see cref="Region"/>
+/// uses it to start and stop the actors of a run. Runs in one process normally use the one <see cref="Shared"/> system,
+/// each under a parent actor of its own.
+/// <para>
+/// Akka lets only an actor create its own children. So <see cref="StartParent"/> makes a parent that runs any work that
+/// it is sent, and <see cref="Inside"/> sends it the work and waits. A parent also restarts a node that a crash fault
+/// has killed.
+/// </para>
+/// <para>
+/// <see cref="Settings"/> defines one dispatcher for each clock: <see cref="InlineDispatcher"/> for the virtual clock,
+/// and <see cref="ThreadedDispatcher"/> for the real one.
+/// </para>
+/// </summary>
 internal sealed class ActorRuntime(ActorSystem system)
 {
     public const string InlineDispatcher = "earshot-inline";
 
     /// <summary>
-    /// Threads of the actors' own. On the shared pool, a busy network would starve timers and a cluster's heartbeats.
+    /// The dispatcher that runs actors on dedicated threads. On the shared thread pool, a busy network would starve
+    /// timers and a cluster's heartbeats.
     /// </summary>
     public const string ThreadedDispatcher = "earshot-threaded";
 

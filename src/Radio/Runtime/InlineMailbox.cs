@@ -6,8 +6,9 @@ using Akka.Dispatch.MessageQueues;
 namespace Earshot.Radio.Runtime;
 
 /// <summary>
-/// The queue of a mailbox that <see cref="InlineExecutor"/> runs. It seldom holds more than one message, where Akka's
-/// own takes over a kilobyte from the start: half of an idle node.
+/// The queue of a mailbox that <see cref="InlineExecutor"/> runs. Such a mailbox seldom holds more than one message, so
+/// the first is kept in a field and a real queue is made only if needed. Akka's own queue takes over a kilobyte even
+/// when empty, which would be half the memory of an idle node.
 /// </summary>
 internal sealed class InlineQueue : IMessageQueue, IUnboundedMessageQueueSemantics
 {
