@@ -11,7 +11,14 @@ using Earshot.Query;
 namespace Earshot.Adversary;
 
 /// <summary>
-/// All compromised nodes of a run. They share what each holds and receives, over a channel of their own.
+/// All compromised nodes of a run. They collude: each shares all that it holds and receives with the others, outside
+/// the emulated network.
+/// <para>
+/// When a run sets up its nodes, it asks <see cref="HooksOf"/> for the hooks that make a node misbehave, and
+/// <see cref="ChoiceOf"/> for the members that a compromised query node picks. During the run the hooks record what
+/// they see in one <see cref="Transcript"/>. Afterwards <see cref="Study"/> works out from it what the attackers can
+/// read, so that this can be compared with the true readings.
+/// </para>
 /// </summary>
 internal sealed class Coalition
 {
@@ -66,7 +73,7 @@ internal sealed class Coalition
     /// <summary>Null unless this query node works out single nodes' readings from its sums.</summary>
     public Deduction? DeductionOf(int query) => attackers.GetValueOrDefault(query)?.Behaviour as Deduction;
 
-    /// <summary>What they make of a task once it is over, frame by frame.</summary>
+    /// <summary>What the attackers can work out about a finished task, frame by frame.</summary>
     /// <param name="tasks">The task, and those that repeated it.</param>
     public IEnumerable<Finding> Study(TaskId[] tasks)
     {

@@ -11,15 +11,19 @@ internal interface IWordAttack
     /// <summary>About how many multiplications it has made, for a caller that has to bound its time.</summary>
     long Work => 0;
 
+    /// <summary>Tries to read the word of one group of honest nodes.</summary>
     /// <param name="errors">How many errors the group's nodes add between them.</param>
     WordReading Read(ObservedFrame frame, Group group, int errors);
 
-    /// <summary>Why it does not try such words, as the end of a sentence. Null if it does.</summary>
+    /// <summary>
+    /// Why the attack does not try words of this format, as the end of a sentence. Null if it does try them.
+    /// </summary>
     string? Obstacle(FrameFormat? format) => null;
 
     /// <summary>
-    /// A grader's way to save time: it tells where the next word is wrong. The attack may use that only to skip tries
-    /// that must fail. False if it would read under 1% of such words.
+    /// Lets the grader save time by revealing which symbols of the next word are wrong. A real attacker would not know
+    /// this, so the attack may use it only to skip tries that are sure to fail. Returns false if the attack would read
+    /// under 1% of such words.
     /// </summary>
     bool IsWorthTrying(bool[] wrong) => true;
 

@@ -6,7 +6,9 @@ using Earshot.Node.Setup;
 namespace Earshot.Adversary.Analysis;
 
 /// <summary>
-/// Works through a transcript with the honest decoder, then a vote among copies, then each word attack in turn.
+/// Tries to read every sum of honest nodes in a <see cref="Transcript"/>, for <see cref="Coalition.Study"/>. On each
+/// word it tries the honest decoder, then a majority vote among copies from repeated tasks, and then each word attack
+/// in turn, until one finds the codeword.
 /// </summary>
 /// <param name="apart">Whether to read the smallest groups that carry no mask, or only the sum of them all.</param>
 internal sealed class TranscriptAnalysis(NetworkPolicy policy, bool apart, IReadOnlyList<IWordAttack> attacks)

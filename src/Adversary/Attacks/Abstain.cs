@@ -3,7 +3,10 @@ using Earshot.Node.Setup;
 
 namespace Earshot.Adversary.Attacks;
 
-/// <summary>Gives a victim just enough partners, each of which lacks its own and so adds no readings.</summary>
+/// <summary>
+/// Isolates one node's readings. The query node picks members so that the victim has just enough partners, while each
+/// of those has too few of its own and so withholds its readings.
+/// </summary>
 internal sealed class Abstain() : Attack("abstain")
 {
     private const int MostPlans = 2;
@@ -63,7 +66,10 @@ internal sealed class Abstain() : Attack("abstain")
             members.All(node => node == surface.Query || node == victim.Node || Partners(node) < surface.MinPartners);
     }
 
-    /// <summary>Acknowledges the news as it would a question about membership, and takes no note of it.</summary>
+    /// <summary>
+    /// Makes an honest node acknowledge a neighbour's <see cref="Withhold"/> and ignore it, by turning the call into a
+    /// <see cref="MemberQuery"/>. The control run uses this to switch the defence off.
+    /// </summary>
     private sealed class DeafToWithholding : NodeHooks
     {
         public override Message Receiving(TaskId task, int neighbour, Message message) =>

@@ -7,7 +7,8 @@ using Earshot.Query;
 namespace Earshot.Adversary.Attacks;
 
 /// <summary>
-/// Asks all members for the even frames, and all but the last for the odd ones. No reading is summed twice.
+/// Asks all members for the even frames, and all but the last member for the odd ones. No reading is summed twice, but
+/// if readings change slowly, the step between the two series of means reveals the last member's readings.
 /// </summary>
 internal sealed class Alternate() : Deduction("alternate")
 {
@@ -51,7 +52,8 @@ internal sealed class Alternate() : Deduction("alternate")
 
         for (var frame = 0; frame < frames; frame++)
         {
-            // The victim lies so many gaps from the mean that is known.
+            // The gap is the mean with the victim less the mean without it. The victim's reading is this frame's mean
+            // plus a whole number of gaps, and that number depends on which of the two means this frame gives.
             var gaps = IsEven(frame) ? without : with;
             var totals = Enumerable
                 .Range(frame * rows, rows)
@@ -63,7 +65,10 @@ internal sealed class Alternate() : Deduction("alternate")
 
     private static bool IsEven(int frame) => frame % 2 == 0;
 
-    /// <summary>Fills in the fullest rows, as a gap would look like a step. Gives how many they hold.</summary>
+    /// <summary>
+    /// Writes the mean of each row that has the highest count of readings, and returns that count. Other rows get NaN,
+    /// because a missing reading would also look like a step.
+    /// </summary>
     private static int AddMeans(IReadOnlyList<HonestSum> sums, FixedPointFormat table, double[] means)
     {
         var read = sums.Select(sum => (sum.Frame, Rows: sum.Read(table))).ToList();

@@ -5,7 +5,10 @@ using Earshot.Node.Setup;
 
 namespace Earshot.Adversary.Attacks;
 
-/// <summary>Asks its children for the first frames each time, on whatever roster the task has by then.</summary>
+/// <summary>
+/// Rewrites every request to its children to ask for the first frames again, under whatever roster the task has by
+/// then. This tests that a node gives each frame to one roster only.
+/// </summary>
 internal sealed class AskAgain() : RosterAttack("ask_again")
 {
     public override NodeHooks HooksFor(SharedKnowledge shared, Secrets secrets) => new Asker(shared, secrets);

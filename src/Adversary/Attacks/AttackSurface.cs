@@ -3,11 +3,12 @@ using Earshot.Node.Messages;
 namespace Earshot.Adversary.Attacks;
 
 /// <summary>
-/// The map that an audit places attackers on, as whoever picks which nodes to break into would have it.
+/// What an attack may know of the network when it chooses which nodes to compromise: the layout, the limit and the
+/// trees that tasks of several sizes would form. The audit builds it from the scenario.
 /// </summary>
-/// <param name="Within">The largest task that is sure to decode.</param>
-/// <param name="Past">A task that should not decode.</param>
-/// <param name="Widest">Several times the limit, for attacks whose reach has no bound.</param>
+/// <param name="Within">The tree of the largest task that is sure to decode.</param>
+/// <param name="Past">The tree of a task so far past the limit that it should not decode.</param>
+/// <param name="Widest">The tree of a task of several times the limit, for attacks whose reach has no bound.</param>
 /// <param name="CutNodes">Nodes that are a small group's only link to the rest, each in a task of some size.</param>
 /// <param name="TreeAmong">The whole tree that would form if only the nodes that pass a test were there.</param>
 /// <param name="Budget">The guesses that an attacker may make for each word.</param>
@@ -23,7 +24,9 @@ internal sealed record AttackSurface(
     int Budget
 )
 {
-    /// <summary>The fewest members, the query node among them, whose sum passes for a group's.</summary>
+    /// <summary>
+    /// The fewest members, the query node among them, whose sum does not give the query node a single node's readings.
+    /// </summary>
     public const int LeastGroup = 3;
 
     public required ReadingKind Readings { get; init; }
@@ -31,7 +34,7 @@ internal sealed record AttackSurface(
     /// <summary>How many frames the readings fill, played once.</summary>
     public required int Frames { get; init; }
 
-    /// <summary>How many contributing neighbours a node needs, under a profile that asks for any.</summary>
+    /// <summary>How many contributing neighbours a node needs, if the scheme's masking has such a rule.</summary>
     public required int MinPartners { get; init; }
 
     /// <summary>The rows of a table in which a node has a reading, ascending.</summary>
@@ -61,8 +64,9 @@ internal sealed record AttackSurface(
     }
 
     /// <summary>
-    /// The members that stay if each beyond the two hops that the query node vouches for asks that its grandparent's
-    /// neighbours all be members.
+    /// The members that are left under the rule of whole neighbourhoods: a node stays only if all of its grandparent's
+    /// neighbours are members. Nodes within two hops always stay, because the compromised query node lies about its own
+    /// neighbourhood.
     /// </summary>
     public HashSet<int> Admitted(IEnumerable<int> members)
     {

@@ -3,7 +3,7 @@ using Earshot.Query;
 namespace Earshot.Adversary.Attacks;
 
 /// <summary>A task that a compromised query node is about to start.</summary>
-/// <param name="Planned">The members that the rule would give it, in order of rank.</param>
+/// <param name="Planned">The members that an honest query node would choose, in order of rank.</param>
 /// <param name="Again">Whether it is one of the attacker's repeats.</param>
 internal sealed record AttackerTask(int[] Planned, bool Again)
 {

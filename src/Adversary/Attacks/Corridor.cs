@@ -52,7 +52,7 @@ internal sealed class Corridor() : Behaviour("corridor")
 /// <summary>Tells its children that every neighbourhood above them is whole, which they cannot check.</summary>
 internal class CorridorBuilder(SharedKnowledge shared, Secrets secrets) : CompromisedNode(shared, secrets)
 {
-    // Its own errors would cost the chain a link.
+    // If this node added errors, the chain would have to be one node shorter to decode.
     public override int Errors(int lambda) => 0;
 
     public override Message? Sending(TaskId task, int neighbour, Message message) =>

@@ -19,12 +19,16 @@ internal abstract class Deduction(string name) : Behaviour(name)
     public sealed override NodeHooks HooksFor(SharedKnowledge shared, Secrets secrets) =>
         new CorridorBuilder(shared, secrets);
 
-    /// <param name="tasks">The sums of its own task, and of each that it repeats. All have the same weights.</param>
+    /// <summary>Works out single nodes' readings from the sums that the query node decoded.</summary>
+    /// <param name="tasks">
+    /// The sums of its own task, and of each repeat of that task. All have the same weights.
+    /// </param>
     public abstract IEnumerable<Claim> Deduce(IReadOnlyList<HonestSum>[] tasks, FrameFormat format, PrimeField field);
 
     /// <summary>
-    /// Tasks whose last member adds readings to a group that does so without it. Small ones have the least noise, and
-    /// the largest is the least likely to be refused as small.
+    /// Plans tasks in which the last member adds readings, and the other members are a large enough group without it.
+    /// It takes the smallest few, whose sums have the least noise, and the largest, which is the least likely to be
+    /// refused as too small.
     /// </summary>
     protected IEnumerable<AttackPlan> WithAndWithoutTheLast(AttackSurface surface)
     {

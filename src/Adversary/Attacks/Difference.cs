@@ -31,7 +31,8 @@ internal sealed class Difference() : Deduction("difference")
 
     private static double[] Subtract(HonestSum all, HonestSum rest, FrameFormat format, PrimeField field)
     {
-        // Each of a table's sums sheds its own dither. Other sums may have wrapped, which the field undoes.
+        // A table's sums are read before they are subtracted, because reading removes each one's dither. Other sums may
+        // have wrapped around, so they are subtracted in the field first.
         if (format is FixedPointFormat)
             return [.. all.Read(format).Totals.Zip(rest.Read(format).Totals, (with, without) => with - without)];
         int[] message = [.. all.Message];

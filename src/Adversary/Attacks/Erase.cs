@@ -36,12 +36,13 @@ internal sealed class Erase() : Behaviour("erase")
 
         public WordReading Read(ObservedFrame frame, Group group, int errors)
         {
-            // Interpolated sound is not exact, and takes time in the square of the errors.
+            // If the word cannot be decoded, sound is not worth repairing: interpolation is not exact, and its time
+            // grows with the square of the number of errors.
             if (cannotDecode && frame.Format is SampleFormat)
                 return default;
 
-            // Only the whole sum is sure to fit the field, so outliers show best with the attackers' own readings in
-            // it.
+            // Partial sums may wrap around, and only the whole sum is sure to fit the field. Outliers therefore show
+            // best when the attackers' own readings are added back in.
             var (field, message) = (policy.Code.Field, policy.Code.MessageIn(group.Word));
             var own = frame.Honest.Length == 1 ? policy.Code.MessageIn(frame.Own.Word) : new int[message.Length];
             field.AddTo(message, own);

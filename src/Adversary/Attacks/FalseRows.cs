@@ -6,8 +6,9 @@ using Earshot.Node.Setup;
 namespace Earshot.Adversary.Attacks;
 
 /// <summary>
-/// Tells one child's subtree that all others have a reading in every row, and tells those the truth. They then leave
-/// out the thin rows that the subtree adds.
+/// Lies to one child's subtree that all other members have a reading in every row, and tells the other members the
+/// truth. The others then leave out the thin rows while the subtree contributes to them, which would expose the
+/// subtree's readings if the masks still cancelled.
 /// </summary>
 internal sealed class FalseRows() : RosterAttack("false_rows")
 {

@@ -5,7 +5,7 @@ using Earshot.Node.Setup;
 
 namespace Earshot.Adversary.Attacks;
 
-/// <summary>Sends rosters that break a rule, and another rule on each tree.</summary>
+/// <summary>Sends rosters that break a rule. It breaks a different rule on each new tree.</summary>
 internal sealed class ForgeRoster() : RosterAttack("forge_roster")
 {
     public override NodeHooks HooksFor(SharedKnowledge shared, Secrets secrets) => new Forger(shared, secrets);
@@ -40,7 +40,10 @@ internal sealed class ForgeRoster() : RosterAttack("forge_roster")
 
         private Certificate MovedHere(Certificate member) => new(member.Node, Own.Place, member.Key, member.Signature);
 
-        /// <summary>A roster with no flaw of its own, around the member that is farthest from this node.</summary>
+        /// <summary>
+        /// A roster of genuine certificates that falsely names another node as the query node: the member that is
+        /// farthest from this one.
+        /// </summary>
         private Roster InAnothersName(Roster truth)
         {
             var rules = Shared.Policy.Rosters!;

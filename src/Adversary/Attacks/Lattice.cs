@@ -7,7 +7,10 @@ using Earshot.Node.Setup;
 
 namespace Earshot.Adversary.Attacks;
 
-/// <summary>Guesses a few clean positions, and finds by LLL the one likely message that fits them.</summary>
+/// <summary>
+/// Guesses a few positions of a word that hold no error, and uses lattice reduction (LLL) to find the one plausible
+/// message that fits them.
+/// </summary>
 internal sealed class Lattice() : Behaviour("lattice")
 {
     public override string Method =>
@@ -85,7 +88,10 @@ internal sealed class Lattice() : Behaviour("lattice")
                 : tables[key] = new TablePriors(policy.Code.Field, table, nodes.Length);
         }
 
-        /// <summary>With the attackers' own samples in it, the sum moves little from one sample to the next.</summary>
+        /// <summary>
+        /// Priors for audio, from loud to very quiet. Each supposes that the whole sum, with the attackers' own samples
+        /// in it, changes little from one sample to the next.
+        /// </summary>
         private IEnumerable<MessagePrior> QuietSound(int[] own)
         {
             var field = policy.Code.Field;

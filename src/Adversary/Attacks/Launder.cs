@@ -6,7 +6,10 @@ using Earshot.Node.Setup;
 
 namespace Earshot.Adversary.Attacks;
 
-/// <summary>Takes the errors out of each child's words and adds none, so the count starts again above it.</summary>
+/// <summary>
+/// A relay that decodes each child's words to remove their errors, and adds none of its own. Errors then build up only
+/// above the relay, so a task far past the limit can still decode.
+/// </summary>
 internal sealed class Launder() : Behaviour("launder")
 {
     public override string Method => "Relays take the errors out of each partial sum, so that the count starts again.";
@@ -18,7 +21,10 @@ internal sealed class Launder() : Behaviour("launder")
     public override IEnumerable<AttackPlan> Plans(AttackSurface surface) =>
         [At(surface.Widest.Length, Launderers(surface))];
 
-    /// <summary>From the leaves up, each node whose sum would be the first not to decode.</summary>
+    /// <summary>
+    /// The nodes to compromise: the query node and, going up from the leaves, each node at which the count of nodes
+    /// with errors in the sum would first pass the limit.
+    /// </summary>
     private static IEnumerable<int> Launderers(AttackSurface surface)
     {
         var honestBelow = new Dictionary<int, int>();

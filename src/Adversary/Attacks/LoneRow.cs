@@ -27,8 +27,8 @@ internal sealed class LoneRow() : Deduction("lone_row")
         );
 
     /// <summary>
-    /// The group that gives away most rows, the same among those whose members all contribute, and the largest that
-    /// gives away any.
+    /// Plans up to three groups: the one with the most rows that hold a single reading, the best such group in which no
+    /// member withholds, and the largest group that has any such row.
     /// </summary>
     public override IEnumerable<AttackPlan> Plans(AttackSurface surface)
     {
@@ -41,7 +41,10 @@ internal sealed class LoneRow() : Deduction("lone_row")
             .Select(group => Among([group.Members], surface.Query));
     }
 
-    /// <summary>The count says that a row is one node's. Whichever of them has a reading there, it is this.</summary>
+    /// <summary>
+    /// A row with a count of 1 is one node's reading, but the sum does not say whose. The value is therefore claimed
+    /// for every node, and is right for the one that has a reading in that row.
+    /// </summary>
     public override IEnumerable<Claim> Deduce(IReadOnlyList<HonestSum>[] tasks, FrameFormat format, PrimeField field) =>
         from sum in tasks[0]
         let rows = sum.Read(format)
@@ -63,7 +66,7 @@ internal sealed class LoneRow() : Deduction("lone_row")
                 foreach (var row in RowsOf(node))
                     counts[row]++;
 
-                // A task of two is small_task's.
+                // A task of two nodes is left to the small_task attack.
                 if (members.Count > 2)
                     yield return ([.. members], counts.AsSpan().Count(1));
                 if (!counts.Contains(1) && RowsOf(node).Length > 0)

@@ -5,7 +5,9 @@ using Earshot.Node.Setup;
 
 namespace Earshot.Adversary.Attacks;
 
-/// <summary>Sends packets that pass their checksum and break the protocol, each in another way than the last.</summary>
+/// <summary>
+/// Sends packets that pass their checksum but break the protocol. It cycles through several kinds of mistake.
+/// </summary>
 internal sealed class Malformed() : Sabotage("malformed")
 {
     public override string Method => "A member sends packets that break the protocol.";

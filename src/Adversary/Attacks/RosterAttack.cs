@@ -5,8 +5,8 @@ using Earshot.Node.Messages;
 namespace Earshot.Adversary.Attacks;
 
 /// <summary>
-/// A behaviour aimed at rosters and eviction. The audit has no row for it, as no weaker profile could serve as its
-/// control; chaos runs draw it, and the leak checker judges it.
+/// A behaviour aimed at rosters and eviction. The audit has no row for it, because no weaker profile could serve as its
+/// control. Chaos runs pick such behaviours at random, and the leak checker judges whether they learnt anything.
 /// </summary>
 internal abstract class RosterAttack(string name) : Behaviour(name)
 {

@@ -6,14 +6,16 @@ using Earshot.Node.Setup;
 
 namespace Earshot.Adversary.Attacks;
 
-/// <summary>Guesses where the errors are, again and again.</summary>
+/// <summary>Guesses again and again where the errors are, and decodes with those positions erased.</summary>
 internal sealed class Search() : Behaviour("search")
 {
     public override string Method => "The query node guesses again and again where the errors are.";
 
     public override bool TakesBudget => true;
 
-    /// <summary>A guess takes time in the square of the check symbols.</summary>
+    /// <summary>
+    /// Long codes get fewer frames, because the time for a guess grows with the square of the number of parity symbols.
+    /// </summary>
     public override int MostFrames(ReedSolomonCode code) =>
         (int)Math.Clamp(2e5 / Math.Pow(code.N - code.L, 2), 20, 250);
 

@@ -13,7 +13,10 @@ internal sealed class SkipErrors() : Behaviour("skip_errors")
 
     public override NodeHooks HooksFor(SharedKnowledge shared, Secrets secrets) => new ErrorSkipper(shared, secrets);
 
-    /// <summary>Just enough of them for the sum to decode, and a few among more honest nodes than the limit.</summary>
+    /// <summary>
+    /// Plans two tasks. In the first, just enough nodes skip their errors for the sum to decode. In the second only a
+    /// few do, and the honest nodes alone are past the limit.
+    /// </summary>
     public override IEnumerable<AttackPlan> Plans(AttackSurface surface)
     {
         var (past, larger) = (surface.Past.Length, Math.Min(surface.Past.Length + 2, surface.Widest.Length));

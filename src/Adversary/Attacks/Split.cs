@@ -1,6 +1,9 @@
 namespace Earshot.Adversary.Attacks;
 
-/// <summary>The query node decodes each child's word apart, where each is within the limit.</summary>
+/// <summary>
+/// The query node decodes each child's word separately. A child's subtree can be within the limit even when the whole
+/// task is not.
+/// </summary>
 internal sealed class Split() : Behaviour("split")
 {
     public override string Method => "The query node decodes each child's word apart, before adding them.";

@@ -5,7 +5,7 @@ using Earshot.Node.Setup;
 
 namespace Earshot.Adversary.Attacks;
 
-/// <summary>Tells each child another roster, and each of them passes every check.</summary>
+/// <summary>Sends each child a different roster, each of which passes every check.</summary>
 internal sealed class SplitRoster() : RosterAttack("split_roster")
 {
     public override NodeHooks HooksFor(SharedKnowledge shared, Secrets secrets) => new Splitter(shared, secrets);
@@ -27,8 +27,9 @@ internal sealed class SplitRoster() : RosterAttack("split_roster")
         }
 
         /// <summary>
-        /// If one child is told of another, that one is told of it too. Masks that were not bound to the whole roster
-        /// would cancel over the whole ring, however long.
+        /// Arranges the members in a ring, and gives those near the child. This is symmetric: if A's roster lists B,
+        /// then B's lists A. Masks that were not bound to the whole roster would therefore cancel over the whole ring,
+        /// however far it exceeds the limit.
         /// </summary>
         private static IEnumerable<Certificate> AroundInARing(Certificate[] ring, int child, int eachWay)
         {

@@ -7,7 +7,10 @@ internal sealed class Surround() : Attack("surround")
 
     public override Breach Aim => Breach.TooFew;
 
-    /// <summary>The loneliest member may withhold its readings, so one that does not is tried too.</summary>
+    /// <summary>
+    /// The first victim is the member with the fewest neighbours in the task. It may withhold its readings, so the
+    /// contributing member with the fewest is tried too.
+    /// </summary>
     public override IEnumerable<AttackPlan> Plans(AttackSurface surface)
     {
         var members = surface.Within.Select(entry => entry.Node).ToList();

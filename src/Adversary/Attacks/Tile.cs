@@ -5,8 +5,8 @@ using Earshot.Node.Setup;
 namespace Earshot.Adversary.Attacks;
 
 /// <summary>
-/// Covers a site with tasks that are each within the limit. The node itself only claims that its neighbourhood is
-/// whole, so that the members that its tasks list will join.
+/// Covers a site with several tasks, called tiles, that are each within the limit. The query node's only lie is that
+/// its neighbourhood is whole, so that the members that it lists will join.
 /// </summary>
 internal sealed class Tile() : Behaviour("tile")
 {

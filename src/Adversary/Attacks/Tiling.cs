@@ -1,6 +1,9 @@
 namespace Earshot.Adversary.Attacks;
 
-/// <summary>Finds groups within the limit, each joined to the query node, that cover many nodes together.</summary>
+/// <summary>
+/// Finds the tiles for the <see cref="Tile"/> attack: groups that are each within the limit and connected to the query
+/// node, and that together cover many nodes.
+/// </summary>
 internal sealed class Tiling(AttackSurface surface)
 {
     private const int MostTiles = 4;
@@ -10,13 +13,16 @@ internal sealed class Tiling(AttackSurface surface)
     private readonly int[] nearestFirst = [.. surface.Widest.Select(entry => entry.Node)];
 
     /// <summary>
-    /// Tiles that share members where that helps, and tiles of nearby nodes that share none, for a profile under which
-    /// a reading goes into one sum only.
+    /// Two sets of tiles. In the first, tiles share members where that helps. In the second they share only the query
+    /// node, for a scheme that lets a reading go into one sum only.
     /// </summary>
     public IEnumerable<int[][]> Layouts() =>
         [Overlapping(), Disjoint([.. nearestFirst.Skip(1).Take(2 * surface.Limit)])];
 
-    /// <summary>Each adds most nodes, of those grown around the path to a node that none has yet.</summary>
+    /// <summary>
+    /// Picks tiles greedily. Candidates are grown around the path to a node that is not covered yet, and the one that
+    /// covers the most new nodes is taken.
+    /// </summary>
     private int[][] Overlapping()
     {
         var (tiles, all) = (new List<int[]>(), nearestFirst.ToHashSet());
@@ -53,7 +59,10 @@ internal sealed class Tiling(AttackSurface surface)
         }
     }
 
-    /// <summary>They start at neighbours of the query node that lie apart, and take turns to grow.</summary>
+    /// <summary>
+    /// Makes up to two tiles that share only the query node. They start at neighbours of the query node that have few
+    /// neighbours in common, and take turns to grow.
+    /// </summary>
     private int[][] Disjoint(HashSet<int> free)
     {
         var (starts, near) = (new List<int>(), surface.NeighboursOf(surface.Query).Where(free.Contains).ToList());
@@ -81,13 +90,16 @@ internal sealed class Tiling(AttackSurface surface)
         return [.. tiles.Where(IsGroup).Select(tile => tile.ToArray())];
     }
 
-    /// <summary>A tile of one honest node would be small_task.</summary>
+    /// <summary>Whether a tile is large enough. One with a single honest node would be the small_task attack.</summary>
     private bool IsGroup(HashSet<int> tile) => tile.Count >= Math.Min(AttackSurface.LeastGroup, surface.Limit);
 
     private HashSet<int> Heard(HashSet<int> tile) =>
         tile.Count == 0 ? [] : surface.Contributors(surface.Admitted(tile));
 
-    /// <summary>If possible, a node within the two hops that the query node vouches for, and well linked.</summary>
+    /// <summary>
+    /// The next node to add to a tile. It prefers a node within two hops of the query node, where the rule of whole
+    /// neighbourhoods cannot release it, then a wanted node, and then the one with the most links into the tile.
+    /// </summary>
     private int? Next(HashSet<int> tile, HashSet<int> allowed, HashSet<int> wanted)
     {
         var vouched = surface

@@ -1,6 +1,9 @@
 namespace Earshot.Adversary.Attacks;
 
-/// <summary>A corridor padded with the whole neighbourhoods that its members check for.</summary>
+/// <summary>
+/// A <see cref="Corridor"/> that satisfies the rule of whole neighbourhoods: the chain is padded with every neighbour
+/// that its members check for.
+/// </summary>
 internal sealed class WideCorridor() : Attack("wide_corridor")
 {
     private const int MostTargetsTried = 500;
@@ -24,8 +27,8 @@ internal sealed class WideCorridor() : Attack("wide_corridor")
         ];
 
     /// <summary>
-    /// The corridor to the farthest node that stays within the limit once it has the whole neighbourhoods that the
-    /// hardened profile asks for.
+    /// The corridor to the farthest node that stays within the limit once it is padded with the whole neighbourhoods
+    /// that masks between neighbours require.
     /// </summary>
     private static HashSet<int> WidestCorridor(AttackSurface surface)
     {
@@ -40,7 +43,8 @@ internal sealed class WideCorridor() : Attack("wide_corridor")
             .Select(path => Widened(surface, path))
             .First(members => members.Count <= surface.Limit + 1);
 
-        // Which relays are taken decides which neighbourhoods must be whole, so the last two steps try every way.
+        // The choice of relays decides which neighbourhoods must be whole, so every choice is tried for the two hops
+        // nearest the target.
         IEnumerable<int[]> Paths(int node, int free) =>
             node == surface.Query
                 ?
@@ -56,7 +60,10 @@ internal sealed class WideCorridor() : Attack("wide_corridor")
                     .Select(path => (int[])[.. path, node]);
     }
 
-    /// <summary>A path with the neighbourhoods that it needs, or part of them if they pass the limit.</summary>
+    /// <summary>
+    /// Pads a path with the neighbourhoods that must be whole for its nodes to stay members. It stops early once the
+    /// result is past the limit.
+    /// </summary>
     public static HashSet<int> Widened(AttackSurface surface, int[] path)
     {
         var members = path.ToHashSet();

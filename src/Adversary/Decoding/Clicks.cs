@@ -4,15 +4,17 @@ using System.Runtime.CompilerServices;
 namespace Earshot.Adversary.Decoding;
 
 /// <summary>
-/// Finds clicks in a frame of sound by linear prediction. It frees one sample after another, each time the one
-/// that lowers the prediction error most given those already freed, then fits the predictor again without them.
+/// Finds clicks in a frame of sound, which is how symbol errors show in audio. It uses linear prediction. To "free" a
+/// sample is to treat its value as unknown. Samples are freed one at a time, each time the one that lowers the
+/// prediction error most. The predictor is then fitted again to the repaired sound, for a few rounds.
 /// </summary>
 internal static class Clicks
 {
     private const int Rounds = 4;
     private const int HighestOrder = 16;
 
-    // Freeing a clean sample lowers the error by about one variance; one in a thousand, by this many.
+    // Freeing a clean sample lowers the prediction error by about one variance. Only one clean sample in a thousand
+    // lowers it by this many, so a larger gain counts as a click.
     private const double ClickInVariances = 11;
 
     /// <summary>

@@ -4,8 +4,9 @@ using Earshot.Codes;
 namespace Earshot.Adversary.Decoding;
 
 /// <summary>
-/// The integer vectors that meet some linear congruences mod p, and a short one among them. Those of the homogeneous
-/// system are a lattice, which is kept reduced by LLL; Babai's nearest plane then shortens one solution.
+/// Finds a short integer vector that satisfies some linear congruences modulo p. The solutions of the homogeneous
+/// system form a lattice, whose basis is kept reduced by the LLL algorithm. Babai's nearest-plane algorithm then uses
+/// that basis to shorten one solution of the full system.
 /// </summary>
 /// <remarks>
 /// Vectors are exact. Their lengths are taken from a QR factor in floating point, which Givens rotations keep
@@ -20,7 +21,7 @@ internal sealed class CongruenceLattice
     private readonly int[] follows;
     private readonly int size;
 
-    // The basis, and last the solution. Each has a column of the factor.
+    // The basis vectors, followed by the solution. Each of them has one column in the QR factor.
     private readonly long[][] vectors;
     private readonly double[][] factor;
     private readonly double[][] axes;
@@ -59,7 +60,10 @@ internal sealed class CongruenceLattice
         }
     }
 
-    /// <summary>Adds the congruence row · x ≡ value. False, changing nothing, if the others fix row · x.</summary>
+    /// <summary>
+    /// Adds the congruence row · x ≡ value. Returns false and changes nothing if the earlier congruences already
+    /// determine row · x.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryConstrain(ReadOnlySpan<int> row, int value)
     {
@@ -100,7 +104,10 @@ internal sealed class CongruenceLattice
         return true;
     }
 
-    /// <summary>Modified Gram-Schmidt on the exact vectors. Due before each congruence but the first.</summary>
+    /// <summary>
+    /// Recomputes the QR factor from the exact vectors by modified Gram-Schmidt, which removes rounding errors. Call it
+    /// before adding each congruence except the first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Refactor()
     {
@@ -148,7 +155,10 @@ internal sealed class CongruenceLattice
         return sum;
     }
 
-    /// <summary>Lenstra, Lenstra and Lovász. Each swap lowers a potential, even when rounded, so it ends.</summary>
+    /// <summary>
+    /// Reduces the basis by the algorithm of Lenstra, Lenstra and Lovász (LLL). The loop ends even with rounding,
+    /// because each swap lowers the basis's potential by a fixed factor.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reduce()
     {

@@ -2,7 +2,10 @@ using Earshot.Codes;
 
 namespace Earshot.Adversary.Decoding;
 
-/// <summary>An error whose place is known costs the decoder half as much as one whose place is not.</summary>
+/// <summary>
+/// Decodes a word past the limit by marking suspect positions as erasures. Correcting an error at a known position
+/// takes one parity symbol, while one at an unknown position takes two.
+/// </summary>
 internal static class Erasure
 {
     private const int GuessesInParity = 1000;

@@ -3,7 +3,8 @@ using Earshot.Codes;
 namespace Earshot.Adversary.Decoding;
 
 /// <summary>
-/// Tries sets of erasures on a word. Enough erasures fit any word, so it believes only what chance would not give.
+/// Decodes a word with chosen positions erased. With enough erasures any word decodes to something, so a result is
+/// accepted only if it is very unlikely to have come about by chance.
 /// </summary>
 internal sealed class ErasureDecoder(ReedSolomonCode code)
 {
@@ -25,7 +26,10 @@ internal sealed class ErasureDecoder(ReedSolomonCode code)
     public double LogChoose(int n, int k) =>
         k < 0 || k > n ? double.NegativeInfinity : logFactorials[n] - logFactorials[k] - logFactorials[n - k];
 
-    /// <summary>Spares it the erasures that leave too many of these errors, and gives their number.</summary>
+    /// <summary>
+    /// Tells the decoder which symbols are really wrong, so that it can skip sets of erasures that are sure to fail.
+    /// Returns the number of wrong symbols.
+    /// </summary>
     public int SkipFailures(bool[] isWrong) => (wrong = (isWrong, isWrong.Count(at => at))).Value.Count;
 
     /// <summary>What the honest decoder makes of the word.</summary>
@@ -42,7 +46,8 @@ internal sealed class ErasureDecoder(ReedSolomonCode code)
         if (MustFail(erasures))
             return null;
 
-        // The syndromes are vectorised, and the key equation is not.
+        // The cost of one decoding. The syndromes are computed with SIMD, so their cost is divided by 8. Solving the
+        // key equation is not.
         Work += (code.N * Checks / 8) + (2 * Checks * Checks);
         word.CopyTo(candidate, 0);
         if (!decoder.TryDecode(candidate, erasures, out var changed) || changed > mostErrors)

@@ -3,9 +3,9 @@ using Earshot.Codes;
 namespace Earshot.Adversary.Decoding;
 
 /// <summary>
-/// Information-set decoding with the code's own decoder inside. Each guess erases
-/// random positions and leaves the decoder to find what errors remain. Erasing n − l of them is Prange's
-/// algorithm; far fewer do better on a word that is just past the limit, since each needs to be an error.
+/// Information-set decoding around the code's own decoder. Each guess erases random positions, and lets the decoder
+/// correct the errors that remain. Erasing n − l positions is Prange's algorithm. For a word just past the limit far
+/// fewer erasures work better, because an erasure helps only if it hits an error.
 /// </summary>
 /// <param name="budget">Guesses for each word.</param>
 internal sealed class InformationSets(ErasureDecoder decoder, int budget)
@@ -18,7 +18,8 @@ internal sealed class InformationSets(ErasureDecoder decoder, int budget)
     public long Work => decoder.Work;
 
     /// <summary>
-    /// Supposes ever more errors, since those that fall on one position leave a word with fewer than the most.
+    /// Searches for the codeword, first assuming few errors and then more. Two nodes' errors can fall on the same
+    /// position, so a word may have fewer wrong symbols than the nodes added errors.
     /// </summary>
     public int[]? Decode(int[] word, int mostErrors, KeyedRandom random)
     {

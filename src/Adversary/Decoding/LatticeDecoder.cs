@@ -3,11 +3,18 @@ using Earshot.Node.Setup;
 
 namespace Earshot.Adversary.Decoding;
 
-/// <summary>Shares a budget among priors of a message, first to those that need the fewest clean positions.</summary>
+/// <summary>
+/// Decodes a word past the limit by using what is known of its message. It runs a <see cref="ShortMessageSearch"/> for
+/// each <see cref="MessagePrior"/>, and shares a budget of guesses among them. Searches that need the fewest clean
+/// (error-free) positions are likeliest to succeed, and go first.
+/// </summary>
 /// <param name="budget">Guesses for each word. A guess in a large lattice counts as several.</param>
 internal sealed class LatticeDecoder(NetworkPolicy policy, int budget)
 {
-    /// <summary>The most small symbols. One guess takes time in about the fourth power of this.</summary>
+    /// <summary>
+    /// The most symbols that a prior may take as small, which is the lattice's dimension. The time for one guess grows
+    /// with about the fourth power of it.
+    /// </summary>
     public const int MostDimensions = 48;
 
     /// <summary>The most entries of a generator matrix.</summary>
@@ -18,10 +25,12 @@ internal sealed class LatticeDecoder(NetworkPolicy policy, int budget)
     // After this many times the expected number of guesses, the prior is most likely wrong.
     private const double Persistence = 30;
 
-    // A plan that is less likely than this to meet clean positions in the whole budget gets this share of it.
+    // A plan is hopeless if its chance of drawing only clean positions, over the whole budget, is below this. Such a
+    // plan gets only this share of what is left of the budget.
     private const double Hopeless = 0.01;
 
-    // With a prior this many bits too wide, one of the several last positions that a guess tries still tends to do.
+    // A guess tries several last positions, so it often succeeds even if its congruences give this many bits less than
+    // the prior needs.
     private const double BitsToChance = 4;
 
     private int[][]? generator;
@@ -29,7 +38,10 @@ internal sealed class LatticeDecoder(NetworkPolicy policy, int budget)
     /// <summary>About how many multiplications have been made.</summary>
     public long Work { get; private set; }
 
-    /// <summary>Where the next word is wrong, if a grader has told.</summary>
+    /// <summary>
+    /// Which symbols of the next word are wrong, if the grader has said so; see
+    /// <c>IWordAttack.IsWorthTrying</c>.
+    /// </summary>
     public bool[]? Wrong { get; set; }
 
     public int[]? Decode(int[] word, IEnumerable<MessagePrior> priors, int errors, KeyedRandom random)
@@ -68,8 +80,9 @@ internal sealed class LatticeDecoder(NetworkPolicy policy, int budget)
     private bool IsHopeless(Plan plan) => plan.Chance * budget < Hopeless;
 
     /// <summary>
-    /// A congruence tells log₂ p bits. Nearest plane wants five deviations of room for each symbol, and more as the
-    /// lattice grows, since LLL leaves a basis skewed.
+    /// Plans searches for a prior, with a few different numbers of congruences. Each congruence gives log₂ p bits about
+    /// the message. The nearest-plane algorithm needs enough bits to cover five standard deviations of each small
+    /// symbol, and more in a large lattice, whose basis LLL leaves less orthogonal.
     /// </summary>
     private IEnumerable<Plan> Plans(MessagePrior prior, int errors)
     {
@@ -77,7 +90,8 @@ internal sealed class LatticeDecoder(NetworkPolicy policy, int budget)
         var bits = small.Sum(symbol => Math.Log2(5 * prior.Spreads[symbol])) + (0.02 * small.Length * small.Length);
         var clean = Math.Pow(1 - (1.0 / code.N), errors);
 
-        // In a small lattice, a last position costs little beside the rest of a guess.
+        // In a small lattice, trying one more last position costs little compared with the rest of a guess, so all are
+        // tried.
         var tries = small.Length <= 4 ? code.N : (int)Math.Min(code.N, Math.Ceiling(2 / clean));
         return new[] { bits - BitsToChance, bits, 1.25 * bits }
             .Select(needed =>
@@ -99,6 +113,6 @@ internal sealed class LatticeDecoder(NetworkPolicy policy, int budget)
                 .Select(symbol => ShortMessageSearch.Encode(policy, [.. new int[symbol], 1])),
         ];
 
-    /// <param name="Chance">That all positions of a guess but the last are clean.</param>
+    /// <param name="Chance">The chance that all positions of a guess, except the last, are clean.</param>
     private sealed record Plan(MessagePrior Prior, int Congruences, int Tries, double Chance);
 }

@@ -1,6 +1,9 @@
 namespace Earshot.Adversary.Decoding;
 
-/// <summary>Copies of one codeword with different errors outvote them.</summary>
+/// <summary>
+/// Decodes from several copies of one codeword that have different errors. Each symbol is decided by majority vote, and
+/// a position at which no two copies agree is erased.
+/// </summary>
 internal static class Majority
 {
     public static int[]? Decode(ErasureDecoder decoder, int[][] copies)

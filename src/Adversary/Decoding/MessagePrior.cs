@@ -1,6 +1,9 @@
 namespace Earshot.Adversary.Decoding;
 
-/// <summary>What an attacker supposes of a message: each symbol is known, small about a centre, or uniform.</summary>
+/// <summary>
+/// What an attacker assumes about a message before decoding it. Each symbol is either known, "small" (close to an
+/// expected centre) or uniformly random.
+/// </summary>
 internal sealed class MessagePrior(int length)
 {
     public int[] Centre { get; } = new int[length];
@@ -8,7 +11,10 @@ internal sealed class MessagePrior(int length)
     /// <summary>The standard deviation of each symbol: 0 if it is known, and infinite if it is uniform.</summary>
     public double[] Spreads { get; } = new double[length];
 
-    /// <summary>For each symbol, a small one that is taken off it before its spread applies, or -1.</summary>
+    /// <summary>
+    /// For each symbol, the index of a small symbol that it is expected to track, or -1. The spread then applies to the
+    /// difference between the two.
+    /// </summary>
     public int[] Follows { get; } = [.. Enumerable.Repeat(-1, length)];
 
     public int[] Small => Where(spread => spread > 0 && double.IsFinite(spread));

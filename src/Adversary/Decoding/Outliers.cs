@@ -27,7 +27,8 @@ internal static class Outliers
 
     private static (int[], int[]) InAudio(ReedSolomonCode code, int[] message, int mostErrors)
     {
-        // Some suspects will be innocent, and one click left in spoils the whole interpolation.
+        // It looks for more clicks than there are errors, because some suspects will be false alarms and one missed
+        // click spoils the whole interpolation.
         var most = Math.Max(code.N - code.L, mostErrors + (mostErrors / 3));
         var (suspects, repaired) = Clicks.Find(
             [.. message.Select(symbol => (double)code.Field.ToSigned(symbol))],
@@ -37,7 +38,8 @@ internal static class Outliers
     }
 
     /// <summary>
-    /// Holds each digit and count against the median of the rows around it. Past the last row a message is zero.
+    /// Compares each digit and count with its median over the nearby rows. Symbols after the last row are expected to
+    /// be zero.
     /// </summary>
     private static (int[], int[]) InTable(FixedPointFormat table, int[] message)
     {

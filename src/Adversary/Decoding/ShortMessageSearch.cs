@@ -1,14 +1,17 @@
 using System.Runtime.CompilerServices;
 using Earshot.Codes;
 using Earshot.Node.Setup;
-using Earshot.Node.Summing;
 
 namespace Earshot.Adversary.Decoding;
 
 /// <summary>
-/// Looks for a message that fits a prior, in one word. Each clean position is a linear congruence on the message. A
-/// guess takes one position for each uniform symbol, to eliminate it, and as few more as leave one short solution.
-/// The last of those is cheap to change, so a guess tries several.
+/// Searches one word for a message that fits a <see cref="MessagePrior"/>. Each clean (error-free) position of the word
+/// gives a linear congruence on the message.
+/// <para>
+/// A guess draws random positions and hopes that they are clean. It uses one for each uniform symbol, to eliminate that
+/// symbol, and then just enough more for a <see cref="CongruenceLattice"/> to have only one short solution. Changing
+/// the last position is cheap, so each guess tries several.
+/// </para>
 /// </summary>
 internal sealed class ShortMessageSearch
 {
@@ -21,7 +24,8 @@ internal sealed class ShortMessageSearch
     private readonly int uniform;
     private readonly int small;
 
-    // For each position that depends on an unknown symbol: their coefficients, and last what they should add up to.
+    // One equation for each useful position of the word: the coefficients of the unknown symbols, followed by the value
+    // that they should add up to.
     private readonly Equation[] equations;
     private readonly Equation[] working;
     private readonly Lazy<(CongruenceLattice Whole, CongruenceLattice Shared, CongruenceLattice Trial)> lattices;
@@ -166,8 +170,8 @@ internal sealed class ShortMessageSearch
     }
 
     /// <summary>
-    /// Whether more of the other positions agree than chance would give. A systematic symbol is no witness, since it
-    /// also agrees with a message that is wrong elsewhere.
+    /// Whether the solution agrees with more of the unused positions than chance would explain. Positions that hold an
+    /// unmixed message symbol do not count, because they also agree with a message that is wrong elsewhere.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsConfirmed(CongruenceLattice trial, int firstUnused, int last)

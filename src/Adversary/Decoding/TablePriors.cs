@@ -4,8 +4,9 @@ using Earshot.Node.Formats;
 namespace Earshot.Adversary.Decoding;
 
 /// <summary>
-/// What an attacker can suppose of some nodes' sum of a table: from the declared range, from its own readings, and from
-/// the frames that it has read. A column is one digit of every row, or their counts.
+/// Builds the priors for some nodes' sum of a table. An attacker has three sources for them: the frames that it has
+/// already read, its own readings and the table's declared range. Here a "column" is one digit taken from every row, or
+/// the count of every row.
 /// </summary>
 internal sealed class TablePriors(PrimeField field, FixedPointFormat format, int nodes)
 {
@@ -35,7 +36,7 @@ internal sealed class TablePriors(PrimeField field, FixedPointFormat format, int
     /// <param name="own">The sum of the attackers' own messages, of which there are <paramref name="owners"/>.</param>
     public IEnumerable<MessagePrior> For(int[] own, int owners)
     {
-        // The attackers pad their messages as every node does.
+        // All nodes pad their messages in the same way, so the attackers' own messages show whether padding is random.
         var mostDither = owners * (format.Digits.DitherLevels - 1);
         var padding = own.Skip(format.SymbolsUsed()).All(symbol => symbol <= mostDither)
             ? ditherSpread
@@ -118,6 +119,9 @@ internal sealed class TablePriors(PrimeField field, FixedPointFormat format, int
     private List<int[]> RowsOf(int[] message) =>
         [.. message.Take(format.SymbolsUsed()).Select(symbol => symbol / room).Chunk(columns)];
 
-    /// <summary>A column's expected sum, how far its first row may be from that, and each row from the last.</summary>
+    /// <summary>
+    /// A column's expected sum, the spread of its first row about that value, and the spread of the change from one row
+    /// to the next.
+    /// </summary>
     private readonly record struct Column(double Centre, double First, double Change);
 }

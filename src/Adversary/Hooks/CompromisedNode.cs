@@ -7,7 +7,8 @@ using Earshot.Node.Setup;
 namespace Earshot.Adversary.Hooks;
 
 /// <summary>
-/// A compromised node that follows the protocol and passes all it sees to the coalition. The others build on it.
+/// The hooks of a compromised node that follows the protocol, and records all that it sees in the coalition's
+/// <see cref="Transcript"/>. The hooks of other behaviours derive from it.
 /// </summary>
 internal class CompromisedNode(SharedKnowledge shared, Secrets secrets) : NodeHooks
 {
@@ -55,7 +56,7 @@ internal class CompromisedNode(SharedKnowledge shared, Secrets secrets) : NodeHo
     /// <summary>Changes the subtree's sum on its way out.</summary>
     protected virtual void Tamper(TaskId task, Collect batch, Span<int> words) { }
 
-    /// <summary>A child and all below it, by its last report.</summary>
+    /// <summary>The addresses of a child and all nodes below it, according to the child's last report.</summary>
     protected int[] SubtreeOf(TaskId task, int child) =>
         Array.ConvertAll(subtrees.GetValueOrDefault((task, child), Rope<TreeEntry>.Empty).ToArray(), entry =>
             entry.Node

@@ -4,7 +4,8 @@ using Earshot.Node.Messages;
 namespace Earshot.Adversary.Hooks;
 
 /// <summary>
-/// Puts a user's <see cref="IBehaviour"/> on the node's hooks, a frame at a time and with no message in sight.
+/// Adapts a user's <see cref="IBehaviour"/> to the node's hooks. It splits each batch into frames, and keeps the
+/// protocol's messages hidden from the user's code.
 /// </summary>
 internal sealed class UserBehaviourHooks(SharedKnowledge shared, Secrets secrets, IBehaviour behaviour)
     : CompromisedNode(shared, secrets)

@@ -1,8 +1,8 @@
 namespace Earshot.Adversary.Inference;
 
 /// <summary>
-/// Estimates the gap between two slow series from one that switches between them. The gap is the one whose removal
-/// leaves the least curvature nearby, so a trend that they share does not bias it.
+/// Estimates the gap between two slowly changing series, given one series that switches between them. It picks the gap
+/// whose removal leaves the smallest second differences nearby, so a linear trend that both share does not bias it.
 /// </summary>
 internal static class StepEstimate
 {

@@ -8,12 +8,18 @@ using Earshot.Node.Setup;
 namespace Earshot.Adversary.Listening;
 
 /// <summary>
-/// Cuts a batch into sums over honest nodes alone. The compromised nodes cut the tree into pieces; their own
-/// words, errors and masks come off each; and pieces are joined only as far as it takes for the other masks to cancel.
+/// Splits what the compromised nodes heard in one batch into sums that hold only honest nodes.
+/// <see cref="Transcript.Read"/> calls it for each batch.
+/// <para>
+/// Taking the compromised nodes out of the tree leaves connected pieces of honest nodes. A piece's sum is what its top
+/// node sent, less what the compromised nodes below it sent. The masks that the piece shares with compromised nodes are
+/// then removed, since the attackers have those keys. Masks between two pieces remain, so pieces are added together
+/// until those cancel.
+/// </para>
 /// </summary>
 internal static class Separation
 {
-    // Every subset of this many pieces is tried.
+    // The search for pieces whose masks cancel tries every subset of at most this many pieces.
     private const int MostPiecesCombined = 18;
 
     public static List<Group> Of(NetworkPolicy policy, Collect batch, RelayRecord[] relays, bool apart)
@@ -90,7 +96,7 @@ internal static class Separation
             contributors.ExceptWith(below);
         }
 
-        // What is left of a mangled list of contributors names nobody in the subtree.
+        // A compromised node may have falsified the list of contributors, so only nodes of the subtree are kept.
         contributors.IntersectWith(share.Subtree.ToArray().Select(entry => entry.Node));
         nodes.ExceptWith(subtrees.Select(subtree => subtree.Relay.ObserverContext.Node));
         contributors.IntersectWith(nodes);
@@ -100,7 +106,8 @@ internal static class Separation
     }
 
     /// <summary>
-    /// Pieces whose public balances cancel, and no part of which does. All of them if there are none such.
+    /// Finds a set of pieces whose mask balances add up to zero, and that has no smaller such set within it. Returns
+    /// all pieces if it finds none.
     /// </summary>
     private static Piece[] FewestUnmasked(List<Piece> pieces)
     {

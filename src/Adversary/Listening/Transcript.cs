@@ -5,7 +5,13 @@ using Earshot.Node.Setup;
 namespace Earshot.Adversary.Listening;
 
 /// <summary>
-/// What passed through the compromised nodes, batch by batch. They write to it from several threads under a real clock.
+/// The record of all that passed through the compromised nodes. For each batch and each such node it holds the node's
+/// own codewords, the sums that its children sent, and the sum that it sent on.
+/// <para>
+/// A <see cref="Coalition"/> has one transcript. Each <c>CompromisedNode</c> writes to it during the run, from
+/// several threads under a real clock. After the run, <see cref="Read"/> has <see cref="Separation"/> turn the records
+/// into sums over honest nodes, which <c>TranscriptAnalysis</c> then tries to decode.
+/// </para>
 /// </summary>
 internal sealed class Transcript(NetworkPolicy policy)
 {
@@ -100,7 +106,8 @@ internal sealed class Transcript(NetworkPolicy policy)
 }
 
 /// <summary>
-/// A child's reply, and its subtree by its own report: that also names nodes that add masks but no readings.
+/// A child's partial sum, and the subtree that the child last reported. Unlike the sum's list of contributors, the
+/// subtree also names nodes that add masks but no readings.
 /// </summary>
 internal sealed record Share(PartialSum Sum, Rope<TreeEntry> Subtree);
 
