@@ -26,7 +26,8 @@ internal static class ExclusiveKeys
         {
             return;
         }
-        // The one written later, in the file or as an override, is the likelier mistake.
+        // The error points at the key that was written later, because that is the likelier mistake. An override has no
+        // line, and counts as last.
         var later =
             (scenario.Source.PlaceOf(first).Line ?? int.MaxValue)
             > (scenario.Source.PlaceOf(second).Line ?? int.MaxValue)

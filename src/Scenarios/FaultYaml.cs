@@ -1,6 +1,6 @@
 namespace Earshot.Emulation.Scenarios;
 
-/// <summary>One fault as the YAML that a scenario holds for it.</summary>
+/// <summary>Writes and reads a single fault, in the YAML form that it has in a scenario.</summary>
 internal static class FaultYaml
 {
     public static string Write(Fault fault) =>

@@ -16,7 +16,7 @@ internal sealed class NetworkChecks(Scenario scenario)
         if (network.PositionColumns is { } columns)
             CheckColumns(columns);
 
-        // Whether a file states a range is known only once it is read.
+        // A positions file may state the radio range itself, which is known only once the file is read.
         CheckLinks(network, mayStateRange: file is not null);
         scenario.AtMostOne("network", ("bit_rate", network.BitRate), ("radio", network.Radio));
         CheckSize(network);

@@ -3,7 +3,10 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Emulation.Scenarios;
 
-/// <summary>A change such as tasks.0.nodes=20, made to a document before it is bound.</summary>
+/// <summary>
+/// One override, such as tasks.0.nodes=20. It is applied to the YAML document before <see cref="ScenarioBinder"/> reads
+/// that, so its value is parsed and checked just like one in the file.
+/// </summary>
 internal sealed class Override
 {
     private readonly Place place;
@@ -36,7 +39,8 @@ internal sealed class Override
     public static YamlValue Apply(YamlValue document, IEnumerable<string> overrides) =>
         overrides.Aggregate(document, (changed, text) => new Override(text ?? "").Set(changed, typeof(Scenario), 0));
 
-    // The type tells a list's index from a numeric id. Below an unknown key it is null, and binding reports that key.
+    // The type is needed to tell a list's index from a numeric node id. Below an unknown key the type is null, and the
+    // binder reports that key later.
     private YamlValue Set(YamlValue? current, Type? type, int step, bool oneOrMany = false)
     {
         if (step == steps.Length)
@@ -88,7 +92,8 @@ internal sealed class Override
             };
         }
         var old = mapping.Find(name);
-        // A path grows into the mapping that has it as its file.
+        // Some keys take either a file's path or a mapping with a "file" key. To set a key below such a path, the path
+        // is first turned into that mapping.
         if (
             old?.Value is YamlScalar { IsNull: false } path
             && KeyOf(type, name) is { IsFilePath: true }

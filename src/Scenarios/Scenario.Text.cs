@@ -47,7 +47,8 @@ public sealed partial record Scenario
     /// </summary>
     /// <exception cref="InputException">An override cannot be used.</exception>
     public Scenario With(params string[] overrides) =>
-        // Defaults stay out, or they would linger as unknown keys when a fault changes its kind.
+        // Default values are left out of the document. If an override changed a fault's kind, the old kind's defaults
+        // would otherwise remain as unknown keys.
         Build(
             new ScenarioDocument(Source, withDefaults: false).Describe(this, typeof(Scenario)),
             Source.Folder,
@@ -81,7 +82,10 @@ public sealed partial record Scenario
             _ => false,
         };
 
-    /// <summary>An error at a key such as tasks.0.query, or at its nearest ancestor that was written down.</summary>
+    /// <summary>
+    /// Makes an error that points at a key such as tasks.0.query. If the key was left out, it points at the nearest
+    /// enclosing key that was written.
+    /// </summary>
     internal InputException Error(string path, string cause, string remedy)
     {
         var place = Source.PlaceOf(path);

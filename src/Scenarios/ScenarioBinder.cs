@@ -4,7 +4,21 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Emulation.Scenarios;
 
-/// <summary>Fills the records from a document, noting where each key stood.</summary>
+/// <summary>
+/// Turns a parsed YAML document into a <see cref="Scenario"/> and the records inside it. <see cref="Scenario.Load"/>,
+/// <see cref="Scenario.Parse"/> and <see cref="Scenario.With"/> all call it, after any overrides have been applied to
+/// the document.
+/// <para>
+/// It walks the document and the record types together, and uses <see cref="Key"/> to find the property for each entry.
+/// It refuses unknown keys, missing required keys and values of the wrong type. Ranges and combinations of keys are
+/// checked afterwards, by <see cref="ValueChecks"/> and <see cref="ScenarioChecks"/>, which also apply to scenarios
+/// built in code.
+/// </para>
+/// <para>
+/// It records the file and line of every key in a <see cref="ScenarioSource"/>, so that later errors can point at the
+/// right place.
+/// </para>
+/// </summary>
 internal sealed class ScenarioBinder
 {
     private readonly Dictionary<string, Place> places = [];
@@ -65,7 +79,7 @@ internal sealed class ScenarioBinder
         var (record, keys) = (Activator.CreateInstance(kind)!, Key.Of(kind));
         foreach (var entry in mapping.Entries)
         {
-            // Editors look for their schema under this key.
+            // Two entries are not properties: "kind" has already chosen the record, and "$schema" is only for editors.
             if ((type.IsAbstract && entry.Name == Key.Kind) || (path.Length == 0 && entry.Name == "$schema"))
                 continue;
             var key = Key.Find(kind, entry.Name, entry.Value is YamlList, entry.Value is YamlMapping)

@@ -2,10 +2,13 @@ using System.Globalization;
 
 namespace Earshot.Emulation.Scenarios;
 
-/// <summary>Turns the records back into a document.</summary>
+/// <summary>
+/// Turns a scenario's records back into a YAML document, which is the reverse of <see cref="ScenarioBinder"/>. It is
+/// used to write a scenario out, and to apply overrides to one that is already loaded.
+/// </summary>
 internal sealed class ScenarioDocument(ScenarioSource source, bool withDefaults)
 {
-    /// <summary>The folder that paths are written from. Null for absolute ones.</summary>
+    /// <summary>The folder that file paths are written relative to. Null to write absolute paths.</summary>
     public string? RelativeTo { get; init; }
 
     /// <summary>The paths written so far.</summary>

@@ -1,7 +1,8 @@
 namespace Earshot.Emulation.Scenarios;
 
 /// <summary>
-/// Where a scenario came from: the folder that its paths start in, and the place of each key by its path.
+/// Where a scenario came from: the folder that its relative file paths start from, and where each key was written. Keys
+/// are looked up by their dotted path, such as tasks.0.query.
 /// </summary>
 internal sealed record ScenarioSource(string? Folder, IReadOnlyDictionary<string, Place> Places)
 {

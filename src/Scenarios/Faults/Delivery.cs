@@ -2,7 +2,9 @@ using Earshot.Codes;
 
 namespace Earshot.Emulation.Scenarios;
 
-/// <summary>What becomes of a packet, the gravest last.</summary>
+/// <summary>
+/// What becomes of a packet, from best to worst. If several faults act on a packet, the worst outcome holds.
+/// </summary>
 internal enum DeliveryOutcome
 {
     Delivered,
@@ -12,10 +14,14 @@ internal enum DeliveryOutcome
     Partitioned,
 }
 
-/// <summary>A packet on its way over a link, as the channel and then each fault leave it.</summary>
+/// <summary>
+/// The fate and delay of one packet on a link. The channel sets them first, and each active fault may then change them.
+/// </summary>
 internal struct Delivery(KeyedRandom random, TimeSpan delay)
 {
-    /// <summary>The packet's own stream of luck. It is a field because each draw changes it.</summary>
+    /// <summary>
+    /// The random stream for this packet. It is a field because it is a struct that each draw changes.
+    /// </summary>
     public KeyedRandom Random = random;
 
     public TimeSpan Delay { get; set; } = delay;
@@ -25,7 +31,10 @@ internal struct Delivery(KeyedRandom random, TimeSpan delay)
 
     public DeliveryOutcome Outcome { get; private set; }
 
-    /// <summary>One bit that the fault now striking keeps for this link, from one packet to the next.</summary>
+    /// <summary>
+    /// Whether this link is in a burst of losses. The channel keeps this flag for each fault and link, from one packet
+    /// to the next.
+    /// </summary>
     public bool InBurst { get; set; }
 
     public void SetOutcome(DeliveryOutcome outcome) => Outcome = outcome > Outcome ? outcome : Outcome;

@@ -29,7 +29,10 @@ public abstract record Fault
     /// <summary>When it ends, in place of until_frame.</summary>
     public TimeSpan? Until { get; init; }
 
-    /// <summary>The nodes that it names, each with its key. Null if it is aimed at them all.</summary>
+    /// <summary>
+    /// The ids of the nodes that the fault names, each with the key that it stands under. Null if the fault applies to
+    /// all nodes.
+    /// </summary>
     internal abstract IEnumerable<(string Key, string Id)>? Targets { get; }
 
     /// <summary>Whether its targets are down while it lasts.</summary>
@@ -47,8 +50,8 @@ public abstract record Fault
     private protected static Flaw NoNodes { get; } =
         new("nodes", path => $"{path} lists no nodes, so it would strike nothing.", "List at least one id.");
 
-    /// <summary>What it does, for a reader.</summary>
-    /// <param name="names">Spells a list of ids.</param>
+    /// <summary>Describes the fault in words, for a report.</summary>
+    /// <param name="names">Formats a list of node ids.</param>
     internal abstract string Describe(Func<IEnumerable<string>, string> names);
 
     /// <summary>Whether it acts on a link, given which of the two ends are its targets.</summary>
@@ -79,5 +82,5 @@ public abstract record PacketFault : Fault
 }
 
 /// <summary>A mistake in one of a fault's keys.</summary>
-/// <param name="Cause">Takes the fault's path, such as faults.0.</param>
+/// <param name="Cause">Makes the error message from the fault's path, such as faults.0.</param>
 internal sealed record Flaw(string Key, Func<string, string> Cause, string Remedy);

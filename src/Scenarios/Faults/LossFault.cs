@@ -14,12 +14,16 @@ public sealed record LossFault : PacketFault
     internal override string Describe(Func<IEnumerable<string>, string> names) =>
         $"{100 * Rate:0.##}% of packets are lost{(Burst > 1 ? $", in bursts of {Burst:0.#}" : "")}{OnLinksOf(names)}";
 
-    /// <summary>Gilbert's two-state channel, tuned to the overall rate and the mean burst.</summary>
+    /// <summary>
+    /// Loses packets by Gilbert's model, in which a link is either good or in a burst that loses every packet. The
+    /// chances of changing state are chosen to give the overall rate and the mean length of a burst.
+    /// </summary>
     internal override void Strike(ref Delivery packet)
     {
         var draw = packet.Random.NextDouble();
 
-        // Bursts that short could not add up to the rate, so the losses are then independent.
+        // At this rate, independent losses already come in runs of at least the length asked for, so they are drawn
+        // independently.
         var lost =
             Burst * (1 - Rate) <= 1
                 ? draw < Rate

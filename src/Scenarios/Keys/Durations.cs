@@ -18,7 +18,8 @@ internal static class Durations
     public static IEnumerable<string> UnitNames => Units.Select(unit => unit.Name);
 
     /// <summary>
-    /// The duration to the nearest tick and at most the longest there is, or null if the text is none.
+    /// Parses a duration, rounded to the nearest tick and capped at <see cref="TimeSpan.MaxValue"/>. Returns null if
+    /// the text is not a duration.
     /// </summary>
     public static TimeSpan? Parse(string text)
     {

@@ -4,7 +4,7 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Emulation.Scenarios;
 
-/// <summary>Judges whether a name can be a file's on Linux, macOS and Windows alike.</summary>
+/// <summary>Checks that a name is a valid file name on Linux, macOS and Windows alike.</summary>
 internal static class FileNames
 {
     private const string Reserved = "/\\:*?\"<>|";

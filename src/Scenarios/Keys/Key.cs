@@ -4,7 +4,11 @@ using System.Runtime.CompilerServices;
 
 namespace Earshot.Emulation.Scenarios;
 
-/// <summary>A scenario key, as it follows from a property of one of the records.</summary>
+/// <summary>
+/// Describes one key of the scenario format. Every settable public property of a scenario's records is a key: its name
+/// in snake case is the key's name, and its attributes give the key's rules. Reading, writing, overriding and checking
+/// a scenario all find the keys through this class, so a new property needs no code in them.
+/// </summary>
 internal sealed class Key(PropertyInfo property)
 {
     /// <summary>The key that chooses among the records derived from an abstract one.</summary>
@@ -34,7 +38,11 @@ internal sealed class Key(PropertyInfo property)
             ? null
             : value;
 
-    /// <summary>The form of a record's key that takes a list, or else keys below it, or else its first form.</summary>
+    /// <summary>
+    /// Finds a record's key by name, or returns null. A key can have several forms, each held by its own property (see
+    /// <see cref="FormOfAttribute"/>). This picks the form that takes a list or a mapping if the value is one, and
+    /// otherwise the first form.
+    /// </summary>
     public static Key? Find(Type record, string name, bool list, bool mapping)
     {
         var forms = KindsOf(record).SelectMany(Of).Where(key => key.Name == name).ToList();
@@ -51,11 +59,17 @@ internal sealed class Key(PropertyInfo property)
             ]
         );
 
-    /// <summary>The records that can stand where this one is asked for.</summary>
+    /// <summary>
+    /// The concrete types that a value of this type can have: the kinds of an abstract record, or else the record
+    /// itself.
+    /// </summary>
     public static Type[] KindsOf(Type record) =>
         record.GetCustomAttribute<KindsAttribute>(inherit: false)?.Kinds ?? [record];
 
-    /// <summary>The value of <see cref="Kind"/> that chooses a record, or null if it has no siblings.</summary>
+    /// <summary>
+    /// The value of <see cref="Kind"/> that selects a record, such as "loss" for <see cref="LossFault"/>. Null if the
+    /// record derives from no other.
+    /// </summary>
     public static string? KindName(Type record)
     {
         var root = record;

@@ -29,8 +29,8 @@ internal sealed class KindsAttribute(params Type[] kinds) : Attribute
 }
 
 /// <summary>
-/// Marks a property that holds another's key when that is written as a list or a mapping, so that a released property
-/// keeps its type while its key gains a form.
+/// Marks a property as a second form of another property's key. It holds the value when the key is written as a list or
+/// a mapping. A key can thus gain a form without changing the type of a property in the released API.
 /// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class FormOfAttribute(string property) : Attribute
@@ -38,6 +38,9 @@ internal sealed class FormOfAttribute(string property) : Attribute
     public string Property => property;
 }
 
-/// <summary>Marks a text that was released as never null and may now be left out, in which case it is empty.</summary>
+/// <summary>
+/// Marks an optional text key whose property cannot be null, because the released API says so. An empty string means
+/// that the key was left out.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class EmptyIfAbsentAttribute : Attribute;

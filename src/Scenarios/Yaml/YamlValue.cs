@@ -8,7 +8,10 @@ internal sealed record Place(string? File, int? Line)
     public InputException Error(string cause, string remedy) => new(File, Line, cause, remedy);
 }
 
-/// <summary>A piece of a document. Aliases share pieces, so none is changed once built.</summary>
+/// <summary>
+/// A value in a YAML document, with the place where it was written. Values are immutable, because YAML aliases share
+/// them.
+/// </summary>
 internal abstract record YamlValue(Place Place)
 {
     public bool IsNull => this is YamlScalar { Quoted: false, Text: "" or "~" or "null" or "Null" or "NULL" };

@@ -49,10 +49,11 @@ internal static class YamlWriter
             _ => $"[{string.Join(", ", Children(value).Select(Flow))}]",
         };
 
-    // The code's key n is a name to every reader in use, though YAML 1.1 lists it as a boolean.
+    // YAML 1.1 lists "n" as a boolean, but common readers take it as text, so the code's key n is left unquoted.
     private static string Name(YamlEntry entry) => entry.Name == "n" ? entry.Name : Text(entry.Name);
 
-    // Quoted unless every YAML reader takes it for text, so that other tools see ids such as 007 as we do.
+    // Text is quoted unless every YAML reader would take it as text. Otherwise other tools would read an id such as 007
+    // as a number.
     private static string Text(string text)
     {
         if (
