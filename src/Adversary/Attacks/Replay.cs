@@ -29,6 +29,9 @@ internal sealed class Replay() : Sabotage("replay")
 
         protected override void Tamper(TaskId task, Collect batch, Span<int> words)
         {
+            // Where words are relayed, a subtree with no readings has none.
+            if (words.IsEmpty)
+                return;
             if (!firstWords.TryGetValue(task, out var first))
                 firstWords[task] = first = words[..Code.N].ToArray();
             for (var at = 0; at < words.Length; at += Code.N)

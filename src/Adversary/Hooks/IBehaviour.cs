@@ -13,6 +13,7 @@ public interface IBehaviour
 
     /// <summary>
     /// How many symbols of its own word the node corrupts, when the network's policy says <paramref name="lambda"/>.
+    /// It has no effect under a profile with no code.
     /// </summary>
     int Errors(int lambda) => lambda;
 

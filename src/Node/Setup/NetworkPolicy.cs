@@ -37,7 +37,10 @@ internal sealed record NetworkPolicy(Scheme Scheme, CodeSettings Settings, int N
     /// </summary>
     public SchemeId SchemeId => new(Code.Field.Prime, Code.N, Code.L, Code.Lambda, Scheme.Masking.MasksWords);
 
-    /// <summary>The most nodes that a sum may hold, by the code or by the rosters. Null if there is no limit.</summary>
+    /// <summary>
+    /// The scenario's limit on the nodes in a sum, if the code or the rosters enforce it. A roster has a largest size
+    /// even where this is null.
+    /// </summary>
     public int? Limit => Rosters is null ? Code.Limit : Settings.Limit;
 
     /// <summary>Whether one call may ask for these frames.</summary>
