@@ -33,7 +33,8 @@ public static class Emulator
         CancellationToken cancellation
     )
     {
-        var compromise = deployment.Compromised.Count > 0 ? new Compromise(deployment, options.Behaviours) : null;
+        var compromise =
+            deployment.Compromised.Count > 0 ? NetworkRun.CompromiseOf(deployment, options.Behaviours) : null;
         using var host = startNodes(compromise?.Coalition);
         using var checker = new CheckerThread();
         var run = new NetworkRun(deployment, compromise, host, checker.Post, options, cancellation);

@@ -41,7 +41,7 @@ public sealed class TestNetwork
         var watchers = new List<TaskWatcher>();
         var context = new PacketContext(deployment.Layout, deployment.Tasks, deployment.Policy);
         var options = new RunOptions { OnRow = (task, row) => watchers[context.TaskOf(task).Index].OnRow(row) };
-        var compromise = new Compromise(deployment, options.Behaviours);
+        var compromise = NetworkRun.CompromiseOf(deployment, options.Behaviours);
         host = LocalNodeHost.ForAllNodes(deployment, compromise.Coalition, options);
         run = new NetworkRun(deployment, compromise, host, check => check(), options, CancellationToken.None);
         watchers.AddRange(run.Logs.Select(log => new TaskWatcher(log, deployment.Layout.Ids)));

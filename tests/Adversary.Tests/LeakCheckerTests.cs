@@ -85,8 +85,8 @@ public sealed class LeakCheckerTests
     public void Words_of_which_there_is_no_note_make_the_check_inexact()
     {
         var words = Sum(0, Near[..4]);
-        Assert.True(new LeakChecker(Site, words, true).Result.Exact);
-        var partial = new LeakChecker(Site, [words[0] with { Added = [words[1].Id] }], true).Result;
+        Assert.True(Check(words).Result.Exact);
+        var partial = Check([words[0] with { Added = [words[1].Id] }]).Result;
         Assert.Equal((false, null), (partial.Exact, partial.ClaimHolds));
     }
 
@@ -137,5 +137,8 @@ public sealed class LeakCheckerTests
         new((ulong)((((task * 100) + Math.Min(node, other)) * 100) + Math.Max(node, other)), node < other, other, null);
 
     private static List<string> Breaches(params SentWords[][] sums) =>
-        [.. new LeakChecker(Site, [.. sums.SelectMany(sum => sum)], true).Breaches];
+        [.. Check([.. sums.SelectMany(sum => sum)]).Breaches];
+
+    private static LeakChecker Check(IReadOnlyList<SentWords> sent) =>
+        new(Site.Policy, Site.Layout, Site.Seed, Site.Compromised.Select(node => node.Node), sent, true);
 }

@@ -63,7 +63,7 @@ internal sealed class Coordinator : IDisposable
             deployment.Faults,
             placement,
             ledger,
-            LeakChecker.IsNeededBy(deployment)
+            LeakChecker.IsNeeded(deployment.Policy, deployment.Compromised.Count)
         );
         self = new Peer(options);
         self.Transport.Time.Start();

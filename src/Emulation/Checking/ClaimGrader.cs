@@ -1,6 +1,5 @@
 using Earshot.Acoustics;
 using Earshot.Adversary.Inference;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Sensors;
 using Earshot.Emulation.Statistics;
@@ -12,14 +11,15 @@ namespace Earshot.Emulation.Checking;
 /// <summary>
 /// Grades what the attackers deduced from their sums against the nodes' raw readings. Nothing here flows back to them.
 /// </summary>
-internal sealed class ClaimGrader(Deployment deployment, TaskId task, Calibration calibration, int frames) : IDisposable
+internal sealed class ClaimGrader(GradingContext context, TaskId task, int query, Calibration calibration, int frames)
+    : IDisposable
 {
-    private readonly PlainSum plain = new(deployment.Policy, deployment.Seed, task, calibration);
+    private readonly PlainSum plain = new(context.Policy, context.Seed, task, calibration);
     private readonly Dictionary<string, Score> scores = [];
     private readonly List<(int Frame, double ShareRight)> shares = [];
-    private readonly AudioSuite? audio = deployment.Sensors as AudioSuite;
+    private readonly AudioSuite? audio = context.Sensors as AudioSuite;
     private readonly float[] sound = new float[
-        deployment.Sensors is AudioSuite suite ? Math.Min(suite.Scene.Length, (long)frames * suite.Code.L) : 0
+        context.Sensors is AudioSuite suite ? Math.Min(suite.Scene.Length, (long)frames * suite.Code.L) : 0
     ];
 
     public void Add(Claim claim)
@@ -62,7 +62,7 @@ internal sealed class ClaimGrader(Deployment deployment, TaskId task, Calibratio
             .ToList();
 
         // The nodes are in one of the sums, but that may have come too seldom to count as read.
-        var (layout, query) = (deployment.Layout, deployment.Tasks[task.Index].Query);
+        var layout = context.Layout;
         int[] reached =
         [
             .. sums.Reached.Select(id => layout.Find(id)!.Value).Union(read.SelectMany(score => score.Nodes)).Order(),

@@ -1,6 +1,5 @@
 using Earshot.Acoustics;
 using Earshot.Adversary.Analysis;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Sensors;
 using Earshot.Emulation.Statistics;
@@ -12,7 +11,7 @@ namespace Earshot.Emulation.Checking;
 /// <summary>
 /// Grades the attackers' findings on one task against the honest nodes' own readings. Nothing here flows back to them.
 /// </summary>
-internal sealed class FindingGrader(Deployment deployment, TaskLog log, IReadOnlySet<int> compromised, int frames)
+internal sealed class FindingGrader(GradingContext context, TaskLog log, IReadOnlySet<int> compromised, int frames)
     : IDisposable
 {
     private readonly Dictionary<Calibration, PlainSum> sums = [];
@@ -20,9 +19,9 @@ internal sealed class FindingGrader(Deployment deployment, TaskLog log, IReadOnl
     private readonly List<int> smallestParts = [];
     private readonly Dictionary<int, (double FullScale, bool Garbled)> framesHeard = [];
     private readonly SnrMeter snr = new();
-    private readonly AudioSuite? audio = deployment.Sensors as AudioSuite;
+    private readonly AudioSuite? audio = context.Sensors as AudioSuite;
     private readonly float[] sound = new float[
-        deployment.Sensors is AudioSuite suite ? Math.Min(suite.Scene.Length, (long)frames * suite.Code.L) : 0
+        context.Sensors is AudioSuite suite ? Math.Min(suite.Scene.Length, (long)frames * suite.Code.L) : 0
     ];
     private readonly int honestMembers = log.Members.Count(node => !compromised.Contains(node));
     private int exactFrames;
@@ -47,7 +46,7 @@ internal sealed class FindingGrader(Deployment deployment, TaskLog log, IReadOnl
 
     public AttackResult Complete(AttackResult result)
     {
-        var (enough, at) = (Math.Max(1, (int)Math.Ceiling(ReadRule.LuckyShare * frames)), deployment.Layout.Positions);
+        var (enough, at) = (Math.Max(1, (int)Math.Ceiling(ReadRule.LuckyShare * frames)), context.Layout.Positions);
         int[] reached = [.. framesRead.Where(node => node.Value >= enough).Select(node => node.Key).Order()];
         // An attacker need not turn garbled frames down, so they are scored first.
         var estoi =
@@ -56,8 +55,8 @@ internal sealed class FindingGrader(Deployment deployment, TaskLog log, IReadOnl
             SoundOutput.Level(SamplesOf(frame), fullScale, garbled);
         return result with
         {
-            Reached = [.. reached.Select(node => deployment.Layout.Ids[node])],
-            FarthestM = deployment.Layout.HasPositions
+            Reached = [.. reached.Select(node => context.Layout.Ids[node])],
+            FarthestM = context.Layout.HasPositions
                 ? reached.Max(node => (double?)Math.Round(at[node].DistanceTo(at[log.Task.Query]), 3))
                 : null,
             SmallestPart = smallestParts.Count < enough ? null : smallestParts.Order().ElementAt(enough - 1),
@@ -79,13 +78,13 @@ internal sealed class FindingGrader(Deployment deployment, TaskLog log, IReadOnl
 
     private int HonestContributors(int frame) =>
         log.Frames[frame] is { Arrived: true } arrived
-            ? arrived.Contributors.Count(id => !compromised.Contains(deployment.Layout.Find(id)!.Value))
+            ? arrived.Contributors.Count(id => !compromised.Contains(context.Layout.Find(id)!.Value))
             : honestMembers;
 
     /// <summary>Holds a guess against what the nodes encoded, so that right means right to the last step.</summary>
     private double ShareRight(Finding finding, Guess guess, Calibration calibration)
     {
-        var (format, message) = (calibration.Format, new int[deployment.Policy.Code.L]);
+        var (format, message) = (calibration.Format, new int[context.Policy.Code.L]);
         SumOf(finding.Task, calibration).AddUp(finding.Frame, guess.Nodes, message);
         var (truth, counts) = format.Read(message, guess.Nodes.Length);
         var errors = format
@@ -128,5 +127,5 @@ internal sealed class FindingGrader(Deployment deployment, TaskLog log, IReadOnl
     private PlainSum SumOf(TaskId task, Calibration calibration) =>
         sums.TryGetValue(calibration, out var sum)
             ? sum
-            : sums[calibration] = new PlainSum(deployment.Policy, deployment.Seed, task, calibration);
+            : sums[calibration] = new PlainSum(context.Policy, context.Seed, task, calibration);
 }

@@ -16,7 +16,7 @@ internal sealed class Grader(NetworkPolicy policy, long seed, TaskId task, Calib
     private readonly int[] codeword = new int[policy.Code.N];
     private readonly PlainSum plain = new(policy, seed, task, calibration)
     {
-        LeastInRow = policy.Rosters?.MinGroup ?? 0,
+        LeastInRow = policy.FewestReadingsInRow(),
     };
 
     public Calibration Calibration => calibration;

@@ -1,9 +1,12 @@
 using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
+using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Sensors;
 using Earshot.Inputs.Text;
+using Earshot.Node.Setup;
 using Earshot.Radio;
+using Earshot.Radio.Channels;
 
 namespace Earshot.Emulation.Checking;
 
@@ -12,10 +15,10 @@ namespace Earshot.Emulation.Checking;
 /// </summary>
 internal static class Guarantees
 {
-    public static IEnumerable<string> WrongSumsIn(Deployment deployment, TaskLog log)
+    public static IEnumerable<string> WrongSumsIn(NetworkPolicy policy, SensorSuite sensors, TaskLog log)
     {
         var name = log.Task.Name;
-        var wrong = log.Frames.Index().Where(frame => IsWrong(deployment, log, frame.Item)).ToList();
+        var wrong = log.Frames.Index().Where(frame => IsWrong(policy, sensors, log, frame.Item)).ToList();
         if (wrong.Count > 0)
         {
             yield return $"{name}: {Wording.Count(wrong.Count, "frame")} within the limit gave no right sum; the "
@@ -26,10 +29,10 @@ internal static class Guarantees
     /// <summary>
     /// For a run with no faults under the virtual clock, which must form the right tree and lose nothing.
     /// </summary>
-    public static IEnumerable<string> LossesWithoutCauseIn(Deployment deployment, TaskLog log)
+    public static IEnumerable<string> LossesWithoutCauseIn(NetworkPolicy policy, TaskLog log)
     {
         var name = log.Task.Name;
-        if (!NothingCanGoWrong(deployment, log.Task) || log.LastTree.Length == 0)
+        if (!HasPredictableMembers(policy, log.Task) || log.LastTree.Length == 0)
             yield break;
         if (
             !log
@@ -41,9 +44,16 @@ internal static class Guarantees
                 + $"the tree is not the one that the rule for members and parents gives.";
         }
 
-        if (log.Count(FrameStatus.Lost) > 0 && !(log.Members.Count > deployment.Policy.Rosters?.MostMembers))
+        if (log.Count(FrameStatus.Lost) > 0 && policy.AllowsTaskOf(log.Members.Count))
             yield return $"{name}: with no faults, {Wording.Count(log.Count(FrameStatus.Lost), "frame")} went missing.";
     }
+
+    /// <summary>Whether, without faults, every call is answered before its caller gives up.</summary>
+    public static bool IsReliable(NetworkSpec network, Topology topology, RadioPlan? radio, Timing timing) =>
+        topology.Delivery is null
+        && network.BitRate is null
+        && radio?.IsMetBy(timing) != false
+        && timing.RetryAfter > 2 * network.Latency;
 
     public static IEnumerable<string> StateLeftIn(Region region, Layout layout)
     {
@@ -55,24 +65,17 @@ internal static class Guarantees
             yield return $"After every task had ended, state was left in {Wording.List(holders)}.";
     }
 
-    private static bool IsWrong(Deployment deployment, TaskLog log, FrameResult frame)
+    private static bool IsWrong(NetworkPolicy policy, SensorSuite sensors, TaskLog log, FrameResult frame)
     {
-        var corrupters = deployment.Policy.Scheme.Masking.ErrorSources(frame.Contributors.Count, log.Members.Count);
+        var corrupters = policy.Scheme.Masking.ErrorSources(frame.Contributors.Count, log.Members.Count);
         return frame.Status switch
         {
-            FrameStatus.Undecodable or FrameStatus.Miscorrected => !(corrupters > deployment.Policy.Code.Limit),
-            FrameStatus.Overflowed => deployment.Sensors is not AudioSuite,
+            FrameStatus.Undecodable or FrameStatus.Miscorrected => !(corrupters > policy.Code.Limit),
+            FrameStatus.Overflowed => sensors is not AudioSuite,
             _ => false,
         };
     }
 
-    private static bool NothingCanGoWrong(Deployment deployment, PlannedTask task) =>
-        deployment.Topology.Delivery is null
-        && deployment.Scenario.Network.BitRate is null
-        && deployment.Radio?.IsMetBy(deployment.Policy.Timing) != false
-        && deployment.Policy.Timing.RetryAfter > 2 * deployment.Scenario.Network.Latency
-        && (
-            deployment.Policy.Scheme.Masking.AdmitsWholeRadius
-            || task.Spec is { Radius: null, Room: null, Members: null }
-        );
+    private static bool HasPredictableMembers(NetworkPolicy policy, PlannedTask task) =>
+        policy.Scheme.Masking.AdmitsWholeRadius || task.Spec is { Radius: null, Room: null, Members: null };
 }

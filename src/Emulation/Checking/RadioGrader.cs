@@ -1,6 +1,7 @@
 using System.Globalization;
-using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
+using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Sensors;
 using Earshot.Node.Messages;
 using Earshot.Radio.Energy;
@@ -9,15 +10,22 @@ using Earshot.Radio.Phy;
 namespace Earshot.Emulation.Checking;
 
 /// <summary>Adds a shared channel's accounts to the tasks' results: airtime, energy, pace and battery life.</summary>
-internal sealed class RadioGrader(Deployment deployment, RadioMeter meter)
+internal sealed class RadioGrader(
+    RadioMeter meter,
+    RadioSpec spec,
+    Layout layout,
+    IReadOnlyList<PlannedTask> plans,
+    SensorSuite sensors,
+    int window
+)
 {
-    private readonly PowerDraw power = PowerDraw.Of(deployment.Scenario.Network.Radio!);
-    private readonly double? sensorSeconds = SensorPace.FrameSeconds(deployment.Sensors);
+    private readonly PowerDraw power = PowerDraw.Of(spec);
+    private readonly double? sensorSeconds = SensorPace.FrameSeconds(sensors);
 
     public TaskResult[] Complete(TaskResult[] tasks)
     {
         // A run that was cancelled has tasks that never ended.
-        for (var i = 0; i < deployment.Tasks.Count; i++)
+        for (var i = 0; i < plans.Count; i++)
             meter.For(new TaskId(i)).End();
         var frames = tasks.Max(task => task.Frames.Total - task.Frames.Lost);
         var span = tasks.Select((_, i) => frames * PeriodOf(i)).Max();
@@ -26,7 +34,7 @@ internal sealed class RadioGrader(Deployment deployment, RadioMeter meter)
 
     public IEnumerable<string> Notices()
     {
-        if (deployment.Scenario.Network.Radio!.Sleep && deployment.Tasks.Select((_, i) => PeriodOf(i)).Max() is null)
+        if (spec.Sleep && plans.Select((_, i) => PeriodOf(i)).Max() is null)
         {
             yield return "The radios never sleep: the readings have no times and no task has an interval, "
                 + "so there is no rest between frames.";
@@ -36,11 +44,11 @@ internal sealed class RadioGrader(Deployment deployment, RadioMeter meter)
     private static double Round(double value) => Math.Round(value, 6);
 
     private double? PeriodOf(int task) =>
-        sensorSeconds ?? (deployment.Tasks[task].Spec.Interval.TotalSeconds is > 0 and var rest ? rest : null);
+        sensorSeconds ?? (plans[task].Spec.Interval.TotalSeconds is > 0 and var rest ? rest : null);
 
     private TaskResult Complete(TaskResult task, int index, int frames, double? span)
     {
-        var (account, ids) = (meter.For(new TaskId(index)), deployment.Layout.Ids);
+        var (account, ids) = (meter.For(new TaskId(index)), layout.Ids);
         var nodes = new SortedDictionary<string, Traffic>(task.NodeTraffic.ToDictionary(), StringComparer.Ordinal);
         foreach (var (node, (tally, times)) in account.Final!)
             nodes[ids[node]] = With(nodes.GetValueOrDefault(ids[node]) ?? new Traffic(), tally, times);
@@ -86,14 +94,10 @@ internal sealed class RadioGrader(Deployment deployment, RadioMeter meter)
     {
         if (frames == 0 || PeriodOf(index) is not { } period)
             return null;
-        var (perFrame, asked, window) = (
-            account.Summing.TotalSeconds / frames,
-            account.Asked,
-            deployment.Policy.Window
-        );
+        var (perFrame, asked) = (account.Summing.TotalSeconds / frames, account.Asked);
 
         // Paced frames may overlap on their way. The task keeps up if, once its window has opened, none waits for it.
-        if (deployment.Tasks[index].Spec.Interval > TimeSpan.Zero && asked.Count > 2 * window)
+        if (plans[index].Spec.Interval > TimeSpan.Zero && asked.Count > 2 * window)
             perFrame = Math.Min(perFrame, (asked[^1] - asked[window]).TotalSeconds / (asked.Count - 1 - window));
         return RoundToDigits(perFrame / period);
     }
@@ -101,9 +105,8 @@ internal sealed class RadioGrader(Deployment deployment, RadioMeter meter)
     /// <summary>Stretches the run's summing over the time that its readings span, with the rest idle.</summary>
     private BatteryLife? BatteryOf(string id, int frames, double? span)
     {
-        if (meter.WhileSumming(deployment.Layout.Find(id)!.Value) is not var (sending, receiving, awake))
+        if (meter.WhileSumming(layout.Find(id)!.Value) is not var (sending, receiving, awake))
             return null;
-        var spec = deployment.Scenario.Network.Radio!;
         var rest = Math.Max(0, (span ?? 0) - awake.TotalSeconds);
         var asleep = spec.Sleep ? Math.Max(0, rest - (frames * spec.Guard.TotalSeconds)) : 0;
         var charge =

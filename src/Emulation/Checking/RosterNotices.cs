@@ -1,25 +1,32 @@
-using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
+using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Sensors;
 using Earshot.Inputs.Text;
 using Earshot.Node.Formats;
+using Earshot.Node.Setup;
 
 namespace Earshot.Emulation.Checking;
 
 /// <summary>Says what the rules for rosters kept back, and where they protect less than a user would think.</summary>
 internal static class RosterNotices
 {
-    public static IEnumerable<string> For(Deployment deployment, IEnumerable<TaskResult> tasks)
+    public static IEnumerable<string> For(
+        Scenario scenario,
+        NetworkPolicy policy,
+        Layout layout,
+        SensorSuite sensors,
+        IEnumerable<TaskResult> tasks
+    )
     {
-        var scenario = deployment.Scenario;
-        if (deployment.Policy.Rosters is not { } rules)
+        if (policy.Rosters is not { } rules)
         {
             if (scenario.MinGroup is not null || scenario.Reach is not null)
                 yield return "min_group and reach have no effect under this profile. Use profile: sealed or masked.";
             yield break;
         }
 
-        if (!deployment.Layout.HasPositions)
+        if (!layout.HasPositions)
             yield return "The network has no positions, so nothing limits how far away a roster's members are.";
         if (scenario.Compromised.Count is > 0 and var compromised && rules.MinGroup - compromised <= 1)
         {
@@ -27,7 +34,7 @@ internal static class RosterNotices
                 + $"allows a sum with a single honest reading. Raise it to at least {compromised + 2}.";
         }
 
-        if (deployment.Sensors is TableSuite { Tasks: [{ Format: FixedPointFormat { Digits.Count: > 1 } split }, ..] })
+        if (sensors is TableSuite { Tasks: [{ Format: FixedPointFormat { Digits.Count: > 1 } split }, ..] })
         {
             yield return $"No prime holds a sum in one symbol, so each reading is split into {split.Digits.Count} "
                 + "digits, and the query node learns each digit's sum. Use a coarser resolution, or min and max.";

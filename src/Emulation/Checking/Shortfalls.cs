@@ -1,22 +1,22 @@
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
+using Earshot.Emulation.Scenarios;
 
 namespace Earshot.Emulation.Checking;
 
 /// <summary>Tells whether a task found far fewer nodes than it asked for, and whether the range is to blame.</summary>
-internal static class Shortfalls
+internal sealed class Shortfalls(Layout layout, NetworkSpec network, long seed, int taskCount, bool hasAttackers)
 {
     // The pairs of nodes that all of a run's searches for a range may look at.
     private const long MostPairs = 100_000_000;
 
     /// <summary>Null unless the task found at most two thirds of the nodes that it asked for.</summary>
-    public static Shortfall? Of(Deployment deployment, PlannedTask task, int found)
+    public Shortfall? Of(PlannedTask task, int found)
     {
         // A compromised query node may keep its task small by choice.
-        var counted = deployment.Compromised.Count > 0 ? Math.Max(found, task.Expected.Length) : found;
+        var counted = hasAttackers ? Math.Max(found, task.Expected.Length) : found;
         if (
-            (task.Spec.Nodes ?? task.Named(deployment.Layout)?.Count()) is not { } asked
+            (task.Spec.Nodes ?? task.Named(layout)?.Count()) is not { } asked
             || found == 0
             || 3L * counted > 2L * asked
         )
@@ -24,7 +24,7 @@ internal static class Shortfalls
             return null;
         }
 
-        var (layout, network, bound) = (deployment.Layout, deployment.Scenario.Network, task.Bound);
+        var bound = task.Bound;
         var within =
             bound.Hops == 0 ? 1
             : double.IsInfinity(bound.Radius) && bound.Area is null ? layout.Count
@@ -36,10 +36,10 @@ internal static class Shortfalls
             task.Expected.Length < possible
             && network.Links is null
             && bound is { Listed: null, Area: null }
-            && (long)possible * layout.Count <= MostPairs / deployment.Tasks.Count;
+            && (long)possible * layout.Count <= MostPairs / taskCount;
         return new Shortfall(asked, possible, new Lazy<double?>(Range));
 
         double? Range() =>
-            searches ? LeastRange.Of(layout, task.Query, bound, LinkModel.RangeToLink(network, deployment.Seed)) : null;
+            searches ? LeastRange.Of(layout, task.Query, bound, LinkModel.RangeToLink(network, seed)) : null;
     }
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Sensors;
@@ -11,20 +10,27 @@ namespace Earshot.Emulation.Checking;
 
 /// <summary>Keeps what one task's query actor reports for the result, and has it graded if it is not yet.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "Making the result disposes of the grader.")]
-internal sealed class TaskLog(Deployment deployment, int index, RowListener? listener, Action<int> onFrames)
+internal sealed class TaskLog(
+    GradingContext context,
+    PlannedTask task,
+    int index,
+    bool hasAttackers,
+    RowListener? listener,
+    Action<int> onFrames
+)
 {
     private readonly Output output = Output.For(
-        deployment.Sensors,
-        deployment.Policy.Code.L,
-        deployment.Tasks[index],
+        context.Sensors,
+        context.Policy.Code.L,
+        task,
         listener,
-        withholdsRows: deployment.Policy.Rosters is not null
+        withholdsRows: context.Policy.FewestReadingsInRow() > 0
     );
     private readonly List<int> members = [];
     private readonly List<FrameResult> frames = [];
     private readonly int[] statusCounts = new int[(int)FrameStatus.Withheld + 1];
-    private readonly UndecodedFrameAttack recovery = new(deployment, index);
-    private readonly DecodeChance chance = new(deployment.Policy);
+    private readonly UndecodedFrameAttack recovery = new(context.Policy, context.Seed, index, task.Query);
+    private readonly DecodeChance chance = new(context.Policy);
     private (int[] Addresses, string[] Ids) contributors = ([], []);
     private int[] roster = [];
     private Calibration? calibration;
@@ -33,7 +39,7 @@ internal sealed class TaskLog(Deployment deployment, int index, RowListener? lis
     private TimeSpan? endedAt;
     private (double Sum, long Count) squaredError;
 
-    public PlannedTask Task => deployment.Tasks[index];
+    public PlannedTask Task => task;
 
     /// <summary>The members' addresses, in the order that they were admitted.</summary>
     public IReadOnlyList<int> Members => members;
@@ -47,7 +53,7 @@ internal sealed class TaskLog(Deployment deployment, int index, RowListener? lis
 
     public IReadOnlyList<FrameResult> Frames => frames;
 
-    public EvictionLog Evictions { get; } = new(deployment.Layout);
+    public EvictionLog Evictions { get; } = new(context.Layout);
 
     public Retention Retention => new(output.NeedsValues, recovery.IsMounted);
 
@@ -76,7 +82,7 @@ internal sealed class TaskLog(Deployment deployment, int index, RowListener? lis
             return;
         }
 
-        grader ??= new Grader(deployment.Policy, deployment.Seed, new TaskId(index), calibration, Retention);
+        grader ??= new Grader(context.Policy, context.Seed, new TaskId(index), calibration, Retention);
         OnGraded(grader.Grade(frames.Count, batch, roster));
     }
 
@@ -85,10 +91,7 @@ internal sealed class TaskLog(Deployment deployment, int index, RowListener? lis
         // Every frame keeps its list, so equal ones are shared.
         if (!contributors.Addresses.AsSpan().SequenceEqual(batch.Contributors))
         {
-            contributors = (
-                batch.Contributors,
-                Array.ConvertAll(batch.Contributors, node => deployment.Layout.Ids[node])
-            );
+            contributors = (batch.Contributors, Array.ConvertAll(batch.Contributors, node => context.Layout.Ids[node]));
         }
 
         foreach (var frame in batch.Frames)
@@ -116,7 +119,7 @@ internal sealed class TaskLog(Deployment deployment, int index, RowListener? lis
     public TaskResult ToResult(IEnumerable<(int Node, TaskCounters Counters)> counters)
     {
         grader?.Dispose();
-        var ids = deployment.Layout.Ids;
+        var ids = context.Layout.Ids;
         string[] memberIds = [.. members.Select(node => ids[node])];
         var byNode = counters
             .OrderBy(entry => entry.Node)
@@ -138,18 +141,17 @@ internal sealed class TaskLog(Deployment deployment, int index, RowListener? lis
             {
                 Name = Task.Name,
                 Query = Task.Spec.Query,
-                Limit = deployment.Policy.Limit,
+                Limit = context.Policy.Limit,
                 Members = memberIds,
                 Parents = LastTree
                     .Where(entry => entry.Parent >= 0)
                     .ToDictionary(entry => ids[entry.Node], entry => ids[entry.Parent]),
                 Frames = counts,
                 Chance =
-                    members.Count > deployment.Policy.Limit && deployment is { Compromised: [], Policy.Rosters: null }
+                    members.Count > context.Policy.Limit && !hasAttackers && context.Policy.AllowsTaskOf(members.Count)
                         ? new(() => chance.Mean)
                         : null,
                 Recovery = recovery.Of(counts),
-                Shortfall = Shortfalls.Of(deployment, Task, members.Count),
                 CompleteFrames = frames.Count(frame =>
                     frame.Status == FrameStatus.Decoded && frame.Contributors.Count == members.Count
                 ),

@@ -2,7 +2,6 @@ using Earshot.Adversary.Analysis;
 using Earshot.Adversary.Attacks;
 using Earshot.Adversary.Listening;
 using Earshot.Codes;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Results;
 using Earshot.Node.Formats;
 using Earshot.Node.Keys;
@@ -16,7 +15,7 @@ namespace Earshot.Emulation.Checking;
 /// Mounts every attack on words on a sample of a task's undecodable frames, as its query node could. The attacks get
 /// only what that node has. The truth grades them, and spares them tries that must fail.
 /// </summary>
-internal sealed class UndecodedFrameAttack(Deployment deployment, int task)
+internal sealed class UndecodedFrameAttack(NetworkPolicy policy, long seed, int task, int query)
 {
     private const int MostWords = 48;
     private const int FewestWords = 8;
@@ -28,11 +27,9 @@ internal sealed class UndecodedFrameAttack(Deployment deployment, int task)
     // Length times redundancy, which the time to decode a word grows with.
     private const int LargestCode = 1 << 16;
 
-    private readonly NetworkPolicy policy = deployment.Policy;
-    private readonly int query = deployment.Tasks[task].Query;
     private readonly WordSample sample = new();
 
-    public bool IsMounted { get; } = Obstacle(deployment.Policy.Code, task) is null;
+    public bool IsMounted { get; } = Obstacle(policy.Code, task) is null;
 
     /// <summary>Why a task's frames are not attacked, as the end of a sentence. Null if they are.</summary>
     public static string? Obstacle(WordCode code, int task) =>
@@ -55,7 +52,7 @@ internal sealed class UndecodedFrameAttack(Deployment deployment, int task)
                 .Behaviours.Select(behaviour => behaviour.WordAttack(policy, Attacker.DefaultBudget))
                 .OfType<IWordAttack>(),
         ];
-        using var maker = new WordMaker(policy, new Secrets(deployment.Seed, query), new TaskId(task));
+        using var maker = new WordMaker(policy, new Secrets(seed, query), new TaskId(task));
         var feeds = new Dictionary<Sensors.Calibration, Feed>();
         var (tried, exact, values) = (0, 0, 0.0);
 

@@ -3,7 +3,7 @@ using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Sensors;
 using Earshot.Inputs.Text;
-using Earshot.Node.Setup;
+using Earshot.Node.Schemes;
 using Earshot.Schemes.Profiles;
 
 namespace Earshot.Emulation.Deployments;
@@ -100,11 +100,11 @@ internal static class CodePlanner
         }
     }
 
-    public static IEnumerable<string> Notices(Scenario scenario, NetworkPolicy policy)
+    public static IEnumerable<string> Notices(int? securityBits, ICoding coding)
     {
-        if (scenario.SecurityBits is not null && !policy.Scheme.Coding.Mixes)
+        if (securityBits is not null && !coding.Mixes)
         {
-            var cause = policy.Scheme.Coding.HasParity
+            var cause = coding.HasParity
                 ? "its words are not mixed, so most of a sum can be read without decoding"
                 : "it has no code";
             yield return $"security_bits protects nothing under this profile: {cause}. "

@@ -84,10 +84,10 @@ internal sealed record Deployment
     public IEnumerable<string> Notices =>
         [
             .. InputNotices,
-            .. CodePlanner.Notices(Given, Policy),
+            .. CodePlanner.Notices(Given.SecurityBits, Policy.Scheme.Coding),
             .. PolicyPlanner.Notices(Given, Policy, Tasks),
             .. Radio?.Notices(Policy.Timing) ?? [],
-            .. FaultPlanner.Notices(Given, Sensors.Frames),
+            .. FaultPlanner.Notices(Given.Faults, Sensors.Frames),
         ];
 
     private Scenario Given { get; init; }

@@ -21,8 +21,8 @@ internal static class FaultPlanner
             ),
         ];
 
-    public static IEnumerable<string> Notices(Scenario scenario, int frames) =>
-        from fault in scenario.Faults.Index()
+    public static IEnumerable<string> Notices(IReadOnlyList<Fault> faults, int frames) =>
+        from fault in faults.Index()
         where fault.Item.Frame >= frames
         select $"faults.{fault.Index} never strikes: it starts at frame {fault.Item.Frame}, "
             + $"and the readings fill {Wording.Count(frames, "frame")}.";

@@ -103,7 +103,7 @@ internal sealed class Inspector
     }
 
     // Some doubts arise only between files, such as ids that one has and another lacks.
-    private void Rehearse(Scenario scenario) => doubts.AddRange(Deployment.Build(scenario, Clock.Virtual).Notices);
+    private void Rehearse(Scenario scenario) => doubts.AddRange(DryRun.NoticesOf(scenario));
 
     private PositionTable ReadPositions(InputFile file, PositionOptions options)
     {

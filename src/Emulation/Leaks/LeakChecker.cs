@@ -1,9 +1,10 @@
 using System.Globalization;
-using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
 using Earshot.Inputs.Text;
 using Earshot.Node.Keys;
 using Earshot.Node.Messages;
+using Earshot.Node.Setup;
 
 namespace Earshot.Emulation.Leaks;
 
@@ -13,7 +14,9 @@ namespace Earshot.Emulation.Leaks;
 /// </summary>
 internal sealed class LeakChecker
 {
-    private readonly Deployment deployment;
+    private readonly NetworkPolicy policy;
+    private readonly Layout layout;
+    private readonly long seed;
     private readonly HashSet<int> compromised;
     private readonly Dictionary<int, ulong> trueKeyIds = [];
     private readonly Dictionary<int, Group> firstExposure = [];
@@ -26,10 +29,17 @@ internal sealed class LeakChecker
     private Group? weighted;
 
     /// <param name="allNoted">False if some honest nodes' notes may be missing.</param>
-    public LeakChecker(Deployment deployment, IReadOnlyList<SentWords> sent, bool allNoted)
+    public LeakChecker(
+        NetworkPolicy policy,
+        Layout layout,
+        long seed,
+        IEnumerable<int> compromisedNodes,
+        IReadOnlyList<SentWords> sent,
+        bool allNoted
+    )
     {
-        (this.deployment, compromised) = (deployment, [.. deployment.Compromised.Select(node => node.Node)]);
-        var field = deployment.Policy.Code.Field;
+        (this.policy, this.layout, this.seed, compromised) = (policy, layout, seed, [.. compromisedNodes]);
+        var field = policy.Code.Field;
         var view = new CoalitionView(field, sent, compromised, IsSecret);
         complete = allNoted && !view.HasGaps;
         foreach (var (first, end, unmasked) in view.Runs().Where(run => run.Unmasked.Count > 0))
@@ -54,13 +64,13 @@ internal sealed class LeakChecker
             Nodes = firstExposure.Count,
             SmallestGroup = smallest?.Nodes.Length,
             LargestGroup = largest?.Nodes.Length,
-            FarthestM = deployment.Layout.HasPositions && Farthest is { } far ? Math.Round(DistanceOf(far), 3) : null,
+            FarthestM = layout.HasPositions && Farthest is { } far ? Math.Round(DistanceOf(far), 3) : null,
             Overlapping = shared is not null,
             Exact = complete && smallestIsExact,
             Breaches = [.. Breaches],
             ClaimHolds =
                 Breaches.Any() ? false
-                : deployment.Policy.Rosters is not null && complete ? true
+                : policy.Rosters is not null && complete ? true
                 : null,
         };
 
@@ -69,17 +79,17 @@ internal sealed class LeakChecker
     {
         get
         {
-            if (deployment.Policy.Rosters is null)
+            if (policy.Rosters is not { } rules)
                 yield break;
-            var (scenario, limit) = (deployment.Scenario, deployment.Policy.Limit);
-            if (scenario.MinGroup - compromised.Count is var least && smallest?.Nodes.Length < least)
+            var limit = policy.Limit;
+            if (rules.MinGroup - compromised.Count is var least && smallest?.Nodes.Length < least)
                 yield return $"{Describe(smallest)}; the claim is at least {least}.";
             if (largest?.Nodes.Length > limit)
                 yield return $"{Describe(largest)}; the claim is at most {limit}.";
-            if (Farthest is { } node && DistanceOf(node) > scenario.Reach)
+            if (Farthest is { } node && DistanceOf(node) > rules.Reach)
             {
                 var metres = DistanceOf(node).ToString("0.###", CultureInfo.InvariantCulture);
-                yield return $"{Describe(firstExposure[node])}; {deployment.Layout.Ids[node]} is {metres} m from the "
+                yield return $"{Describe(firstExposure[node])}; {layout.Ids[node]} is {metres} m from the "
                     + "nearest compromised node, which is beyond reach.";
             }
 
@@ -98,19 +108,19 @@ internal sealed class LeakChecker
     /// <summary>
     /// Whether a node runs under a profile whose words the checker can follow, with someone to leak to.
     /// </summary>
-    public static bool IsNeededBy(Deployment deployment) =>
-        deployment.Compromised.Count > 0 && deployment.Policy.Scheme.Masking.MasksWords;
+    public static bool IsNeeded(NetworkPolicy policy, int compromisedNodes) =>
+        compromisedNodes > 0 && policy.Scheme.Masking.MasksWords;
 
     /// <summary>A key agreed with a public key that is not the partner's own is taken to be the attackers'.</summary>
     private bool IsSecret(MaskTerm mask) =>
         !compromised.Contains(mask.Partner)
-        && (uint)mask.Partner < deployment.Layout.Count
+        && (uint)mask.Partner < layout.Count
         && (mask.PartnerKeyId is not { } keyId || keyId == TrueKeyIdOf(mask.Partner));
 
     private ulong TrueKeyIdOf(int node) =>
         trueKeyIds.TryGetValue(node, out var known)
             ? known
-            : trueKeyIds[node] = Certificate.IdOf(Authority.PublicKey(deployment.Seed, node));
+            : trueKeyIds[node] = Certificate.IdOf(Authority.PublicKey(seed, node));
 
     private void Note(int frame, KnownSums sums)
     {
@@ -135,13 +145,13 @@ internal sealed class LeakChecker
     }
 
     private double DistanceOf(int node) =>
-        compromised.Min(other => deployment.Layout.Positions[node].DistanceTo(deployment.Layout.Positions[other]));
+        compromised.Min(other => layout.Positions[node].DistanceTo(layout.Positions[other]));
 
     private string Describe(Group group) =>
         $"Leak: in frame {group.Frame} the compromised nodes can read a sum of "
         + $"{Wording.Count(group.Nodes.Length, "honest reading")} ({Ids(group)})";
 
-    private string Ids(Group group) => Wording.List(group.Nodes.Select(node => deployment.Layout.Ids[node]));
+    private string Ids(Group group) => Wording.List(group.Nodes.Select(node => layout.Ids[node]));
 
     private sealed record Group(int Frame, int[] Nodes);
 }

@@ -1,3 +1,4 @@
+using Earshot.Adversary;
 using Earshot.Adversary.Attacks;
 using Earshot.Emulation.Checking;
 using Earshot.Emulation.Deployments;
@@ -20,6 +21,8 @@ internal sealed class NetworkRun
 {
     private readonly Compromise? compromise;
     private readonly INodeHost host;
+    private readonly GradingContext grading;
+    private readonly Shortfalls shortfalls;
     private readonly Clock clock;
     private readonly CancellationToken cancellation;
     private Deployment deployment;
@@ -38,8 +41,31 @@ internal sealed class NetworkRun
         (clock, this.cancellation) = (options.Clock, cancellation);
         var (done, all) = (0L, (double)deployment.Tasks.Count * deployment.Sensors.Frames);
         var rows = options.OnRow is null ? null : new RowListener(options.OnRow, options.TakeFrame);
-        Logs = [.. deployment.Tasks.Select((_, i) => new TaskLog(deployment, i, i < OwnTasks ? rows : null, Progress))];
-        Controller = new RunController(deployment, compromise, host, Logs, check, cancellation);
+        var hasAttackers = deployment.Compromised.Count > 0;
+        grading = new GradingContext(deployment.Policy, deployment.Seed, deployment.Layout, deployment.Sensors);
+        shortfalls = new Shortfalls(
+            deployment.Layout,
+            deployment.Scenario.Network,
+            deployment.Seed,
+            deployment.Tasks.Count,
+            hasAttackers
+        );
+        Logs =
+        [
+            .. deployment.Tasks.Select(
+                (task, i) => new TaskLog(grading, task, i, hasAttackers, i < OwnTasks ? rows : null, Progress)
+            ),
+        ];
+        Controller = new RunController(
+            deployment.Faults,
+            deployment.Sensors,
+            deployment.Policy.Batch,
+            compromise,
+            host,
+            Logs,
+            check,
+            cancellation
+        );
 
         void Progress(int frames) => options.OnProgress?.Invoke((done += frames) / all);
     }
@@ -50,6 +76,17 @@ internal sealed class NetworkRun
     public IReadOnlyList<TaskLog> Logs { get; }
 
     private int OwnTasks => deployment.Scenario.Tasks.Count;
+
+    /// <summary>
+    /// Sets up a run's attackers. They must exist before the nodes start, as they supply their hooks.
+    /// </summary>
+    public static Compromise CompromiseOf(Deployment deployment, IReadOnlyDictionary<string, IBehaviour> userBehaviours)
+    {
+        var (scenario, layout, tasks) = (deployment.Scenario, deployment.Layout, deployment.Tasks);
+        var attackers = AttackerFactory.Create(scenario, deployment.Compromised, userBehaviours);
+        var coalition = new Coalition(deployment.Policy, attackers, node => layout.Ids[node], task => tasks[task].Name);
+        return new Compromise(coalition, scenario, tasks, deployment.Sensors);
+    }
 
     /// <summary>Hands an honest node to the attackers, and gives the hooks that it must run with from now on.</summary>
     public NodeHooks Compromise(NodeSetup node, Behaviour behaviour)
@@ -64,22 +101,22 @@ internal sealed class NetworkRun
     public RunResult Finish(bool otherFaults = false)
     {
         var counters = host.CollectCounters().ToLookup(entry => entry.Counters.Task.Index);
-        var results = Logs.Select((log, i) => log.ToResult(counters[i])).ToArray();
+        var results = Logs.Select(
+                (log, i) => log.ToResult(counters[i]) with { Shortfall = shortfalls.Of(log.Task, log.Members.Count) }
+            )
+            .ToArray();
         var attackers = deployment.Compromised.Count > 0 ? compromise : null;
         TaskResult[] tasks =
         [
             .. results
                 .Take(OwnTasks)
-                .Select((task, i) => task with { Attack = attackers?.Grade(i, Logs[i], cancellation) }),
+                .Select((task, i) => task with { Attack = attackers?.Grade(i, Logs[i], grading, cancellation) }),
         ];
-        var radio = host.Local.Meter is { } meter ? new RadioGrader(deployment, meter) : null;
+        var radio = NewRadioGrader();
         tasks = radio?.Complete(tasks) ?? tasks;
         var unfinished = !Controller.Finished || (attackers is not null && tasks.Any(task => task.Attack is null));
         var interrupted = unfinished && cancellation.IsCancellationRequested;
-        var leaks =
-            LeakChecker.IsNeededBy(deployment) && host.CollectWords() is var (sent, complete)
-                ? new LeakChecker(deployment, sent, complete)
-                : null;
+        var leaks = CheckForLeaks();
         List<string> failures = [.. Failures(tasks, leaks, otherFaults || deployment.Faults.Count > 0, interrupted)];
 
         return new RunResult(deployment)
@@ -98,7 +135,13 @@ internal sealed class NetworkRun
                 .. Logs.Take(OwnTasks)
                     .Where(log => !interrupted || log.Members.Count > 0)
                     .SelectMany(log => TaskNotices.For(deployment.Policy, deployment.Layout, log)),
-                .. RosterNotices.For(deployment, tasks),
+                .. RosterNotices.For(
+                    deployment.Scenario,
+                    deployment.Policy,
+                    deployment.Layout,
+                    deployment.Sensors,
+                    tasks
+                ),
                 .. TaskNotices.OfLateFaults(deployment.Scenario.Faults, results),
                 .. TaskNotices.OfAttacksNotTried(deployment.Policy, tasks),
                 .. attackers?.Notices ?? [],
@@ -108,14 +151,40 @@ internal sealed class NetworkRun
         };
     }
 
+    private RadioGrader? NewRadioGrader() =>
+        host.Local.Meter is { } meter
+            ? new(
+                meter,
+                deployment.Scenario.Network.Radio!,
+                deployment.Layout,
+                deployment.Tasks,
+                deployment.Sensors,
+                deployment.Policy.Window
+            )
+            : null;
+
+    private LeakChecker? CheckForLeaks()
+    {
+        if (!LeakChecker.IsNeeded(deployment.Policy, deployment.Compromised.Count))
+            return null;
+        var (sent, complete) = host.CollectWords();
+        var compromised = deployment.Compromised.Select(node => node.Node);
+        return new LeakChecker(deployment.Policy, deployment.Layout, deployment.Seed, compromised, sent, complete);
+    }
+
     private List<string> Failures(TaskResult[] tasks, LeakChecker? leaks, bool hadFaults, bool interrupted)
     {
         List<string> failures = [];
+        var policy = deployment.Policy;
+        var mustLoseNothing =
+            !hadFaults
+            && clock == Clock.Virtual
+            && Guarantees.IsReliable(deployment.Scenario.Network, deployment.Topology, deployment.Radio, policy.Timing);
         foreach (var log in deployment.Compromised.Count == 0 ? Logs : [])
         {
-            failures.AddRange(Guarantees.WrongSumsIn(deployment, log));
-            if (!hadFaults && clock == Clock.Virtual)
-                failures.AddRange(Guarantees.LossesWithoutCauseIn(deployment, log));
+            failures.AddRange(Guarantees.WrongSumsIn(policy, deployment.Sensors, log));
+            if (mustLoseNothing)
+                failures.AddRange(Guarantees.LossesWithoutCauseIn(policy, log));
         }
 
         failures.AddRange(leaks?.Breaches ?? []);

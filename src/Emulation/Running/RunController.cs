@@ -1,5 +1,6 @@
 using Earshot.Emulation.Checking;
-using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Sensors;
+using Earshot.Radio.Channels;
 
 namespace Earshot.Emulation.Running;
 
@@ -9,7 +10,7 @@ namespace Earshot.Emulation.Running;
 /// </summary>
 internal sealed class RunController
 {
-    private readonly Deployment deployment;
+    private readonly int frames;
     private readonly INodeHost host;
     private readonly FaultSchedule faults;
     private readonly TaskRun[] tasks;
@@ -20,7 +21,9 @@ internal sealed class RunController
     private bool awaitsRestarts = true;
 
     public RunController(
-        Deployment deployment,
+        IReadOnlyList<PlannedFault> plannedFaults,
+        SensorSuite sensors,
+        int framesPerBatch,
         Compromise? compromise,
         INodeHost host,
         IReadOnlyList<TaskLog> logs,
@@ -28,12 +31,13 @@ internal sealed class RunController
         CancellationToken cancellation
     )
     {
-        (this.deployment, this.host, this.cancellation) = (deployment, host, cancellation);
-        faults = new FaultSchedule(deployment.Faults, deployment.Sensors.Frames, OnSwitch);
+        (frames, this.host, this.cancellation) = (sensors.Frames, host, cancellation);
+        faults = new FaultSchedule(plannedFaults, frames, OnSwitch);
         tasks =
         [
             .. logs.Select(
-                (log, i) => new TaskRun(deployment, compromise, i, host, log, check, OnProgress, () => closed++)
+                (log, i) =>
+                    new TaskRun(sensors, framesPerBatch, compromise, i, host, log, check, OnProgress, () => closed++)
             ),
         ];
     }
@@ -85,7 +89,7 @@ internal sealed class RunController
         advancing = true;
         while (true)
         {
-            gate = faults.NextGate ?? deployment.Sensors.Frames;
+            gate = faults.NextGate ?? frames;
             foreach (var task in tasks)
                 task.StartOrWriteOff(gate, node => awaitsRestarts && faults.RecoversWithTime(node), cancellation);
             if (faults.NextGate is null || !tasks.All(task => task.HasReached(gate)))

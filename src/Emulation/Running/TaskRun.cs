@@ -1,5 +1,4 @@
 using Earshot.Emulation.Checking;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Sensors;
 using Earshot.Node.Messages;
@@ -13,7 +12,8 @@ namespace Earshot.Emulation.Running;
 /// down and returns.
 /// </summary>
 internal sealed class TaskRun(
-    Deployment deployment,
+    SensorSuite sensors,
+    int framesPerBatch,
     Compromise? compromise,
     int index,
     INodeHost host,
@@ -23,7 +23,7 @@ internal sealed class TaskRun(
     Action onClosed
 )
 {
-    private readonly PlannedTask task = deployment.Tasks[index];
+    private readonly PlannedTask task = log.Task;
     private IQuery? query;
     private int[]? roster;
     private Calibration? calibration;
@@ -68,8 +68,8 @@ internal sealed class TaskRun(
         var state = host.StateOf(task.Query);
         writtenOff = state == NodeState.Abandoned || (state == NodeState.Crashed && !recoversWithTime(task.Query));
         while (writtenOff && finished < gate && !cancellation.IsCancellationRequested)
-            LoseUpTo(Math.Min(gate, finished + deployment.Policy.Batch));
-        if (finished >= deployment.Sensors.Frames)
+            LoseUpTo(Math.Min(gate, finished + framesPerBatch));
+        if (finished >= sensors.Frames)
             Close();
         else if (state == NodeState.Up)
             Start(cancellation);
@@ -77,7 +77,7 @@ internal sealed class TaskRun(
 
     private void Start(CancellationToken cancellation)
     {
-        var request = new TaskRequest(new TaskId(index), task.Bound, deployment.Sensors.Frames)
+        var request = new TaskRequest(new TaskId(index), task.Bound, sensors.Frames)
         {
             FirstFrame = finished,
             Interval = task.Spec.Interval,
@@ -123,7 +123,7 @@ internal sealed class TaskRun(
         var installed = tree.Roster.AsSpan().SequenceEqual(roster) ? calibration : null;
         var current = calibration = installed
             ?? compromise?.Calibrate(index, tree.Roster, finished)
-            ?? deployment.Sensors.Calibrate(index, tree.Roster);
+            ?? sensors.Calibrate(index, tree.Roster);
         (roster, formed) = (tree.Roster, true);
         var (waiting, now) = (query!, Clock.Now);
         check(() => log.OnTree(tree, current, now));

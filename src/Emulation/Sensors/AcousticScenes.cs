@@ -32,7 +32,7 @@ internal static class AcousticScenes
             )
             .ToList();
         NoteCut([.. sources.Select(source => source.Length)], spec.Rate, notices);
-        foreach (var doubt in new MicrophoneChecks(scenario, layout).OfSimulation())
+        foreach (var doubt in new MicrophoneChecks(scenario.Network, scenario.Sensors, layout).OfSimulation())
             notices.Add(doubt);
         return new SimulatedScene(
             propagation,
@@ -72,7 +72,13 @@ internal static class AcousticScenes
         }
 
         var talker = Place(spec.TalkerAt, layout);
-        foreach (var doubt in new MicrophoneChecks(scenario, layout).OfRecording(tracks, rate, talker))
+        foreach (
+            var doubt in new MicrophoneChecks(scenario.Network, scenario.Sensors, layout).OfRecording(
+                tracks,
+                rate,
+                talker
+            )
+        )
             notices.Add(doubt);
         return new RecordedScene(rate, channels, FloorPlan.PointOf(talker), node =>
             FloorPlan.PointOf(layout.Positions[node])

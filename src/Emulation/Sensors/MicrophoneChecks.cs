@@ -7,7 +7,7 @@ using Earshot.Node.Messages;
 namespace Earshot.Emulation.Sensors;
 
 /// <summary>Notices about microphones that are probably not working, or not where the layout says.</summary>
-internal sealed class MicrophoneChecks(Scenario scenario, Layout layout)
+internal sealed class MicrophoneChecks(NetworkSpec network, SensorSpec sensors, Layout layout)
 {
     // In metres. No array is under a centimetre wide, so a narrower layout than the second is in no smaller unit.
     private const double SamePlace = 0.001;
@@ -18,7 +18,7 @@ internal sealed class MicrophoneChecks(Scenario scenario, Layout layout)
     private const double Exaggeration = 8;
     private const int MostPairsHeard = 4;
 
-    private string Source => Path.GetFileName(Layout.OptionsOf(scenario.Network)?.File) ?? "The layout";
+    private string Source => Path.GetFileName(Layout.OptionsOf(network)?.File) ?? "The layout";
 
     public IEnumerable<string> OfSimulation() => AtOnePoint(layout.ListOrder);
 
@@ -36,7 +36,7 @@ internal sealed class MicrophoneChecks(Scenario scenario, Layout layout)
 
     private IEnumerable<string> Quiet(IReadOnlyList<Track> tracks, ChannelLevel[] levels)
     {
-        var remedy = scenario.Sensors.Recording!.File is null
+        var remedy = sensors.Recording!.File is null
             ? "Check sensors.recording.files, where a node that is left out only relays."
             : "If it is no microphone's channel, choose the right ones with sensors.recording.channels.";
         return from pair in tracks.Zip(levels)
@@ -97,7 +97,7 @@ internal sealed class MicrophoneChecks(Scenario scenario, Layout layout)
             .ToList();
         if (pairs.Count == 0)
         {
-            return scenario.Sensors.Recording!.File is not null && width > WidestForOneRecorder
+            return sensors.Recording!.File is not null && width > WidestForOneRecorder
                 ? "which is far for one recorder, and the sound shows no delay that bears it out"
                 : null;
         }

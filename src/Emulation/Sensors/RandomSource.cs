@@ -7,7 +7,7 @@ using Earshot.Node.Formats;
 namespace Earshot.Emulation.Sensors;
 
 /// <summary>The paper's toy data.</summary>
-internal sealed class RandomSource(Scenario scenario) : SensorSource
+internal sealed class RandomSource(SensorSpec spec, long runSeed) : SensorSource
 {
     public override long MinPrime => 251;
 
@@ -17,7 +17,7 @@ internal sealed class RandomSource(Scenario scenario) : SensorSource
         new(new ResidueSum(format), node => new Feed(new RandomSensor(seed, node, format.Field.Prime), format));
 
     public override SensorSuite Fit(ReedSolomonCode code) =>
-        new RandomSuite(scenario.Sensors, Calibrate(scenario.Seed!.Value, new ResidueFormat(code.Field, code.L)));
+        new RandomSuite(spec, Calibrate(runSeed, new ResidueFormat(code.Field, code.L)));
 }
 
 internal sealed record RandomSuite(SensorSpec Spec, Calibration Calibration) : SensorSuite(Spec, Spec.Random!.Frames)

@@ -17,7 +17,7 @@ internal abstract class SensorSource
         scenario.Sensors switch
         {
             { Table: { } table } => new TableSource(scenario, table, layout, tasks, notices),
-            { Random: not null } => new RandomSource(scenario),
+            { Random: not null } => new RandomSource(scenario.Sensors, scenario.Seed!.Value),
             _ => AudioSource.Of(scenario, layout, tasks, notices),
         };
 
