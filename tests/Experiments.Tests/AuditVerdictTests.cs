@@ -139,7 +139,7 @@ public sealed class AuditVerdictTests : IDisposable
         var setup = new AuditSetup(scenario, null);
         return new AttackTrial(
             AttackCatalog.All.Single(known => known.Name == attack),
-            setup.SurfaceOf(Exposure.In(setup), budget),
+            setup.SurfaceOf(budget),
             new AttackRunner(setup, default),
             setup.Rule
         );

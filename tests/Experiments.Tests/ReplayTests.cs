@@ -47,7 +47,17 @@ public sealed class ReplayTests
     {
         var scenario = Disc.With(change);
 
-        var radios = new RadioDraw(scenario, Deployment.Build(scenario, Clock.Virtual));
+        var site = Deployment.Build(scenario, Clock.Virtual);
+        var words = site.Tasks.Sum(task => (long)task.Expected.Length * site.Sensors.Frames);
+        var radios = new RadioDraw(
+            scenario with
+            {
+                Seed = site.Seed,
+            },
+            site.Policy.Code,
+            site.Topology.LinkCount,
+            words
+        );
 
         Assert.Contains(cause, radios.Obstacle);
         Assert.All(Enumerable.Range(0, 40), run => Assert.Null(radios.For(run).Radio));

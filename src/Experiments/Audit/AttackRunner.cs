@@ -32,7 +32,7 @@ internal sealed class AttackRunner(AuditSetup setup, CancellationToken cancellat
                 scenario,
                 $"{attack.Name}, {defences.Condition}",
                 new RunOptions { HonestHooks = defences.Disabled?.Hooks ?? NodeHooks.Honest },
-                attack.MostFrames(setup.Deployment.Policy.Settings.Code)
+                attack.MostFrames(setup.OwnCode)
             );
             return Outcome.Of(attack, run, attack.Goal == Goal.Spoil ? Contributors(defences.Profile) : []);
         }

@@ -21,7 +21,7 @@ internal sealed record AuditResult(
     double LongestLinkM,
     int SearchBudget,
     IReadOnlyList<AuditRow> Attacks,
-    IReadOnlyList<Exposure> Exposures,
+    IReadOnlyList<CutNode> Exposures,
     IReadOnlyList<string> Failures,
     IReadOnlyList<string> Notices
 )

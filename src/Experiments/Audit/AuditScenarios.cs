@@ -1,9 +1,9 @@
 using Earshot.Codes;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Sensors;
 using Earshot.Inputs.Text;
+using Earshot.Radio.Channels;
 using Earshot.Schemes.Profiles;
 
 namespace Earshot.Experiments.Audit;
@@ -11,16 +11,28 @@ namespace Earshot.Experiments.Audit;
 /// <summary>Fits a scenario's readings and prime to the tasks that an audit asks for.</summary>
 internal sealed class AuditScenarios
 {
-    private readonly Deployment deployment;
-    private readonly PlannedTask task;
+    private readonly Layout layout;
+    private readonly Topology topology;
+    private readonly SensorSuite sensors;
+    private readonly TaskSpec task;
     private readonly (int Nodes, Scenario Scenario) usual;
     private readonly Scenario widest;
 
-    public AuditScenarios(Deployment deployment, PlannedTask task, int usualNodes, int mostNodes, List<string> notices)
+    /// <param name="scenario">The audited scenario, with every default filled in.</param>
+    public AuditScenarios(
+        Scenario scenario,
+        Layout layout,
+        Topology topology,
+        SensorSuite sensors,
+        TaskSpec task,
+        int usualNodes,
+        int mostNodes,
+        List<string> notices
+    )
     {
-        (this.deployment, this.task) = (deployment, task);
-        var scenario = deployment.Scenario;
-        FreshFrames = deployment.Sensors.Frames;
+        (this.layout, this.topology, this.sensors, this.task) = (layout, topology, sensors, task);
+        LeastFrames = Math.Clamp(50_000 / scenario.Code!.N, 20, 100);
+        FreshFrames = sensors.Frames;
         if (scenario.Sensors.Random is { } random)
         {
             FreshFrames = Math.Clamp(random.Frames, LeastFrames, 2 * LeastFrames);
@@ -59,7 +71,7 @@ internal sealed class AuditScenarios
     public int FreshFrames { get; }
 
     /// <summary>A hundred, or fewer of a long code, whose frames are slow and seldom decode by luck.</summary>
-    private int LeastFrames => Math.Clamp(50_000 / deployment.Policy.Settings.Code.N, 20, 100);
+    private int LeastFrames { get; }
 
     /// <summary>
     /// Each frame has fresh errors, so playing a short table again keeps one lucky frame from deciding a row.
@@ -79,7 +91,7 @@ internal sealed class AuditScenarios
         };
 
     private TaskSpec TaskOf(int nodes) =>
-        task.Spec with
+        task with
         {
             Nodes = nodes,
             Hops = null,
@@ -89,7 +101,7 @@ internal sealed class AuditScenarios
         };
 
     private int Passes(Scenario scenario) =>
-        deployment.Sensors is TableSuite { Times.Count: var rows } && FreshFrames < LeastFrames
+        sensors is TableSuite { Times.Count: var rows } && FreshFrames < LeastFrames
             ? (int)Math.Ceiling((double)LeastFrames * scenario.Sensors.Table!.RowsPerFrame!.Value / rows)
             : 1;
 
@@ -104,12 +116,7 @@ internal sealed class AuditScenarios
             ProfileSettings.SchemeOf(scenario with { Profile = profile }).Noise.DitherLevels
         );
         var large = scenario with { Profile = mostDither, Tasks = [TaskOf(nodes)] };
-        var source = SensorSource.Of(
-            large,
-            deployment.Layout,
-            [PlannedTask.Of(large, 0, deployment.Layout, deployment.Topology)],
-            []
-        );
+        var source = SensorSource.Of(large, layout, [PlannedTask.Of(large, 0, layout, topology)], []);
         var (code, symbolsPerRow) = (scenario.Code!, source.MinMessage / rows);
         return With(scenario, table with { RowsPerFrame = Math.Clamp(code.L / symbolsPerRow, 1, rows) }) with
         {

@@ -21,6 +21,7 @@ internal sealed class AuditSetup
     private const double SlimChance = 0.01;
     private const int LimitsToLaunder = 8;
 
+    private readonly Deployment deployment;
     private readonly AuditScenarios scenarios;
     private readonly List<string> notices;
 
@@ -31,8 +32,8 @@ internal sealed class AuditSetup
     {
         // What an attack learns does not depend on when packets arrive.
         given = given with { Network = given.Network with { Radio = null } };
-        Deployment = Deployment.Build(given with { Faults = [], Compromised = [], Expect = [] }, Clock.Virtual);
-        if (!Deployment.Layout.HasPositions)
+        deployment = Deployment.Build(given with { Faults = [], Compromised = [], Expect = [] }, Clock.Virtual);
+        if (!deployment.Layout.HasPositions)
         {
             throw given.Error(
                 "network",
@@ -41,7 +42,7 @@ internal sealed class AuditSetup
             );
         }
 
-        (notices, givenReach) = ([.. Deployment.Notices], given.Reach);
+        (notices, givenReach) = ([.. deployment.Notices], given.Reach);
         if (given.Faults.Count + given.Compromised.Count > 0)
         {
             notices.Add(
@@ -50,7 +51,7 @@ internal sealed class AuditSetup
         }
 
         Task = FindTask(taskName);
-        if (Deployment.Policy.Settings.Limit is not { } limit)
+        if (deployment.Policy.Settings.Limit is not { } limit)
         {
             throw given.Error(
                 "code.lambda",
@@ -61,7 +62,7 @@ internal sealed class AuditSetup
 
         Limit = limit;
         var mostMembers =
-            Deployment.Sensors is AudioSuite && AudioSource.KindOf(given.Sensors) == BeamKind.Mvdr
+            deployment.Sensors is AudioSuite && AudioSource.KindOf(given.Sensors) == BeamKind.Mvdr
                 ? Beam.MaxMvdrMembers
                 : int.MaxValue;
         var reachable = Tree(mostMembers).Length;
@@ -79,21 +80,45 @@ internal sealed class AuditSetup
         Widest = Tree(Math.Min(reachable, Math.Max(Past.Length, LimitsToLaunder * Limit)));
         EarshotM = Within.Max(entry => entry.Rank.Distance);
         LongestLinkM = Enumerable
-            .Range(0, Deployment.Layout.Count)
+            .Range(0, deployment.Layout.Count)
             .SelectMany(node => NeighboursOf(node).Select(other => Distance(node, other)))
             .Max();
-        if (Deployment.Sensors is AudioSuite && Deployment.Sensors.Frames * ReadRule.LuckyShare < 1)
+        if (deployment.Sensors is AudioSuite && deployment.Sensors.Frames * ReadRule.LuckyShare < 1)
         {
             notices.Add(
-                $"With only {Wording.Count(Deployment.Sensors.Frames, "frame")}, one lucky frame decides a row. "
+                $"With only {Wording.Count(deployment.Sensors.Frames, "frame")}, one lucky frame decides a row. "
                     + "Longer clips tell more."
             );
         }
 
-        scenarios = new AuditScenarios(Deployment, Task, Past.Length, Widest.Length, notices);
+        scenarios = new AuditScenarios(
+            deployment.Scenario,
+            deployment.Layout,
+            deployment.Topology,
+            deployment.Sensors,
+            Task.Spec,
+            Past.Length,
+            Widest.Length,
+            notices
+        );
+        var search = new CutNodeSearch(
+            deployment.Layout,
+            deployment.Topology,
+            Task.Query,
+            deployment.Scenario.MinPartners
+        );
+        CutNodes = search.In([Within, Task.Expected, Past]);
     }
 
-    public Deployment Deployment { get; }
+    public long Seed => deployment.Seed;
+
+    /// <summary>The code that the audited scenario itself runs with.</summary>
+    public ReedSolomonCode OwnCode => deployment.Policy.Settings.Code;
+
+    /// <summary>The same code as a scenario's key.</summary>
+    public CodeSpec OwnCodeSpec => deployment.Scenario.Code!;
+
+    public IReadOnlyList<CutNode> CutNodes { get; }
 
     public PlannedTask Task { get; }
 
@@ -119,14 +144,7 @@ internal sealed class AuditSetup
 
     public IReadOnlyList<string> Notices => notices;
 
-    public TreeEntry[] Tree(int nodes, Func<int, bool>? present = null) =>
-        ExpectedTree.Of(Deployment.Layout, Deployment.Topology, Task.Query, new Bound(nodes), present);
-
-    public int[] NeighboursOf(int node) => Deployment.Topology.Neighbours(node).ToArray();
-
-    public string IdOf(int node) => Deployment.Layout.Ids[node];
-
-    public AttackSurface SurfaceOf(IEnumerable<Exposure> exposures, int budget) =>
+    public AttackSurface SurfaceOf(int budget) =>
         new(
             Task.Query,
             Limit,
@@ -134,23 +152,23 @@ internal sealed class AuditSetup
             Past,
             Widest,
             [
-                .. exposures
-                    .Where(exposure => exposure.TaskNodes is not null)
-                    .Select(exposure => (Deployment.Layout.Find(exposure.Node)!.Value, exposure.TaskNodes!.Value)),
+                .. CutNodes
+                    .Where(cut => cut.TaskNodes is not null)
+                    .Select(cut => (deployment.Layout.Find(cut.Node)!.Value, cut.TaskNodes!.Value)),
             ],
             NeighboursOf,
             present => Tree(int.MaxValue, present),
             budget
         )
         {
-            Readings = Deployment.Sensors switch
+            Readings = deployment.Sensors switch
             {
                 TableSuite => ReadingKind.Table,
                 AudioSuite => ReadingKind.Sound,
                 _ => ReadingKind.Random,
             },
             Frames = scenarios.FreshFrames,
-            MinPartners = Deployment.Scenario.MinPartners,
+            MinPartners = deployment.Scenario.MinPartners,
             RowsWithReadings = RowsWithReadings,
         };
 
@@ -176,8 +194,15 @@ internal sealed class AuditSetup
         };
     }
 
+    private TreeEntry[] Tree(int nodes, Func<int, bool>? present = null) =>
+        ExpectedTree.Of(deployment.Layout, deployment.Topology, Task.Query, new Bound(nodes), present);
+
+    private int[] NeighboursOf(int node) => deployment.Topology.Neighbours(node).ToArray();
+
+    private string IdOf(int node) => deployment.Layout.Ids[node];
+
     private IEnumerable<int> RowsWithReadings(int node) =>
-        (Deployment.Sensors as TableSuite)?.Tasks[0].Open(node).Sensor is ColumnSensor { Column: var column }
+        (deployment.Sensors as TableSuite)?.Tasks[0].Open(node).Sensor is ColumnSensor { Column: var column }
             ? Enumerable.Range(0, column.Length).Where(row => !double.IsNaN(column[row]))
             : [];
 
@@ -191,25 +216,25 @@ internal sealed class AuditSetup
         };
 
     private double Distance(int node, int other) =>
-        Deployment.Layout.Positions[node].DistanceTo(Deployment.Layout.Positions[other]);
+        deployment.Layout.Positions[node].DistanceTo(deployment.Layout.Positions[other]);
 
     private PlannedTask FindTask(string? name) =>
         name is null
-            ? Deployment.Tasks[0]
-            : Deployment.Tasks.FirstOrDefault(task =>
+            ? deployment.Tasks[0]
+            : deployment.Tasks.FirstOrDefault(task =>
                 string.Equals(task.Name, name, StringComparison.OrdinalIgnoreCase)
             )
                 ?? throw new InputException(
                     "--task",
                     null,
                     $"There is no task called {Wording.Quote(name)}.",
-                    Suggestion.Remedy(name, [.. Deployment.Tasks.Select(task => task.Name)])
+                    Suggestion.Remedy(name, [.. deployment.Tasks.Select(task => task.Name)])
                 );
 
     /// <summary>Counts honest nodes: a compromised query node takes its own errors out.</summary>
     private int FewestThatRarelyDecode(int reachable)
     {
-        var (code, lambda, _) = Deployment.Policy.Settings;
+        var (code, lambda, _) = deployment.Policy.Settings;
         var chances = DecodeLaw.Probabilities(code.Field.Prime, code.N, code.L, lambda).Take(reachable - 1).ToList();
         if (chances.FindIndex(chance => chance < SlimChance) is >= 0 and var index)
             return index + 1;

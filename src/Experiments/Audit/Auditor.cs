@@ -20,15 +20,14 @@ internal static class Auditor
     )
     {
         var setup = new AuditSetup(scenario, task);
-        var exposures = Exposure.In(setup);
-        var (surface, runner) = (setup.SurfaceOf(exposures, budget), new AttackRunner(setup, cancellation));
+        var (surface, runner) = (setup.SurfaceOf(budget), new AttackRunner(setup, cancellation));
         var (attacks, profiles) = (AttackCatalog.All, ProfileCatalog.Names);
         var (rows, done) = (new AuditRow[]?[attacks.Count], 0);
         InParallel.For(attacks.Count, Judge, cancellation);
 
         var finished = done == attacks.Count;
         return new AuditResult(
-            setup.Deployment.Seed,
+            setup.Seed,
             runner.Failures.Count > 0 ? Verdict.Invalid
                 : finished ? Verdict.Valid
                 : Verdict.Interrupted,
@@ -41,7 +40,7 @@ internal static class Auditor
             Math.Round(setup.LongestLinkM, 3),
             budget,
             [.. rows.SelectMany(row => row ?? [])],
-            exposures,
+            setup.CutNodes,
             runner.Failures,
             [.. setup.Notices, .. finished ? profiles.SelectMany(Price) : []]
         );

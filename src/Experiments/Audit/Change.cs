@@ -33,7 +33,7 @@ internal sealed record Change(string[] Set, Predicate<Attack>? Against = null)
         var planned = scenario with { Code = null, Limit = limit, FailFrom = null, SecurityBits = null };
         try
         {
-            var needs = Deployment.Build(planned, Clock.Virtual).Needs! with { SecurityBits = SecurityBits };
+            var needs = DryRun.CodeNeedsOf(planned)! with { SecurityBits = SecurityBits };
             for (var margin = 1; margin <= limit + 8; margin += 1 + (margin / 4))
             {
                 if (!IsShort(needs with { FailFrom = limit + margin }))

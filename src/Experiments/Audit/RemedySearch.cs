@@ -170,10 +170,7 @@ internal sealed class RemedySearch(
     private Mounted MountAll(Scenario changed)
     {
         var setup = new AuditSetup(changed, audit.Task);
-        var (surface, runner) = (
-            setup.SurfaceOf(Exposure.In(setup), audit.SearchBudget),
-            new AttackRunner(setup, cancellation)
-        );
+        var (surface, runner) = (setup.SurfaceOf(audit.SearchBudget), new AttackRunner(setup, cancellation));
         var (attacks, done) = (AttackCatalog.All, 0);
         var verdicts = new AuditVerdict[attacks.Count];
         InParallel.For(
@@ -187,8 +184,7 @@ internal sealed class RemedySearch(
             cancellation
         );
         cancellation.ThrowIfCancellationRequested();
-        var code = setup.Deployment.Scenario.Code!;
-        return new(With(AuditVerdict.Broken), With(AuditVerdict.Untestable), code, runner.Failures);
+        return new(With(AuditVerdict.Broken), With(AuditVerdict.Untestable), setup.OwnCodeSpec, runner.Failures);
 
         List<Attack> With(AuditVerdict verdict) => [.. attacks.Where((_, i) => verdicts[i] == verdict)];
 

@@ -1,8 +1,8 @@
 using Earshot.Codes;
-using Earshot.Emulation;
-using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Scenarios;
 using Earshot.Node.Messages;
+using Earshot.Radio.Channels;
 
 namespace Earshot.Experiments.Chaos;
 
@@ -15,37 +15,40 @@ internal static class AimedCrash
     private const int MomentsKept = 200;
 
     /// <summary>Empty if no node gets that far, or if the run throws even without the crash.</summary>
-    public static Fault[] Draw(Deployment deployment, RunOptions options, KeyedRandom random)
+    /// <param name="runWithoutCrash">Makes the run, and shows each packet that is sent to the given callback.</param>
+    public static Fault[] Draw(
+        Func<Action<Transmission>, CancellationToken, ChaosRun> runWithoutCrash,
+        Layout layout,
+        TimeSpan retryAfter,
+        KeyedRandom random
+    )
     {
         var moments = new List<(TimeSpan Time, int Node)>();
         using var enough = new CancellationTokenSource();
-        var rehearsal = options with
-        {
-            Tap = sent =>
-            {
-                if (sent.Packet.Body is Roster or RowReport or PartialSum)
-                    moments.Add((sent.Time, sent.From));
-                if (moments.Count == MomentsKept)
-                    enough.Cancel();
-            },
-        };
-        var rehearsed = ChaosRun.Of(deployment.Scenario, () => Emulator.Run(deployment, rehearsal, enough.Token));
-        if (rehearsed.Result is null || moments.Count == 0)
+        if (runWithoutCrash(Note, enough.Token).Result is null || moments.Count == 0)
             return [];
 
         var (time, node) = moments[random.Next(Math.Min(moments.Count, MomentsKept))];
         var at = TimeSpan.FromMicroseconds(Math.Floor(time.TotalMicroseconds) + 1);
         var down = TimeSpan.FromMicroseconds(
-            1 + random.Next((int)Math.Min(int.MaxValue, deployment.Policy.Timing.RetryAfter.TotalMicroseconds))
+            1 + random.Next((int)Math.Min(int.MaxValue, retryAfter.TotalMicroseconds))
         );
         return
         [
             new CrashFault
             {
-                Node = deployment.Layout.Ids[node],
+                Node = layout.Ids[node],
                 At = at,
                 Until = at + down,
             },
         ];
+
+        void Note(Transmission sent)
+        {
+            if (sent.Packet.Body is Roster or RowReport or PartialSum)
+                moments.Add((sent.Time, sent.From));
+            if (moments.Count == MomentsKept)
+                enough.Cancel();
+        }
     }
 }

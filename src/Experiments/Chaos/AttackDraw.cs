@@ -1,8 +1,8 @@
 using Earshot.Adversary.Attacks;
 using Earshot.Codes;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Scenarios;
+using Earshot.Node.Rosters;
 
 namespace Earshot.Experiments.Chaos;
 
@@ -10,7 +10,13 @@ namespace Earshot.Experiments.Chaos;
 /// Draws compromised nodes under a profile with rosters, a behaviour for each, and the tasks that they ask for. The
 /// limit and reach stay as the honest tasks set them. No behaviour reports a false reading, which no profile detects.
 /// </summary>
-internal sealed class AttackDraw(Deployment deployment, KeyedRandom random)
+internal sealed class AttackDraw(
+    IReadOnlyList<PlannedTask> honestTasks,
+    Layout layout,
+    RosterRules rules,
+    TimeSpan retryAfter,
+    KeyedRandom random
+)
 {
     private const int MostFurtherTasks = 2;
     private const int MostPastTheLimit = 4;
@@ -36,40 +42,31 @@ internal sealed class AttackDraw(Deployment deployment, KeyedRandom random)
 
     private KeyedRandom random = random;
 
-    private int MostMembers => deployment.Policy.Rosters!.MostMembers;
-
-    /// <param name="scenario">The one that the deployment was built from.</param>
-    public Scenario Draw(Scenario scenario)
+    /// <summary>The tasks and the compromised nodes that replace those of the scenario.</summary>
+    public (List<TaskSpec> Tasks, CompromisedSpec[] Compromised) Draw()
     {
-        var target = random.Next(deployment.Tasks.Count);
-        var task = deployment.Tasks[target];
+        var target = random.Next(honestTasks.Count);
+        var task = honestTasks[target];
         var hasQuery = random.Next(3) > 0 || task.Expected.Length == 1;
 
         // Past min_group - 2 of them the claim allows a lone reading, so most draws stay below that.
-        var count = 1 + random.Next(Math.Max(1, deployment.Scenario.MinGroup!.Value - (random.Next(4) == 0 ? 0 : 2)));
+        var count = 1 + random.Next(Math.Max(1, rules.MinGroup - (random.Next(4) == 0 ? 0 : 2)));
         int[] nodes =
         [
             .. Enumerable.Range(0, count).Select(i => hasQuery && i == 0 ? task.Query : MemberOf(task)).Distinct(),
         ];
 
-        List<TaskSpec> tasks = [.. deployment.Scenario.Tasks];
+        List<TaskSpec> tasks = [.. honestTasks.Select(honest => honest.Spec)];
         if (hasQuery && random.Next(2) == 0)
         {
             tasks[target] = Resized(
                 task.Spec,
-                2 + random.Next(Math.Min(MostMembers, deployment.Layout.Count) + MostPastTheLimit)
+                2 + random.Next(Math.Min(rules.MostMembers, layout.Count) + MostPastTheLimit)
             );
         }
         for (var i = random.Next(MostFurtherTasks + 1); i > 0; i--)
             tasks.Add(Overlapping(task, Pick(nodes), $"attack {tasks.Count + 1}"));
-        return scenario with
-        {
-            Limit = scenario.Code is null ? deployment.Needs!.Nodes : null,
-            MinGroup = deployment.Scenario.MinGroup,
-            Reach = deployment.Scenario.Reach,
-            Tasks = tasks,
-            Compromised = [.. nodes.Select(node => Compromise(deployment.Layout.Ids[node], tasks))],
-        };
+        return (tasks, [.. nodes.Select(node => Compromise(layout.Ids[node], tasks))]);
     }
 
     private static TaskSpec Resized(TaskSpec spec, int nodes) =>
@@ -84,11 +81,11 @@ internal sealed class AttackDraw(Deployment deployment, KeyedRandom random)
 
     /// <summary>About the same size, so that few members differ. A slow one asks for readings long after.</summary>
     private TaskSpec Overlapping(PlannedTask task, int query, string name) =>
-        Resized(task.Spec, Math.Max(2, Math.Min(task.Expected.Length, MostMembers) - random.Next(3))) with
+        Resized(task.Spec, Math.Max(2, Math.Min(task.Expected.Length, rules.MostMembers) - random.Next(3))) with
         {
             Name = name,
-            Query = deployment.Layout.Ids[query],
-            Interval = deployment.Policy.Timing.RetryAfter * random.Next(3) * random.Next(8),
+            Query = layout.Ids[query],
+            Interval = retryAfter * random.Next(3) * random.Next(8),
         };
 
     private CompromisedSpec Compromise(string node, List<TaskSpec> tasks)

@@ -28,20 +28,18 @@ internal static class ChaosCampaign
         scenario = scenario with { Profile = only ?? scenario.Profile };
         var first = Deployment.Build(scenario, Clock.Virtual);
         var notices = new List<string>();
-        var profiles = only is { } one ? [one] : Profiles(scenario with { Seed = first.Seed }, notices);
+        var seeded = scenario with { Seed = first.Seed };
+        var profiles = only is { } one ? [one] : Profiles(seeded, notices);
         if (scenario.Compromised.Count > 0)
             notices.Add("The compromised nodes are left out: only runs with rosters have any, and draw their own.");
 
-        var radios = new RadioDraw(scenario, first);
+        var links = first.Topology.LinkCount;
+        var words = first.Tasks.Sum(task => (long)task.Expected.Length * first.Sensors.Frames);
+        var radios = new RadioDraw(seeded, first.Policy.Code, links, words);
         if (radios.Obstacle is { } obstacle)
             notices.Add($"No run has a shared channel: {obstacle}.");
 
-        var budget =
-            SlackBeforeAHang
-            * radios.Slowdown
-            * first.Tasks.Sum(task =>
-                1000L + first.Topology.LinkCount + ((long)task.Expected.Length * first.Sensors.Frames)
-            );
+        var budget = SlackBeforeAHang * radios.Slowdown * ((first.Tasks.Count * (1000L + links)) + words);
         var (done, bounded) = (0, new RunOptions { EventBudget = budget, PricesPrivacy = false });
         var (draws, tally) = (new RunDraw(first.Seed, bounded), new ChaosTally());
         InParallel.For(runs, RunOne, cancellation);
@@ -68,7 +66,7 @@ internal static class ChaosCampaign
         {
             try
             {
-                _ = Deployment.Build(scenario with { Profile = other }, Clock.Virtual);
+                DryRun.Check(scenario with { Profile = other });
                 usable.Add(other);
             }
             catch (InputException error)

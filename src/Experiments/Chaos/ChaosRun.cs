@@ -1,8 +1,8 @@
 using Earshot.Emulation;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
-using Earshot.Emulation.Sensors;
 using Earshot.Inputs.Text;
+using Earshot.Schemes.Profiles;
 
 namespace Earshot.Experiments.Chaos;
 
@@ -59,12 +59,12 @@ internal sealed record ChaosRun(Scenario Scenario, RunResult? Result, IReadOnlyL
                 ),
         ];
 
-    private static bool NoticesNoise(RunResult result) => result.Deployment.Policy.Scheme.Coding.HasParity;
+    private static bool NoticesNoise(RunResult result) => ProfileSettings.SchemeOf(result.Scenario).Coding.HasParity;
 
     private static IEnumerable<(string Name, int Frames)> WrongFramesUnderAttack(RunResult result)
     {
         var compromised = result.Scenario.Compromised.Select(node => node.Node).ToHashSet();
-        var mayOverflow = result.Deployment.Sensors is AudioSuite;
+        var mayOverflow = result.Scenario.Sensors is { Table: null, Random: null };
         return result
             .Tasks.Where(task => compromised.Count > 0 && !compromised.Contains(task.Query))
             .Select(task => (task.Name, task.Frames.Miscorrected + (mayOverflow ? 0 : task.Frames.Overflowed)));

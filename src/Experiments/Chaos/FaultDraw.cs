@@ -7,18 +7,22 @@ namespace Earshot.Experiments.Chaos;
 /// <summary>
 /// Draws a schedule of faults. They aim at the tasks' members, query nodes included, and at the time when trees form.
 /// </summary>
-internal sealed class FaultDraw(Deployment deployment, KeyedRandom random)
+/// <param name="members">The ids of all tasks' members. A node is listed once for each task that it is in.</param>
+/// <param name="hopMs">About how long a packet takes over one link. See <see cref="HopMs"/>.</param>
+internal sealed class FaultDraw(string[] members, int frames, double hopMs, KeyedRandom random)
 {
     private const int MostFaults = 6;
 
     // On a shared channel queues set the pace, and the time between retries measures them.
     private const int HopsPerRetry = 16;
 
-    private readonly string[] members =
-    [
-        .. deployment.Tasks.SelectMany(task => task.Expected).Select(entry => deployment.Layout.Ids[entry.Node]),
-    ];
     private KeyedRandom random = random;
+
+    /// <summary>The time that a hop takes, in milliseconds, on a shared channel or else on independent links.</summary>
+    public static double HopMs(RadioPlan? radio, TimeSpan latency) =>
+        radio is null
+            ? Math.Max(1, latency.TotalMilliseconds)
+            : radio.Needed.RetryAfter.TotalMilliseconds / HopsPerRetry;
 
     public List<Fault> Draw() => [.. Enumerable.Range(0, 1 + random.Next(MostFaults)).Select(_ => Timed(Kind()))];
 
@@ -41,8 +45,8 @@ internal sealed class FaultDraw(Deployment deployment, KeyedRandom random)
 
     private Fault Timed(Fault fault)
     {
-        var (frame, at) = (random.Next(deployment.Sensors.Frames), Duration());
-        var (untilFrame, until) = (frame + 1 + random.Next(deployment.Sensors.Frames), at + Duration());
+        var (frame, at) = (random.Next(frames), Duration());
+        var (untilFrame, until) = (frame + 1 + random.Next(frames), at + Duration());
         return random.Next(8) switch
         {
             0 or 1 when fault is PacketFault => fault,
@@ -57,13 +61,7 @@ internal sealed class FaultDraw(Deployment deployment, KeyedRandom random)
     /// <summary>
     /// From a fraction of one hop to thousands, evenly on a log scale, so that every phase of a task gets hit.
     /// </summary>
-    private TimeSpan Duration()
-    {
-        var hop = deployment.Radio is { } radio
-            ? radio.Needed.RetryAfter.TotalMilliseconds / HopsPerRetry
-            : Math.Max(1, deployment.Scenario.Network.Latency.TotalMilliseconds);
-        return TimeSpan.FromMicroseconds((long)(250 * hop * Math.Pow(4000, random.NextDouble())));
-    }
+    private TimeSpan Duration() => TimeSpan.FromMicroseconds((long)(250 * hopMs * Math.Pow(4000, random.NextDouble())));
 
     private double Rate(double most) => Math.Round(most * random.NextDouble(), 2);
 

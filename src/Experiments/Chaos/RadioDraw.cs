@@ -2,11 +2,14 @@ using Earshot.Codes;
 using Earshot.Emulation;
 using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Scenarios;
+using Earshot.Node.Formats;
 
 namespace Earshot.Experiments.Chaos;
 
 /// <summary>Puts some runs of a scenario with independent links on a shared channel.</summary>
-internal sealed class RadioDraw(Scenario given, Deployment deployment)
+/// <param name="given">The campaign's scenario, with its seed.</param>
+/// <param name="words">How many words the members of all tasks send in one run.</param>
+internal sealed class RadioDraw(Scenario given, WordCode code, int links, long words)
 {
     private const int OneIn = 4;
     private const int BytesPerRadioFrame = 100;
@@ -21,15 +24,16 @@ internal sealed class RadioDraw(Scenario given, Deployment deployment)
     private static readonly TimeSpan LongestRetry = TimeSpan.FromMinutes(10);
 
     /// <summary>Why no run gets a radio, if none does.</summary>
-    public string? Obstacle { get; } = deployment.Radio is null ? ObstacleIn(given, deployment) : null;
+    public string? Obstacle { get; } =
+        given.Network.Radio is null ? ObstacleIn(given, links, (double)words * FramesPerWord(code)) : null;
 
     /// <summary>The most by which a radio multiplies a run's events.</summary>
-    public long Slowdown => Obstacle is null ? FramesPerWord(deployment) : 1;
+    public long Slowdown => Obstacle is null ? FramesPerWord(code) : 1;
 
     /// <summary>The draws have a stream of their own, so they change no run that gets no radio.</summary>
     public NetworkSpec For(int run)
     {
-        var (network, random) = (given.Network, new KeyedRandom(deployment.Seed, Purpose.Chaos, run, 1));
+        var (network, random) = (given.Network, new KeyedRandom(given.Seed!.Value, Purpose.Chaos, run, 1));
         if (network.Radio is not null || Obstacle is not null || random.Next(OneIn) != 0)
             return network;
         return network with
@@ -43,27 +47,24 @@ internal sealed class RadioDraw(Scenario given, Deployment deployment)
         };
     }
 
-    private static long FramesPerWord(Deployment deployment) =>
-        1 + ((long)deployment.Policy.Code.N * deployment.Policy.Code.Field.SymbolBits / 8 / BytesPerRadioFrame);
+    private static long FramesPerWord(WordCode code) =>
+        1 + ((long)code.N * code.Field.SymbolBits / 8 / BytesPerRadioFrame);
 
-    private static string? ObstacleIn(Scenario given, Deployment deployment)
-    {
-        var words = deployment.Tasks.Sum(task => (double)task.Expected.Length * deployment.Sensors.Frames);
-        return given.Network.BitRate is not null ? "network.bit_rate asks for independent links"
-            : given.Protocol is not { RetryAfter: null, Attempts: null } ? "the scenario has timeouts of its own"
-            : deployment.Topology.LinkCount > MostLinks || words * FramesPerWord(deployment) > MostRadioFrames
-                ? "the scenario is large, so set network.radio if you want one"
-            : FitsSlowestRadio(given with { Seed = deployment.Seed }) ? null
-            : "802.15.4 would be too slow for its links and words";
-    }
+    private static string? ObstacleIn(Scenario given, int links, double radioFrames) =>
+        given.Network.BitRate is not null ? "network.bit_rate asks for independent links"
+        : given.Protocol is not { RetryAfter: null, Attempts: null } ? "the scenario has timeouts of its own"
+        : links > MostLinks || radioFrames > MostRadioFrames
+            ? "the scenario is large, so set network.radio if you want one"
+        : FitsSlowestRadio(given) ? null
+        : "802.15.4 would be too slow for its links and words";
 
     private static bool FitsSlowestRadio(Scenario given)
     {
         var radio = new RadioSpec { Standard = RadioStandard.Ieee802154, InterferenceRange = 2 * given.Network.Range };
         try
         {
-            var trial = Deployment.Build(given with { Network = given.Network with { Radio = radio } }, Clock.Virtual);
-            return trial.Policy.Timing.RetryAfter <= LongestRetry;
+            var policy = DryRun.PolicyOf(given with { Network = given.Network with { Radio = radio } });
+            return policy.Timing.RetryAfter <= LongestRetry;
         }
         catch (InputException)
         {

@@ -2,6 +2,7 @@ using Earshot.Codes;
 using Earshot.Emulation;
 using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Scenarios;
+using Earshot.Radio.Channels;
 
 namespace Earshot.Experiments.Chaos;
 
@@ -51,20 +52,57 @@ internal sealed class RunDraw(long seed, RunOptions options)
         };
         var deployment = Deployment.Build(seeded, Clock.Virtual);
         if (deployment.Policy.Rosters is null || asGiven || random.Next(5) == 0)
-            return deployment.WithFaults([.. scenario.Faults, .. new FaultDraw(deployment, random).Draw()]);
+            return deployment.WithFaults([.. scenario.Faults, .. DrawFaults(deployment, random)]);
 
         // Heavy faults would keep many attacks from ever coming off, so half of these runs have none drawn.
-        deployment = Deployment.Build(new AttackDraw(deployment, Fork(ref random)).Draw(seeded), Clock.Virtual);
+        deployment = Deployment.Build(WithAttackers(seeded, deployment, Fork(ref random)), Clock.Virtual);
         if (random.Next(2) == 0)
         {
-            deployment = deployment.WithFaults([
-                .. scenario.Faults,
-                .. new FaultDraw(deployment, Fork(ref random)).Draw(),
-            ]);
+            deployment = deployment.WithFaults([.. scenario.Faults, .. DrawFaults(deployment, Fork(ref random))]);
         }
         return random.Next(3) == 0
-            ? deployment.WithFaults([.. deployment.Scenario.Faults, .. AimedCrash.Draw(deployment, options, random)])
+            ? deployment.WithFaults([.. deployment.Scenario.Faults, .. DrawCrash(deployment, random)])
             : deployment;
+    }
+
+    /// <summary>
+    /// Pins the limit, min_group and reach, so that the attackers' tasks cannot widen their defaults.
+    /// </summary>
+    private static Scenario WithAttackers(Scenario scenario, Deployment honest, KeyedRandom random)
+    {
+        var draw = new AttackDraw(
+            honest.Tasks,
+            honest.Layout,
+            honest.Policy.Rosters!,
+            honest.Policy.Timing.RetryAfter,
+            random
+        );
+        var (tasks, compromised) = draw.Draw();
+        return scenario with
+        {
+            Limit = scenario.Code is null ? honest.Needs!.Nodes : null,
+            MinGroup = honest.Scenario.MinGroup,
+            Reach = honest.Scenario.Reach,
+            Tasks = tasks,
+            Compromised = compromised,
+        };
+    }
+
+    private static List<Fault> DrawFaults(Deployment deployment, KeyedRandom random)
+    {
+        var members = deployment
+            .Tasks.SelectMany(task => task.Expected)
+            .Select(entry => deployment.Layout.Ids[entry.Node]);
+        var hopMs = FaultDraw.HopMs(deployment.Radio, deployment.Scenario.Network.Latency);
+        return new FaultDraw([.. members], deployment.Sensors.Frames, hopMs, random).Draw();
+    }
+
+    private Fault[] DrawCrash(Deployment deployment, KeyedRandom random)
+    {
+        return AimedCrash.Draw(Run, deployment.Layout, deployment.Policy.Timing.RetryAfter, random);
+
+        ChaosRun Run(Action<Transmission> tap, CancellationToken cancellation) =>
+            ChaosRun.Of(deployment.Scenario, () => Emulator.Run(deployment, options with { Tap = tap }, cancellation));
     }
 
     private static KeyedRandom Fork(ref KeyedRandom random) => new((long)random.NextBits(), Purpose.Chaos);

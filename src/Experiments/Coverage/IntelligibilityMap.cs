@@ -3,6 +3,7 @@ using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Sensors;
 using Earshot.Experiments.Trials;
+using Earshot.Node.Messages;
 using Earshot.Query;
 
 namespace Earshot.Experiments.Coverage;
@@ -86,7 +87,12 @@ internal sealed record IntelligibilityMap(
             MostMembers,
             deployment.Policy.Limit ?? deployment.Tasks.Max(task => task.Expected.Length)
         );
-        var queries = Spread(deployment, plan, (int)Math.Clamp(2 * affordable / Math.Max(1, nodes), 2, MostQueries));
+        var queries = Spread(
+            deployment.Layout.Positions,
+            deployment.Tasks[0].Query,
+            plan,
+            (int)Math.Clamp(2 * affordable / Math.Max(1, nodes), 2, MostQueries)
+        );
         return new(
             grids,
             outside,
@@ -104,11 +110,10 @@ internal sealed record IntelligibilityMap(
     /// <summary>
     /// Nodes of the plan, from the first task's query node on, each as far from the others as can be.
     /// </summary>
-    private static List<int> Spread(Deployment deployment, PlanArea plan, int most)
+    private static List<int> Spread(Position[] at, int first, PlanArea plan, int most)
     {
-        var at = deployment.Layout.Positions;
         var gaps = Array.ConvertAll(at, node => plan.Contains(FloorPlan.PointOf(node)) ? double.MaxValue : 0);
-        var (chosen, next) = (new List<int>(), deployment.Tasks[0].Query);
+        var (chosen, next) = (new List<int>(), first);
         for (
             next = gaps[next] > 0 ? next : Array.IndexOf(gaps, gaps.Max());
             gaps[next] > 0 && chosen.Count < most;
@@ -126,10 +131,7 @@ internal sealed record IntelligibilityMap(
     private static QueryScore[] Score(Deployment deployment, SimulatedScene scene, List<int> queries, int nodes)
     {
         var (scores, rules) = (new QueryScore[queries.Count], deployment.Policy.Rosters);
-        var bound = new Bound(
-            nodes,
-            Radius: (rules is null ? null : deployment.Scenario.Reach) ?? double.PositiveInfinity
-        );
+        var bound = new Bound(nodes, Radius: rules?.Reach ?? double.PositiveInfinity);
         InParallel.For(
             scores.Length,
             i =>

@@ -154,19 +154,19 @@ internal sealed class Sweep
         var planned =
             scenario is { Code: null, Limit: null }
             && !variations.SelectMany(variation => variation.Keys).Any(key => key.Split('.')[0] is "code" or "limit");
+        var seeded = scenario with { Seed = scenario.Seed ?? Seeds.Draw() };
         if (!planned)
-            return scenario with { Seed = scenario.Seed ?? Seeds.Draw(), Expect = [] };
+            return seeded with { Expect = [] };
 
         // The limit is network policy. Planned afresh at each point it would follow the task, and no task would ever
         // pass it.
-        var deployment = Deployment.Build(scenario, Clock.Virtual);
-        if (deployment.Policy.Settings.Limit is not { } limit)
-            return scenario with { Seed = deployment.Seed, Expect = [] };
+        if (DryRun.PolicyOf(seeded).Settings.Limit is not { } limit)
+            return seeded with { Expect = [] };
         notices.Add(
             $"The scenario gives no code or limit, so the limit is held at {Wording.Count(limit, "node")}, "
                 + $"as for the scenario itself. Choose another with --set limit=N."
         );
-        return scenario with { Seed = deployment.Seed, Limit = limit, Expect = [] };
+        return seeded with { Limit = limit, Expect = [] };
     }
 
     private InputException? Check(int point)
@@ -178,7 +178,7 @@ internal sealed class Sweep
                     .Zip(points[point])
                     .SelectMany(pair => pair.First.Keys.Select(key => $"{key}={pair.Second}")),
             ]);
-            _ = Deployment.Build(ScenarioOf(point, trial: 0), Clock.Virtual);
+            DryRun.Check(ScenarioOf(point, trial: 0));
             return null;
         }
         catch (InputException error)

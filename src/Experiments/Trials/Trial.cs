@@ -1,5 +1,6 @@
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
+using Earshot.Node.Schemes;
 
 namespace Earshot.Experiments.Trials;
 
@@ -20,11 +21,13 @@ internal sealed record Trial(
     /// <summary>Whether the task is within the limit at every seed, and not only at this one.</summary>
     public bool StaysWithinLimit { get; init; }
 
-    public static Trial Of(RunResult run, TaskResult task) =>
+    /// <param name="mostNodes">The most members that the task's bound allows.</param>
+    /// <param name="linksLosePackets">Whether some links lose packets even without a fault.</param>
+    public static Trial Of(RunResult run, TaskResult task, int mostNodes, INoise noise, bool linksLosePackets) =>
         new(
             run.Seed,
             run.Code,
-            run.Deployment.Policy.Scheme.Noise.FollowsDecodeLaw,
+            noise.FollowsDecodeLaw,
             task.Members.Count,
             task with
             {
@@ -41,16 +44,14 @@ internal sealed record Trial(
             },
             task.FrameLog.Where(frame => frame.Arrived).Average(frame => (double?)frame.WrongSymbols),
             run.Scenario is { Faults: [], Compromised: [] }
-                && run.Deployment.Topology.Delivery is null
+                && !linksLosePackets
                 && task is { Absences: [], Frames: { Lost: 0, Overflowed: 0 } }
         )
         {
-            StaysWithinLimit = !(MostMembers(run, task) > task.Limit),
+            StaysWithinLimit = !(MostMembers(run, task, mostNodes) > task.Limit),
         };
 
     /// <summary>A disc is drawn anew for each seed, so there only the task's own bound holds.</summary>
-    private static int MostMembers(RunResult run, TaskResult task) =>
-        run.Scenario.Network.Disc is null
-            ? task.Members.Count
-            : Math.Min(run.Nodes, run.Deployment.Tasks.First(planned => planned.Name == task.Name).Bound.Nodes);
+    private static int MostMembers(RunResult run, TaskResult task, int mostNodes) =>
+        run.Scenario.Network.Disc is null ? task.Members.Count : Math.Min(run.Nodes, mostNodes);
 }

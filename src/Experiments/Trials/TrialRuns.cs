@@ -50,7 +50,7 @@ internal static class TrialRuns
                     runs[i] = new TrialRun(
                         i % settings,
                         result.Seed,
-                        [.. result.Tasks.Select(task => Trial.Of(result, task))],
+                        [.. result.Tasks.Select(task => TrialOf(result, task))],
                         result.Failures,
                         result.Notices
                     );
@@ -83,4 +83,13 @@ internal static class TrialRuns
         runs.Exists(run => run.Failures.Count > 0) ? Verdict.Invalid
         : runs.Count < planned ? Verdict.Interrupted
         : Verdict.Valid;
+
+    private static Trial TrialOf(RunResult run, TaskResult task) =>
+        Trial.Of(
+            run,
+            task,
+            run.Deployment.Tasks.First(planned => planned.Name == task.Name).Bound.Nodes,
+            run.Deployment.Policy.Scheme.Noise,
+            linksLosePackets: run.Deployment.Topology.Delivery is not null
+        );
 }
