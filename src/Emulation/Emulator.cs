@@ -42,10 +42,10 @@ public static class Emulator
         host.Local.Clock.Run(() => run.Controller.Finished, cancellation);
         host.Silence();
         checker.Finish();
-        return Priced(run.Finish(), options, cancellation);
+        return WithPrivacyPrice(run.Finish(), options, cancellation);
     }
 
-    private static RunResult Priced(RunResult result, RunOptions options, CancellationToken cancellation)
+    private static RunResult WithPrivacyPrice(RunResult result, RunOptions options, CancellationToken cancellation)
     {
         if (
             !options.PricesPrivacy
@@ -62,7 +62,7 @@ public static class Emulator
             ? result
             : result with
             {
-                Tasks = [.. result.Tasks.Zip(plain.Tasks, PlainBaseline.Priced)],
+                Tasks = [.. result.Tasks.Zip(plain.Tasks, PlainBaseline.WithPrivacyPrice)],
             };
     }
 }

@@ -8,7 +8,7 @@ namespace Earshot.Emulation.Checking;
 
 /// <summary>
 /// After a run, lets the attackers study what they recorded of one task, and grades what they learn. The sums that they
-/// read go to a <see cref="FindingGrader"/>, and what they deduce by comparing sums to a <see cref="ClaimGrader"/>.
+/// read go to a <see cref="FindingGrader"/>, and what they deduce by comparing sums to a <see cref="DeductionGrader"/>.
 /// </summary>
 /// <param name="tasks">The task itself, and then each repeat of it that an attacker started.</param>
 /// <param name="calibrations">Each way in which the task's sensors were set up, in order of time.</param>
@@ -55,7 +55,7 @@ internal sealed class AttackGrader(
         var sums = Array.ConvertAll<TaskId, IReadOnlyList<HonestSum>>(tasks, task =>
             [.. coalition.Study([task]).Select(finding => HonestSum.Of(finding, field)).OfType<HonestSum>()]
         );
-        using var grader = new ClaimGrader(context, tasks[0], query, calibration, frames);
+        using var grader = new DeductionGrader(context, tasks[0], query, calibration, frames);
         foreach (var claim in deduction.Deduce(sums, calibration.Format, field).Where(claim => claim.Frame < frames))
             grader.Add(claim);
         return grader.Complete(result);

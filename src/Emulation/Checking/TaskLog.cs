@@ -29,7 +29,7 @@ internal sealed class TaskLog(
     private readonly List<int> members = [];
     private readonly List<FrameResult> frames = [];
     private readonly int[] statusCounts = new int[(int)FrameStatus.Withheld + 1];
-    private readonly UndecodedFrameAttack recovery = new(context.Policy, context.Seed, index, task.Query);
+    private readonly UndecodedFrameAttack undecodedAttack = new(context.Policy, context.Seed, index, task.Query);
     private readonly DecodeChance chance = new(context.Policy);
     private (int[] Addresses, string[] Ids) contributors = ([], []);
     private int[] roster = [];
@@ -55,7 +55,7 @@ internal sealed class TaskLog(
 
     public EvictionLog Evictions { get; } = new(context.Layout);
 
-    public Retention Retention => new(output.NeedsValues, recovery.IsMounted);
+    public Retention Retention => new(output.NeedsValues, undecodedAttack.IsEnabled);
 
     public long Clipped { get; private set; }
 
@@ -105,7 +105,7 @@ internal sealed class TaskLog(
             }
 
             if (frame.Word is var (received, truth))
-                recovery.Add(new SampledWord(frames.Count, batch.Contributors, received, truth, calibration!));
+                undecodedAttack.Add(new SampledWord(frames.Count, batch.Contributors, received, truth, calibration!));
             output.Add(frames.Count, frame, calibration);
             frames.Add(new FrameResult(frame.Status, contributors.Ids, frame.WrongSymbols, batch.Latency));
             statusCounts[(int)frame.Status]++;
@@ -151,7 +151,7 @@ internal sealed class TaskLog(
                     members.Count > context.Policy.Limit && !hasAttackers && context.Policy.AllowsTaskOf(members.Count)
                         ? new(() => chance.Mean)
                         : null,
-                Recovery = recovery.Of(counts),
+                Recovery = undecodedAttack.Of(counts),
                 CompleteFrames = frames.Count(frame =>
                     frame.Status == FrameStatus.Decoded && frame.Contributors.Count == members.Count
                 ),

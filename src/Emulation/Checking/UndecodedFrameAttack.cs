@@ -29,7 +29,7 @@ internal sealed class UndecodedFrameAttack(NetworkPolicy policy, long seed, int 
 
     private readonly WordSample sample = new();
 
-    public bool IsMounted { get; } = Obstacle(policy.Code, task) is null;
+    public bool IsEnabled { get; } = Obstacle(policy.Code, task) is null;
 
     /// <summary>Why a task's frames are not attacked, as the end of a sentence. Null if they are.</summary>
     public static string? Obstacle(WordCode code, int task) =>
@@ -42,7 +42,7 @@ internal sealed class UndecodedFrameAttack(NetworkPolicy policy, long seed, int 
 
     /// <summary>Null if no frame was undecodable, or there is an obstacle.</summary>
     public Lazy<RecoveryResult>? Of(FrameCounts frames) =>
-        IsMounted && frames.Undecodable > 0 ? new(() => Measure(frames)) : null;
+        IsEnabled && frames.Undecodable > 0 ? new(() => Measure(frames)) : null;
 
     private RecoveryResult Measure(FrameCounts frames)
     {
@@ -87,10 +87,10 @@ internal sealed class UndecodedFrameAttack(NetworkPolicy policy, long seed, int 
         var (field, own) = (policy.Code.Field, OwnCodeword(word, maker, feed));
         int[] sent = [.. own];
         maker.ApplyErrors(word.Frame, policy.Code.Lambda, sent);
-        var truth = Less(word.Truth, own);
+        var truth = Subtract(word.Truth, own);
 
         // A query node that is compromised in the scenario may have added no errors, and would know that.
-        var honest = new[] { Less(word.Received, sent), Less(word.Received, own) }.MinBy(rest =>
+        var honest = new[] { Subtract(word.Received, sent), Subtract(word.Received, own) }.MinBy(rest =>
             Differences(rest, truth).Count(differs => differs)
         )!;
         var (group, wrong) = (new Group([.. word.Contributors.Except([query])], honest), Differences(honest, truth));
@@ -100,7 +100,7 @@ internal sealed class UndecodedFrameAttack(NetworkPolicy policy, long seed, int 
             ? ShareRight(word.Calibration.Format, guess, policy.Code.MessageIn(truth))
             : 0;
 
-        int[] Less(int[] sum, int[] part)
+        int[] Subtract(int[] sum, int[] part)
         {
             int[] rest = [.. sum];
             field.SubtractFrom(rest, part);

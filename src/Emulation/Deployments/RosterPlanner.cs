@@ -77,7 +77,14 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
             );
         }
 
-        return (scenario with { MinGroup = minGroup, Reach = reach }, [.. tasks.Select(task => Within(task, reach))]);
+        return (
+            scenario with
+            {
+                MinGroup = minGroup,
+                Reach = reach,
+            },
+            [.. tasks.Select(task => BoundedByReach(task, reach))]
+        );
     }
 
     private bool IsHonest(PlannedTask task) => !scenario.Compromised.Any(node => node.Node == task.Spec.Query);
@@ -91,7 +98,7 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
         ).Max(entry => entry.Rank.Distance);
 
     /// <summary>Keeps a task from filling a crashed node's place with one that would spoil the roster.</summary>
-    private PlannedTask Within(PlannedTask task, double? reach) =>
+    private PlannedTask BoundedByReach(PlannedTask task, double? reach) =>
         reach < task.Bound.Radius && task.Expected.Length <= most && Farthest(task).Rank.Distance <= reach
             ? task with
             {

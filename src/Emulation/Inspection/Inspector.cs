@@ -13,7 +13,7 @@ namespace Earshot.Emulation.Inspection;
 internal sealed class Inspector
 {
     private readonly List<FileReport> reports = [];
-    private readonly List<string> doubts = [];
+    private readonly List<string> warnings = [];
     private readonly ScenarioDraft draft;
     private IReadOnlyList<string>? ids;
 
@@ -40,11 +40,11 @@ internal sealed class Inspector
         {
             read(this);
         }
-        catch (InputException error) when (reports.Count + doubts.Count > 0 || draft.Lines.Count > 0)
+        catch (InputException error) when (reports.Count + warnings.Count > 0 || draft.Lines.Count > 0)
         {
             refusal = error.Message;
         }
-        return new(reports, [.. doubts.Distinct()], draft.Lines, refusal);
+        return new(reports, [.. warnings.Distinct()], draft.Lines, refusal);
     }
 
     private void Guess(FileSorting files)
@@ -54,7 +54,7 @@ internal sealed class Inspector
             draft.Network = new() { Positions = positions.Path };
             var table = ReadPositions(positions, new PositionOptions(positions.Path));
             if (files.Links is null && table.Medium is not { IsKnown: true })
-                draft.ConnectAll(Layout.Of(table), doubts);
+                draft.ConnectAll(Layout.Of(table), warnings);
         }
         if (files.Links is { } links)
         {
@@ -65,17 +65,17 @@ internal sealed class Inspector
         var sounds = files.Sounds.ConvertAll(ReadSound);
         if (files.Readings is [var first, ..])
         {
-            var (guessed, known) = ColumnGuess.Of(first, ids, doubts);
+            var (guessed, known) = ColumnGuess.Of(first, ids, warnings);
             draft.UseTable([.. files.Readings.Select(file => file.Path)], guessed);
             ReadTable(draft.Sensors!.Table!, known);
         }
         else if (sounds is [var sound, ..])
         {
-            draft.UseSound(files.Sounds[0], sound.Channels.Count, doubts);
+            draft.UseSound(files.Sounds[0], sound.Channels.Count, warnings);
         }
 
         if (ids is not null && draft.Complete(ids) is { } scenario)
-            Rehearse(scenario);
+            AddRunWarnings(scenario);
     }
 
     private void Read(Scenario scenario)
@@ -83,7 +83,7 @@ internal sealed class Inspector
         var (network, sensors) = (scenario.Network, scenario.Sensors);
         if (Layout.OptionsOf(network) is { } positions)
             ReadPositions(InputFile.Of(positions.File), positions);
-        else if (Layout.Of(network, seed: 0, doubts) is { } generated)
+        else if (Layout.Of(network, seed: 0, warnings) is { } generated)
             ids = [.. generated.ListOrder.Select(node => generated.Ids[node])];
         if (network.Links is { } links)
             ReadLinks(InputFile.Of(links));
@@ -99,15 +99,15 @@ internal sealed class Inspector
         ];
         foreach (var sound in sounds.OfType<string>().Distinct())
             ReadSound(sound);
-        Rehearse(scenario);
+        AddRunWarnings(scenario);
     }
 
-    // Some doubts arise only between files, such as ids that one has and another lacks.
-    private void Rehearse(Scenario scenario) => doubts.AddRange(DryRun.NoticesOf(scenario));
+    // Some warnings arise only between files, such as ids that one has and another lacks.
+    private void AddRunWarnings(Scenario scenario) => warnings.AddRange(DryRun.NoticesOf(scenario));
 
     private PositionTable ReadPositions(InputFile file, PositionOptions options)
     {
-        var table = PositionsFile.Read(file, options, doubts);
+        var table = PositionsFile.Read(file, options, warnings);
         reports.Add(FileReports.Of(table));
         draft.NameColumns(table.Description);
         ids = table.Ids;
@@ -116,21 +116,21 @@ internal sealed class Inspector
 
     private void ReadLinks(InputFile file)
     {
-        var table = LinksFile.Read(file, doubts, ids);
+        var table = LinksFile.Read(file, warnings, ids);
         reports.Add(FileReports.Of(table));
         ids ??= table.Ids;
     }
 
     private void ReadTable(TableSpec spec, IReadOnlyList<string> nodes)
     {
-        var table = ReadingsFile.Read(TableOptions.Of(spec), nodes, doubts);
+        var table = ReadingsFile.Read(TableOptions.Of(spec), nodes, warnings);
         reports.Add(FileReports.Of(table));
         draft.NameTimes(table);
     }
 
     private AudioSummary ReadSound(string path)
     {
-        var sound = SoundFile.Read(path, doubts, (reader, _) => AudioSummary.Of(reader, []));
+        var sound = SoundFile.Read(path, warnings, (reader, _) => AudioSummary.Of(reader, []));
         reports.Add(FileReports.Of(path, sound));
         return sound;
     }

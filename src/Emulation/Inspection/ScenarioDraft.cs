@@ -50,12 +50,12 @@ internal sealed class ScenarioDraft(string folder)
         Network = Network! with { Positions = null, PositionColumns = columns };
     }
 
-    public void ConnectAll(Layout layout, ICollection<string> doubts)
+    public void ConnectAll(Layout layout, ICollection<string> warnings)
     {
         if (layout.Count > LeastRange.MostNodes)
             return;
         Network = Network! with { Range = LeastRange.OfAll(layout) };
-        doubts.Add("The range is the least that connects all nodes. Put in that of your radios.");
+        warnings.Add("The range is the least that connects all nodes. Put in that of your radios.");
     }
 
     public void UseTable(IReadOnlyList<string> files, ReadingOptions columns) =>
@@ -80,7 +80,7 @@ internal sealed class ScenarioDraft(string folder)
         Sensors = Sensors with { Table = spec };
     }
 
-    public void UseSound(string file, int channels, ICollection<string> doubts)
+    public void UseSound(string file, int channels, ICollection<string> warnings)
     {
         Sensors =
             channels == 1
@@ -95,7 +95,7 @@ internal sealed class ScenarioDraft(string folder)
                 {
                     Recording = new() { File = file, TalkerAt = [1, 1] },
                 };
-        doubts.Add("No file says where the talker is. Put in the place, in metres.");
+        warnings.Add("No file says where the talker is. Put in the place, in metres.");
     }
 
     /// <summary>Adds a task over all nodes. Null while the network or the sensors are unknown.</summary>

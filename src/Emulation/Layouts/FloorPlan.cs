@@ -45,8 +45,8 @@ internal static class FloorPlan
             }
         }
 
-        foreach (var doubt in Doubts(rooms, layout))
-            notices.Add(doubt);
+        foreach (var warning in PlacementWarnings(rooms, layout))
+            notices.Add(warning);
     }
 
     /// <summary>Where the members of a task by room must stand. Null for any other task.</summary>
@@ -66,7 +66,7 @@ internal static class FloorPlan
             );
     }
 
-    private static IEnumerable<string> Doubts(Room[] rooms, Layout layout)
+    private static IEnumerable<string> PlacementWarnings(Room[] rooms, Layout layout)
     {
         List<string> inTwo = [],
             inWall = [],

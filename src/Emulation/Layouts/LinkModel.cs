@@ -24,9 +24,9 @@ internal static class LinkModel
         if (network.Links is null)
             return With(layout!, Modelled(scenario, layout!, seed, notices));
         var table = LinksFile.Read(network.Links, notices, layout?.ListOrder.Select(node => layout.Ids[node]).ToList());
-        if (layout is null && table.IdWarning() is { } doubt)
+        if (layout is null && table.IdWarning() is { } warning)
         {
-            notices.Add(doubt);
+            notices.Add(warning);
         }
         layout ??= Layout.Unplaced(table.Ids);
         return With(layout, Listed(table.Links, network, layout, null, notices));
@@ -132,20 +132,20 @@ internal static class LinkModel
     )
     {
         var rates = new Dictionary<(int From, int To), double>();
-        var strangers = new SortedSet<string>(StringComparer.Ordinal);
+        var unplaced = new SortedSet<string>(StringComparer.Ordinal);
         foreach (var (sender, receiver, delivery) in listed)
         {
             if (layout.Find(sender) is { } from && layout.Find(receiver) is { } to)
                 rates[(from, to)] = delivery;
             else
-                strangers.UnionWith(new[] { sender, receiver }.Where(id => layout.Find(id) is null));
+                unplaced.UnionWith(new[] { sender, receiver }.Where(id => layout.Find(id) is null));
         }
 
-        if (strangers.Count > 0)
+        if (unplaced.Count > 0)
         {
             notices.Add(
-                $"The links of {Wording.Count(strangers.Count, "node")} "
-                    + $"with no position are left out: {Wording.List(strangers)}."
+                $"The links of {Wording.Count(unplaced.Count, "node")} "
+                    + $"with no position are left out: {Wording.List(unplaced)}."
             );
         }
 

@@ -8,7 +8,7 @@ namespace Earshot.Emulation.Leaks;
 /// </summary>
 internal sealed class CoalitionView
 {
-    private readonly List<Heard> heard = [];
+    private readonly List<ReceivedWords> received = [];
 
     /// <param name="isSecret">Whether only honest nodes hold a mask's key.</param>
     public CoalitionView(
@@ -41,7 +41,7 @@ internal sealed class CoalitionView
                 }
             }
 
-            heard.Add(new Heard(top.Id.First, top.Id.First + top.Id.Count, masks, sources));
+            received.Add(new ReceivedWords(top.Id.First, top.Id.First + top.Id.Count, masks, sources));
         }
     }
 
@@ -52,20 +52,20 @@ internal sealed class CoalitionView
     /// For each run of frames that lie in the same batches, a basis of the combinations of words in which every mask
     /// cancels. Masks are uniform and fresh in each frame, so the view says nothing else about the readings.
     /// </summary>
-    public IEnumerable<(int First, int End, List<Combination<SentWords>> Unmasked)> Runs()
+    public IEnumerable<(int First, int End, List<Combination<SentWords>> Unmasked)> FrameRanges()
     {
-        int[] edges = [.. heard.SelectMany(words => new[] { words.First, words.End }).Distinct().Order()];
-        var (open, next) = (new List<Heard>(), 0);
+        int[] edges = [.. received.SelectMany(words => new[] { words.First, words.End }).Distinct().Order()];
+        var (open, next) = (new List<ReceivedWords>(), 0);
         foreach (var (first, end) in edges.Zip(edges.Skip(1)))
         {
             open.RemoveAll(words => words.End <= first);
-            for (; next < heard.Count && heard[next].First <= first; next++)
-                open.Add(heard[next]);
+            for (; next < received.Count && received[next].First <= first; next++)
+                open.Add(received[next]);
             yield return (first, end, WithoutMasks(open));
         }
     }
 
-    private static List<Combination<SentWords>> WithoutMasks(List<Heard> open)
+    private static List<Combination<SentWords>> WithoutMasks(List<ReceivedWords> open)
     {
         var pivots = new List<(ulong Mask, Combination<ulong> Masks, Combination<SentWords> Sources)>();
         var unmasked = new List<Combination<SentWords>>();
@@ -88,5 +88,5 @@ internal sealed class CoalitionView
         return unmasked;
     }
 
-    private sealed record Heard(int First, int End, Combination<ulong> Masks, Combination<SentWords> Sources);
+    private sealed record ReceivedWords(int First, int End, Combination<ulong> Masks, Combination<SentWords> Sources);
 }

@@ -19,9 +19,9 @@ internal sealed class LeakChecker
     private readonly long seed;
     private readonly HashSet<int> compromised;
     private readonly Dictionary<int, ulong> trueKeyIds = [];
-    private readonly Dictionary<int, Group> firstExposure = [];
+    private readonly Dictionary<int, Group> firstGroupOf = [];
     private readonly bool complete;
-    private readonly int exposedFrames;
+    private readonly int leakedFrames;
     private bool smallestIsExact = true;
     private Group? smallest;
     private Group? largest;
@@ -42,26 +42,26 @@ internal sealed class LeakChecker
         var field = policy.Code.Field;
         var view = new CoalitionView(field, sent, compromised, IsSecret);
         complete = allNoted && !view.HasGaps;
-        foreach (var (first, end, unmasked) in view.Runs().Where(run => run.Unmasked.Count > 0))
+        foreach (var (first, end, unmasked) in view.FrameRanges().Where(range => range.Unmasked.Count > 0))
         {
-            var exposed = new HashSet<int>();
+            var leaked = new HashSet<int>();
             foreach (var (frames, sums) in RowPatterns.Of(field, first, end, unmasked))
             {
                 if (sums.Groups.Length == 0)
                     continue;
-                exposed.UnionWith(frames);
+                leaked.UnionWith(frames);
                 Note(frames.Min(), sums);
             }
 
-            exposedFrames += exposed.Count;
+            leakedFrames += leaked.Count;
         }
     }
 
     public LeakResult Result =>
         new()
         {
-            Frames = exposedFrames,
-            Nodes = firstExposure.Count,
+            Frames = leakedFrames,
+            Nodes = firstGroupOf.Count,
             SmallestGroup = smallest?.Nodes.Length,
             LargestGroup = largest?.Nodes.Length,
             FarthestM = layout.HasPositions && Farthest is { } far ? Math.Round(DistanceOf(far), 3) : null,
@@ -89,7 +89,7 @@ internal sealed class LeakChecker
             if (Farthest is { } node && DistanceOf(node) > rules.Reach)
             {
                 var metres = DistanceOf(node).ToString("0.###", CultureInfo.InvariantCulture);
-                yield return $"{Describe(firstExposure[node])}; {layout.Ids[node]} is {metres} m from the "
+                yield return $"{Describe(firstGroupOf[node])}; {layout.Ids[node]} is {metres} m from the "
                     + "nearest compromised node, which is beyond reach.";
             }
 
@@ -103,7 +103,7 @@ internal sealed class LeakChecker
     public IEnumerable<string> Notices =>
         complete ? [] : ["Some honest nodes' words went unrecorded, so the leak check is partial."];
 
-    private int? Farthest => firstExposure.Keys.Order().Cast<int?>().MaxBy(node => DistanceOf(node!.Value));
+    private int? Farthest => firstGroupOf.Keys.Order().Cast<int?>().MaxBy(node => DistanceOf(node!.Value));
 
     /// <summary>
     /// Whether a node runs under a profile whose words the checker can follow, with someone to leak to.
@@ -137,7 +137,7 @@ internal sealed class LeakChecker
             if (!(largest?.Nodes.Length >= group.Nodes.Length))
                 largest = group;
             foreach (var node in group.Nodes)
-                firstExposure.TryAdd(node, group);
+                firstGroupOf.TryAdd(node, group);
         }
 
         shared ??= sums.Shared.Length > 0 ? new Group(frame, [.. sums.Shared.Order()]) : null;

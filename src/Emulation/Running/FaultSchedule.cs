@@ -7,7 +7,7 @@ namespace Earshot.Emulation.Running;
 internal sealed class FaultSchedule(IReadOnlyList<PlannedFault> faults, int frames, Action<int, bool> onSwitch)
 {
     private readonly Phase[] phases = new Phase[faults.Count];
-    private readonly Queue<int> gates = new(
+    private readonly Queue<int> barriers = new(
         faults
             .SelectMany(fault => new[] { fault.Spec.Frame, fault.Spec.UntilFrame })
             .OfType<int>()
@@ -24,7 +24,7 @@ internal sealed class FaultSchedule(IReadOnlyList<PlannedFault> faults, int fram
     }
 
     /// <summary>The next frame at which a fault starts or ends. No task passes it until all have reached it.</summary>
-    public int? NextGate => gates.TryPeek(out var frame) ? frame : null;
+    public int? NextBarrier => barriers.TryPeek(out var frame) ? frame : null;
 
     public void Start(IClock clock)
     {
@@ -39,9 +39,9 @@ internal sealed class FaultSchedule(IReadOnlyList<PlannedFault> faults, int fram
         }
     }
 
-    public void PassGate()
+    public void PassBarrier()
     {
-        var frame = gates.Dequeue();
+        var frame = barriers.Dequeue();
         foreach (var i in Enumerable.Range(0, faults.Count).Where(i => faults[i].Spec.Frame == frame))
             Begin(i);
         foreach (var i in Enumerable.Range(0, faults.Count).Where(i => faults[i].Spec.UntilFrame == frame))

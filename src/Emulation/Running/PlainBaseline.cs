@@ -24,7 +24,7 @@ internal static class PlainBaseline
         return plain with { Sensors = new RandomSuite(random, RandomSource.Calibrate(real.Seed, format)) };
     }
 
-    public static TaskResult Priced(TaskResult task, TaskResult plain) =>
+    public static TaskResult WithPrivacyPrice(TaskResult task, TaskResult plain) =>
         (task.Traffic, plain.Traffic)
             is ({ AirtimeMs: > 0 } paid, { AirtimeMs: > 0 and var air, EnergyMj: > 0 and var mj })
         && task.Frames.Lost < task.Frames.Total

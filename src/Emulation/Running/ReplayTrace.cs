@@ -17,7 +17,7 @@ internal enum ReplayStep
 
 /// <summary>A recorded message. It keeps nothing of the packet alive.</summary>
 /// <param name="Number">An offer's epoch, a request's first frame, or the nodes in a subtree or a sum.</param>
-internal sealed record Sent(
+internal sealed record ReplayMessage(
     ReplayStep Step,
     int From,
     int To,
@@ -34,7 +34,7 @@ internal sealed record Sent(
 internal sealed class ReplayTrace(int capacity)
 {
     private readonly Lock adding = new();
-    private readonly List<Sent> messages = [];
+    private readonly List<ReplayMessage> messages = [];
 
     // A sum does not name its frames, so it is known by the call that it answers.
     private readonly Dictionary<int, long> awaitedCalls = [];
@@ -47,7 +47,7 @@ internal sealed class ReplayTrace(int capacity)
     public int Capacity => capacity;
 
     /// <summary>For reading once the run is over.</summary>
-    public IReadOnlyList<Sent> Messages => messages;
+    public IReadOnlyList<ReplayMessage> Messages => messages;
 
     /// <summary>Whether a message was turned away, and with it all later ones.</summary>
     public bool Full => full;
@@ -66,7 +66,7 @@ internal sealed class ReplayTrace(int capacity)
                 return false;
             full = messages.Count == capacity;
             if (!full)
-                messages.Add(new Sent(step, sent.From, sent.To, sent.Time, sent.Delay, Arrives(sent), number));
+                messages.Add(new ReplayMessage(step, sent.From, sent.To, sent.Time, sent.Delay, Arrives(sent), number));
             return true;
         }
     }

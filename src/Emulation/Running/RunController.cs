@@ -15,7 +15,7 @@ internal sealed class RunController
     private readonly FaultSchedule faults;
     private readonly TaskRun[] tasks;
     private readonly CancellationToken cancellation;
-    private int gate;
+    private int barrier;
     private int closed;
     private bool advancing;
     private bool awaitsRestarts = true;
@@ -76,10 +76,10 @@ internal sealed class RunController
 
     private void OnProgress(TaskRun task)
     {
-        if (faults.NextGate is not null && task.HasReached(gate))
+        if (faults.NextBarrier is not null && task.HasReached(barrier))
             Advance();
         else
-            task.Release(gate);
+            task.Release(barrier);
     }
 
     private void Advance()
@@ -89,16 +89,16 @@ internal sealed class RunController
         advancing = true;
         while (true)
         {
-            gate = faults.NextGate ?? frames;
+            barrier = faults.NextBarrier ?? frames;
             foreach (var task in tasks)
-                task.StartOrWriteOff(gate, node => awaitsRestarts && faults.RecoversWithTime(node), cancellation);
-            if (faults.NextGate is null || !tasks.All(task => task.HasReached(gate)))
+                task.StartOrWriteOff(barrier, node => awaitsRestarts && faults.RecoversWithTime(node), cancellation);
+            if (faults.NextBarrier is null || !tasks.All(task => task.HasReached(barrier)))
                 break;
-            faults.PassGate();
+            faults.PassBarrier();
         }
 
         foreach (var task in tasks)
-            task.Release(gate);
+            task.Release(barrier);
         advancing = false;
     }
 }

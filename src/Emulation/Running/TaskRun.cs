@@ -38,12 +38,12 @@ internal sealed class TaskRun(
 
     public bool HasReached(int frame) => closed || ((formed || writtenOff) && finished >= frame);
 
-    public void Release(int gate)
+    public void Release(int barrier)
     {
         if (query is null)
             return;
-        var end = (int)Math.Min(gate, (long)finished + query.Credit);
-        if (end > released && (end == gate || end - released >= query.Credit / 2))
+        var end = (int)Math.Min(barrier, (long)finished + query.Credit);
+        if (end > released && (end == barrier || end - released >= query.Credit / 2))
             query.Release(released = end);
     }
 
@@ -61,14 +61,14 @@ internal sealed class TaskRun(
     }
 
     /// <summary>While the query node is down and time alone will not bring it back, frames pass it by.</summary>
-    public void StartOrWriteOff(int gate, Func<int, bool> recoversWithTime, CancellationToken cancellation)
+    public void StartOrWriteOff(int barrier, Func<int, bool> recoversWithTime, CancellationToken cancellation)
     {
         if (closed || query is not null)
             return;
         var state = host.StateOf(task.Query);
         writtenOff = state == NodeState.Abandoned || (state == NodeState.Crashed && !recoversWithTime(task.Query));
-        while (writtenOff && finished < gate && !cancellation.IsCancellationRequested)
-            LoseUpTo(Math.Min(gate, finished + framesPerBatch));
+        while (writtenOff && finished < barrier && !cancellation.IsCancellationRequested)
+            LoseUpTo(Math.Min(barrier, finished + framesPerBatch));
         if (finished >= sensors.Frames)
             Close();
         else if (state == NodeState.Up)

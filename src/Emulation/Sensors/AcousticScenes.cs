@@ -31,9 +31,9 @@ internal static class AcousticScenes
                 )
             )
             .ToList();
-        NoteCut([.. sources.Select(source => source.Length)], spec.Rate, notices);
-        foreach (var doubt in new MicrophoneChecks(scenario.Network, scenario.Sensors, layout).OfSimulation())
-            notices.Add(doubt);
+        NoteShortestLength([.. sources.Select(source => source.Length)], spec.Rate, notices);
+        foreach (var warning in new MicrophoneChecks(scenario.Network, scenario.Sensors, layout).OfSimulation())
+            notices.Add(warning);
         return new SimulatedScene(
             propagation,
             sources[0],
@@ -52,7 +52,7 @@ internal static class AcousticScenes
     )
     {
         var (rate, tracks) = Recording.Read(scenario, layout, notices);
-        var shortest = NoteCut([.. tracks.Select(track => track.Samples.Length)], rate, notices);
+        var shortest = NoteShortestLength([.. tracks.Select(track => track.Samples.Length)], rate, notices);
         tracks =
         [
             .. tracks.Select(track =>
@@ -62,30 +62,30 @@ internal static class AcousticScenes
         var channels = new float[]?[layout.Count];
         foreach (var track in tracks)
             channels[track.Node] = track.Samples;
-        var deaf = layout.Ids.Where((_, node) => channels[node] is null).ToList();
-        if (deaf.Count > 0)
+        var unrecorded = layout.Ids.Where((_, node) => channels[node] is null).ToList();
+        if (unrecorded.Count > 0)
         {
             notices.Add(
                 $"Relaying only, with a position but no "
-                    + $"recording: {Wording.Count(deaf.Count, "node")} ({Wording.List(deaf)})."
+                    + $"recording: {Wording.Count(unrecorded.Count, "node")} ({Wording.List(unrecorded)})."
             );
         }
 
         var talker = Place(spec.TalkerAt, layout);
         foreach (
-            var doubt in new MicrophoneChecks(scenario.Network, scenario.Sensors, layout).OfRecording(
+            var warning in new MicrophoneChecks(scenario.Network, scenario.Sensors, layout).OfRecording(
                 tracks,
                 rate,
                 talker
             )
         )
-            notices.Add(doubt);
+            notices.Add(warning);
         return new RecordedScene(rate, channels, FloorPlan.PointOf(talker), node =>
             FloorPlan.PointOf(layout.Positions[node])
         );
     }
 
-    private static int NoteCut(int[] lengths, int rate, ICollection<string> notices)
+    private static int NoteShortestLength(int[] lengths, int rate, ICollection<string> notices)
     {
         if (lengths.Min() < lengths.Max())
         {

@@ -15,7 +15,7 @@ internal sealed class MicrophoneChecks(NetworkSpec network, SensorSpec sensors, 
     private const double WidestForOneRecorder = 30;
 
     // How many times the heard delays the layout's must be. A misplaced talker rarely explains as much.
-    private const double Exaggeration = 8;
+    private const double SuspectDelayRatio = 8;
     private const int MostPairsHeard = 4;
 
     private string Source => Path.GetFileName(Layout.OptionsOf(network)?.File) ?? "The layout";
@@ -103,7 +103,7 @@ internal sealed class MicrophoneChecks(NetworkSpec network, SensorSpec sensors, 
         }
 
         var heard = pairs.Max(pair => Math.Abs(pair.Heard!.Value)) + 1;
-        return pairs[0].Expected > Exaggeration * heard
+        return pairs[0].Expected > SuspectDelayRatio * heard
             ? $"{Claim(pairs[0].Expected)}, but the recorded sound does so within {Time(heard)}"
             : null;
     }

@@ -46,7 +46,7 @@ internal sealed class AttackRunner(AuditSetup setup, CancellationToken cancellat
     {
         try
         {
-            var scenario = setup.ScenarioOf(new(setup.Within.Length, []), profile, fresh: true);
+            var scenario = setup.ScenarioOf(new(setup.TreeAtLimit.Length, []), profile, fresh: true);
             var frames = Run(scenario, $"no attack, {Wording.Name(profile)}", new RunOptions(), HonestFrames)
                 .Tasks[0]
                 .FrameLog;

@@ -23,7 +23,7 @@ internal sealed class AttackTrial(Attack attack, AttackSurface surface, AttackRu
         var got = rule.Describe(worst, breach);
         if (breach != Breach.None)
         {
-            var reason = $"It {got}{Extent(worst)}{Speech(worst, breach)}.";
+            var reason = $"It {got}{ExtentPhrase(worst)}{EstoiPhrase(worst, breach)}.";
             return new(attack, profile, AuditVerdict.Broken, reason, worst) { Breach = breach, Got = got };
         }
 
@@ -66,7 +66,7 @@ internal sealed class AttackTrial(Attack attack, AttackSurface surface, AttackRu
                 )
                 ?? new Outcome { Obstacle = attack.WhyControlFails(surface) };
 
-    private static string Extent(Outcome outcome) =>
+    private static string ExtentPhrase(Outcome outcome) =>
         outcome switch
         {
             { FramesSpoiled: not null } => "",
@@ -87,7 +87,7 @@ internal sealed class AttackTrial(Attack attack, AttackSurface surface, AttackRu
         where rule.Shows(outcome, attack.Aim)
         select new Control(defences.Profile, defences.Condition, rule.Describe(outcome, attack.Aim));
 
-    private static string Speech(Outcome outcome, Breach breach) =>
+    private static string EstoiPhrase(Outcome outcome, Breach breach) =>
         outcome.Estoi is { } estoi && breach != Breach.Intelligible ? $" and an ESTOI of {estoi:0.00}" : "";
 
     private Outcome Of(int plan, Defences defences) =>

@@ -44,8 +44,8 @@ internal sealed class AuditScenarios
                 notices.Add($"Each attack runs on {FreshFrames} frames of the random data.");
         }
 
-        usual = (usualNodes, WithRoomFor(usualNodes, scenario));
-        widest = mostNodes > usualNodes ? WithRoomFor(mostNodes, scenario) : usual.Scenario;
+        usual = (usualNodes, WithPrimeFor(usualNodes, scenario));
+        widest = mostNodes > usualNodes ? WithPrimeFor(mostNodes, scenario) : usual.Scenario;
         if (widest.Code!.P != scenario.Code!.P)
         {
             notices.Add(
@@ -108,7 +108,7 @@ internal sealed class AuditScenarios
     /// <summary>
     /// A table's prime has to hold the sum of more nodes than it was chosen for, and every profile's dither.
     /// </summary>
-    private Scenario WithRoomFor(int nodes, Scenario scenario)
+    private Scenario WithPrimeFor(int nodes, Scenario scenario)
     {
         if (scenario.Sensors.Table is not { RowsPerFrame: { } rows } table)
             return scenario;

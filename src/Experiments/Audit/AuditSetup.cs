@@ -19,7 +19,7 @@ namespace Earshot.Experiments.Audit;
 internal sealed class AuditSetup
 {
     private const double SlimChance = 0.01;
-    private const int LimitsToLaunder = 8;
+    private const int WidestTaskInLimits = 8;
 
     private readonly Deployment deployment;
     private readonly AuditScenarios scenarios;
@@ -75,10 +75,12 @@ internal sealed class AuditSetup
             );
         }
 
-        Within = Tree(Limit);
-        Past = Tree(Math.Min(reachable, Math.Max(Task.Expected.Length, 1 + FewestThatRarelyDecode(reachable))));
-        Widest = Tree(Math.Min(reachable, Math.Max(Past.Length, LimitsToLaunder * Limit)));
-        EarshotM = Within.Max(entry => entry.Rank.Distance);
+        TreeAtLimit = Tree(Limit);
+        TreePastLimit = Tree(
+            Math.Min(reachable, Math.Max(Task.Expected.Length, 1 + FewestThatRarelyDecode(reachable)))
+        );
+        WidestTree = Tree(Math.Min(reachable, Math.Max(TreePastLimit.Length, WidestTaskInLimits * Limit)));
+        EarshotM = TreeAtLimit.Max(entry => entry.Rank.Distance);
         LongestLinkM = Enumerable
             .Range(0, deployment.Layout.Count)
             .SelectMany(node => NeighboursOf(node).Select(other => Distance(node, other)))
@@ -97,8 +99,8 @@ internal sealed class AuditSetup
             deployment.Topology,
             deployment.Sensors,
             Task.Spec,
-            Past.Length,
-            Widest.Length,
+            TreePastLimit.Length,
+            WidestTree.Length,
             notices
         );
         var search = new CutNodeSearch(
@@ -107,7 +109,7 @@ internal sealed class AuditSetup
             Task.Query,
             deployment.Scenario.MinPartners
         );
-        CutNodes = search.In([Within, Task.Expected, Past]);
+        CutNodes = search.In([TreeAtLimit, Task.Expected, TreePastLimit]);
     }
 
     public long Seed => deployment.Seed;
@@ -125,13 +127,13 @@ internal sealed class AuditSetup
     public int Limit { get; }
 
     /// <summary>The largest task that is sure to decode.</summary>
-    public TreeEntry[] Within { get; }
+    public TreeEntry[] TreeAtLimit { get; }
 
     /// <summary>A task that should not decode: the scenario's own if it is large enough.</summary>
-    public TreeEntry[] Past { get; }
+    public TreeEntry[] TreePastLimit { get; }
 
     /// <summary>Several times the limit, for attacks whose reach has no bound.</summary>
-    public TreeEntry[] Widest { get; }
+    public TreeEntry[] WidestTree { get; }
 
     /// <summary>How far an honest task reaches at the limit.</summary>
     public double EarshotM { get; }
@@ -148,9 +150,9 @@ internal sealed class AuditSetup
         new(
             Task.Query,
             Limit,
-            Within,
-            Past,
-            Widest,
+            TreeAtLimit,
+            TreePastLimit,
+            WidestTree,
             [
                 .. CutNodes
                     .Where(cut => cut.TaskNodes is not null)

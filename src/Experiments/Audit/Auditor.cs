@@ -35,14 +35,14 @@ internal static class Auditor
             setup.Task.Spec.Query,
             setup.Code,
             setup.Limit,
-            setup.Past.Length,
+            setup.TreePastLimit.Length,
             Math.Round(setup.EarshotM, 3),
             Math.Round(setup.LongestLinkM, 3),
             budget,
             [.. rows.SelectMany(row => row ?? [])],
             setup.CutNodes,
             runner.Failures,
-            [.. setup.Notices, .. finished ? profiles.SelectMany(Price) : []]
+            [.. setup.Notices, .. finished ? profiles.SelectMany(WithholdingNotices) : []]
         );
 
         void Judge(int i)
@@ -61,11 +61,11 @@ internal static class Auditor
         }
 
         // A profile under which nobody contributes stops every attack.
-        IEnumerable<string> Price(Profile profile)
+        IEnumerable<string> WithholdingNotices(Profile profile)
         {
-            if (runner.Contributors(profile).Count is var count && count < setup.Within.Length)
+            if (runner.Contributors(profile).Count is var count && count < setup.TreeAtLimit.Length)
             {
-                yield return $"Under {Wording.Name(profile)}, even with no attack, a task of {setup.Within.Length:N0} "
+                yield return $"Under {Wording.Name(profile)}, even with no attack, a task of {setup.TreeAtLimit.Length:N0} "
                     + $"sums the readings of {Wording.Count(count, "node")}.";
             }
         }

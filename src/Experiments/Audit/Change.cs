@@ -28,7 +28,7 @@ internal sealed record Change(string[] Set, Predicate<Attack>? Against = null)
     public static bool CodeCanStop(Attack attack) => attack.Aim == Breach.TooMany && attack is not Tile;
 
     /// <summary>The code with the same limit that fails soonest and is not too long. Null if none is.</summary>
-    public static Change? SharpCode(Scenario scenario, int limit)
+    public static Change? ToCodeThatFailsSooner(Scenario scenario, int limit)
     {
         var planned = scenario with { Code = null, Limit = limit, FailFrom = null, SecurityBits = null };
         try

@@ -47,7 +47,7 @@ internal sealed class RemedySearch(
     }
 
     /// <summary>The most readings in any of a task's sums.</summary>
-    private static int Summed(TaskResult task) =>
+    private static int MostContributors(TaskResult task) =>
         task
             .FrameLog.Where(frame => frame.Status == FrameStatus.Decoded)
             .Select(frame => frame.Contributors.Count)
@@ -56,7 +56,7 @@ internal sealed class RemedySearch(
 
     private static string[] Names(IEnumerable<Attack> attacks) => [.. attacks.Select(attack => attack.Name)];
 
-    private List<Attack> Breaking(Profile profile) =>
+    private List<Attack> AttacksThatBreak(Profile profile) =>
         [
             .. audit
                 .Attacks.Where(row => row.Profile == profile && row.Verdict == AuditVerdict.Broken)
@@ -70,21 +70,21 @@ internal sealed class RemedySearch(
             .Skip(1)
             .Where(other => !other.IsBaseline)
             .Select(other => other.Name)
-            .Where(other => Breaking(other).Count < Breaking(scenario.Profile).Count)
-            .OrderBy(other => Breaking(other).Count)
+            .Where(other => AttacksThatBreak(other).Count < AttacksThatBreak(scenario.Profile).Count)
+            .OrderBy(other => AttacksThatBreak(other).Count)
             .FirstOrDefault(other => TryAdd(Change.To(other)), scenario.Profile);
 
         // If words are not mixed, a sum can be read without decoding it, so neither partners nor a sharper code help.
         if (!ProfileSettings.SchemeOf(scenario with { Profile = profile }).Coding.Mixes)
             return;
-        if (scenario.MinPartners < 2 && Breaking(profile).Exists(Change.MorePartners.Against!))
+        if (scenario.MinPartners < 2 && AttacksThatBreak(profile).Exists(Change.MorePartners.Against!))
             TryAdd(Change.MorePartners);
         if (
-            Breaking(profile).Exists(Change.CodeCanStop)
-            && Change.SharpCode(scenario.With(Set), audit.Limit) is { } sharp
+            AttacksThatBreak(profile).Exists(Change.CodeCanStop)
+            && Change.ToCodeThatFailsSooner(scenario.With(Set), audit.Limit) is { } codeChange
         )
         {
-            TryAdd(sharp);
+            TryAdd(codeChange);
         }
     }
 
@@ -108,7 +108,7 @@ internal sealed class RemedySearch(
                 ? changed.Failures.Except(Unchanged.Failures).FirstOrDefault(changed.Failures[0])
                 : Unchanged
                     .Tasks.Zip(changed.Tasks, (before, after) =>
-                        (Before: before, Then: Summed(before), Now: Summed(after))
+                        (Before: before, Then: MostContributors(before), Now: MostContributors(after))
                     )
                     .Where(task => task.Before.Members.Count <= audit.Limit && task.Now < task.Then)
                     .Select(task => $"Task {task.Before.Name} would sum {task.Now:N0} of its {task.Then:N0} nodes.")
@@ -123,7 +123,7 @@ internal sealed class RemedySearch(
     /// <summary>A change that fails a check or closes no attack is taken out, and the rest are tried anew.</summary>
     private Remedy Check()
     {
-        var before = Breaking(scenario.Profile);
+        var before = AttacksThatBreak(scenario.Profile);
         while (changes.Count > 0)
         {
             var changed = scenario.With(Set);
@@ -134,7 +134,7 @@ internal sealed class RemedySearch(
                 continue;
             }
 
-            var closed = Breaking(changed.Profile).Except(open).ToList();
+            var closed = AttacksThatBreak(changed.Profile).Except(open).ToList();
             var useless = changes.FindLast(change => change.Against is { } against && !closed.Exists(against));
             if (useless is null)
             {
@@ -167,7 +167,7 @@ internal sealed class RemedySearch(
             TryAdd(next);
     }
 
-    private Mounted MountAll(Scenario changed)
+    private AttackVerdicts MountAll(Scenario changed)
     {
         var setup = new AuditSetup(changed, audit.Task);
         var (surface, runner) = (setup.SurfaceOf(audit.SearchBudget), new AttackRunner(setup, cancellation));
@@ -205,7 +205,7 @@ internal sealed class RemedySearch(
         return result;
     }
 
-    private sealed record Mounted(
+    private sealed record AttackVerdicts(
         List<Attack> Open,
         List<Attack> Untested,
         CodeSpec Code,

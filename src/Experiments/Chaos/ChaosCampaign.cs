@@ -14,7 +14,7 @@ namespace Earshot.Experiments.Chaos;
 internal static class ChaosCampaign
 {
     // A healthy run takes a few events for each link of each tree and each member of each frame.
-    private const long SlackBeforeAHang = 10_000;
+    private const long EventBudgetFactor = 10_000;
 
     /// <param name="only">The profile of every run. Null to take them in turn.</param>
     public static ChaosSummary Run(
@@ -39,7 +39,7 @@ internal static class ChaosCampaign
         if (radios.Obstacle is { } obstacle)
             notices.Add($"No run has a shared channel: {obstacle}.");
 
-        var budget = SlackBeforeAHang * radios.Slowdown * ((first.Tasks.Count * (1000L + links)) + words);
+        var budget = EventBudgetFactor * radios.Slowdown * ((first.Tasks.Count * (1000L + links)) + words);
         var (done, bounded) = (0, new RunOptions { EventBudget = budget, PricesPrivacy = false });
         var (draws, tally) = (new RunDraw(first.Seed, bounded), new ChaosTally());
         InParallel.For(runs, RunOne, cancellation);

@@ -12,7 +12,7 @@ internal sealed record ChaosRun(Scenario Scenario, RunResult? Result, IReadOnlyL
 {
     /// <summary>The wrong sums that attackers caused under a profile that does not promise to notice them.</summary>
     public int UnnoticedWrongFrames =>
-        Result is null || NoticesNoise(Result) ? 0 : WrongFramesUnderAttack(Result).Sum(task => task.Frames);
+        Result is null || DetectsNoise(Result) ? 0 : WrongFramesUnderAttack(Result).Sum(task => task.Frames);
 
     /// <summary>An exception fails this run alone, so the campaign goes on and keeps a scenario to replay it.</summary>
     public static ChaosRun Of(Scenario scenario, Func<RunResult> emulate)
@@ -53,13 +53,13 @@ internal sealed record ChaosRun(Scenario Scenario, RunResult? Result, IReadOnlyL
         [
             .. result.Failures,
             .. WrongFramesUnderAttack(result)
-                .Where(task => task.Frames > 0 && NoticesNoise(result))
+                .Where(task => task.Frames > 0 && DetectsNoise(result))
                 .Select(task =>
                     $"{task.Name}: {Wording.Count(task.Frames, "frame")} gave a wrong sum, with no false reading in it."
                 ),
         ];
 
-    private static bool NoticesNoise(RunResult result) => ProfileSettings.SchemeOf(result.Scenario).Coding.HasParity;
+    private static bool DetectsNoise(RunResult result) => ProfileSettings.SchemeOf(result.Scenario).Coding.HasParity;
 
     private static IEnumerable<(string Name, int Frames)> WrongFramesUnderAttack(RunResult result)
     {

@@ -25,10 +25,10 @@ internal sealed class RadioDraw(Scenario given, WordCode code, int links, long w
 
     /// <summary>Why no run gets a radio, if none does.</summary>
     public string? Obstacle { get; } =
-        given.Network.Radio is null ? ObstacleIn(given, links, (double)words * FramesPerWord(code)) : null;
+        given.Network.Radio is null ? ObstacleIn(given, links, (double)words * RadioFramesPerWord(code)) : null;
 
     /// <summary>The most by which a radio multiplies a run's events.</summary>
-    public long Slowdown => Obstacle is null ? FramesPerWord(code) : 1;
+    public long Slowdown => Obstacle is null ? RadioFramesPerWord(code) : 1;
 
     /// <summary>The draws have a stream of their own, so they change no run that gets no radio.</summary>
     public NetworkSpec For(int run)
@@ -47,7 +47,7 @@ internal sealed class RadioDraw(Scenario given, WordCode code, int links, long w
         };
     }
 
-    private static long FramesPerWord(WordCode code) =>
+    private static long RadioFramesPerWord(WordCode code) =>
         1 + ((long)code.N * code.Field.SymbolBits / 8 / BytesPerRadioFrame);
 
     private static string? ObstacleIn(Scenario given, int links, double radioFrames) =>

@@ -99,7 +99,7 @@ internal sealed class RunDraw(long seed, RunOptions options)
 
     private Fault[] DrawCrash(Deployment deployment, KeyedRandom random)
     {
-        return AimedCrash.Draw(Run, deployment.Layout, deployment.Policy.Timing.RetryAfter, random);
+        return TargetedCrash.Draw(Run, deployment.Layout, deployment.Policy.Timing.RetryAfter, random);
 
         ChaosRun Run(Action<Transmission> tap, CancellationToken cancellation) =>
             ChaosRun.Of(deployment.Scenario, () => Emulator.Run(deployment, options with { Tap = tap }, cancellation));

@@ -11,8 +11,13 @@ namespace Earshot.Emulation.Checking;
 /// <summary>
 /// Grades what the attackers deduced from their sums against the nodes' raw readings. Nothing here flows back to them.
 /// </summary>
-internal sealed class ClaimGrader(GradingContext context, TaskId task, int query, Calibration calibration, int frames)
-    : IDisposable
+internal sealed class DeductionGrader(
+    GradingContext context,
+    TaskId task,
+    int query,
+    Calibration calibration,
+    int frames
+) : IDisposable
 {
     private readonly PlainSum plain = new(context.Policy, context.Seed, task, calibration);
     private readonly Dictionary<string, Score> scores = [];

@@ -10,7 +10,7 @@ namespace Earshot.Experiments.Chaos;
 /// Times a short crash by a rehearsal of the run: just after a node has passed a roster on, told of its rows, or given
 /// its words away. It is back at once, with only what it keeps across a crash.
 /// </summary>
-internal static class AimedCrash
+internal static class TargetedCrash
 {
     private const int MomentsKept = 200;
 
