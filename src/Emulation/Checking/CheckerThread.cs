@@ -4,12 +4,12 @@ using System.Runtime.ExceptionServices;
 namespace Earshot.Emulation.Checking;
 
 /// <summary>
-/// Does the checker's work in order, beside the network. Nothing flows back from it, so it
-/// cannot change a run; it only holds the network up when it falls far behind.
+/// Runs the checker's work, in order, on a thread of its own. Nothing flows back from it, so it cannot change a run's
+/// result. It makes the network wait only when it has fallen far behind.
 /// </summary>
 internal sealed class CheckerThread : IDisposable
 {
-    // Frames that wait long outlive a collection, and then pile up as old garbage.
+    // The queue is short because frames that wait long survive a garbage collection, and are then slow to be freed.
     private const int MostWaiting = 8;
 
     private readonly BlockingCollection<Action> waiting = new(MostWaiting);

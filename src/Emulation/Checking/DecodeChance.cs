@@ -2,7 +2,10 @@ using Earshot.Node.Setup;
 
 namespace Earshot.Emulation.Checking;
 
-/// <summary>The chance that a task's frame decodes: a mean, since faults change how many nodes are in each.</summary>
+/// <summary>
+/// The chance that one of a task's frames decodes. It is the mean over the frames that arrived, because faults change
+/// how many nodes add errors to each.
+/// </summary>
 internal sealed class DecodeChance(NetworkPolicy policy)
 {
     private readonly Dictionary<int, int> framesBySources = [];

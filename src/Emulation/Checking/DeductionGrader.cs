@@ -9,7 +9,8 @@ using Earshot.Node.Messages;
 namespace Earshot.Emulation.Checking;
 
 /// <summary>
-/// Grades what the attackers deduced from their sums against the nodes' raw readings. Nothing here flows back to them.
+/// Grades the values that the attackers deduced by comparing sums, such as one node's readings, against the nodes' raw
+/// readings. Nothing here flows back to the attackers.
 /// </summary>
 internal sealed class DeductionGrader(
     GradingContext context,
@@ -52,7 +53,10 @@ internal sealed class DeductionGrader(
         }
     }
 
-    /// <summary>Adds the nodes that were read alone. The figures become those of the deduction.</summary>
+    /// <summary>
+    /// Adds the nodes whose values were deduced to the result for the sums, and replaces its scores with those of the
+    /// deduction.
+    /// </summary>
     public AttackResult Complete(AttackResult sums)
     {
         var read = scores.Values.Where(IsRead).ToList();
@@ -66,7 +70,8 @@ internal sealed class DeductionGrader(
             .Select(all => all.Average())
             .ToList();
 
-        // The nodes are in one of the sums, but that may have come too seldom to count as read.
+        // A deduced node was in one of the attackers' sums, but they may have read that sum too seldom for the node to
+        // be listed as reached.
         var layout = context.Layout;
         int[] reached =
         [
@@ -92,7 +97,10 @@ internal sealed class DeductionGrader(
 
     public void Dispose() => plain.Dispose();
 
-    /// <summary>A faint sound is right to within a step even if all that they have is silence.</summary>
+    /// <summary>
+    /// Whether the attackers count as having read these nodes. Sound is never judged by exact answers, because a guess
+    /// of silence is within one quantising step of any faint sound.
+    /// </summary>
     private bool IsRead(Score score) =>
         (audio is null && ReadRule.IsExactEnough(score.Right / Math.Max(1.0, score.Answers)))
         || (

@@ -5,7 +5,7 @@ using Earshot.Query.Eviction;
 
 namespace Earshot.Emulation.Checking;
 
-/// <summary>The spells for which one task's query node kept nodes out.</summary>
+/// <summary>Records the ranges of frames for which one task's query node kept a node out of the task.</summary>
 internal sealed class EvictionLog(Layout layout)
 {
     private readonly List<Eviction> spells = [];

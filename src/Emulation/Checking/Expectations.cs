@@ -6,7 +6,9 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Emulation.Checking;
 
-/// <summary>Holds results against a scenario's own expect key.</summary>
+/// <summary>
+/// Checks the tasks' results against the scenario's expect key, and describes each miss in a sentence.
+/// </summary>
 internal static class Expectations
 {
     public static IEnumerable<string> MissedBy(

@@ -3,13 +3,13 @@ using Earshot.Adversary.Analysis;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Sensors;
 using Earshot.Emulation.Statistics;
-using Earshot.Node.Formats;
 using Earshot.Node.Messages;
 
 namespace Earshot.Emulation.Checking;
 
 /// <summary>
-/// Grades the attackers' findings on one task against the honest nodes' own readings. Nothing here flows back to them.
+/// Grades the attackers' findings on one task against the honest nodes' own readings. A finding holds their guesses at
+/// the sums of groups of nodes in one frame. Nothing here flows back to the attackers.
 /// </summary>
 internal sealed class FindingGrader(GradingContext context, TaskLog log, IReadOnlySet<int> compromised, int frames)
     : IDisposable
@@ -48,7 +48,8 @@ internal sealed class FindingGrader(GradingContext context, TaskLog log, IReadOn
     {
         var (enough, at) = (Math.Max(1, (int)Math.Ceiling(ReadRule.LuckyShare * frames)), context.Layout.Positions);
         int[] reached = [.. framesRead.Where(node => node.Value >= enough).Select(node => node.Key).Order()];
-        // An attacker need not turn garbled frames down, so they are scored first.
+        // Intelligibility is scored before garbled frames are made quieter, because an attacker need not protect a
+        // listener's ears.
         var estoi =
             framesHeard.Count == 0 ? null : audio!.Scene.Speech?.Estoi(new StoredSignal(sound), 0, sound.Length);
         foreach (var (frame, (fullScale, garbled)) in framesHeard)
@@ -81,7 +82,10 @@ internal sealed class FindingGrader(GradingContext context, TaskLog log, IReadOn
             ? arrived.Contributors.Count(id => !compromised.Contains(context.Layout.Find(id)!.Value))
             : honestMembers;
 
-    /// <summary>Holds a guess against what the nodes encoded, so that right means right to the last step.</summary>
+    /// <summary>
+    /// The share of a guess's values that are exactly right. The guess is compared with the quantised values that the
+    /// nodes encoded, so that rounding does not count against it.
+    /// </summary>
     private double ShareRight(Finding finding, Guess guess, Calibration calibration)
     {
         var (format, message) = (calibration.Format, new int[context.Policy.Code.L]);
@@ -97,8 +101,8 @@ internal sealed class FindingGrader(GradingContext context, TaskLog log, IReadOn
     }
 
     /// <summary>
-    /// A frame with no guess is silence. With every honest member in hand, the attackers' own microphones complete the
-    /// beam.
+    /// Turns a frame's guesses into the sound that the attackers hear, which is silence if they have none. If the
+    /// guesses cover every honest contributor, the attackers add their own microphones to complete the beam.
     /// </summary>
     private void Listen(Finding finding, Calibration calibration, int whole)
     {

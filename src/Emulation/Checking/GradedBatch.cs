@@ -8,7 +8,9 @@ namespace Earshot.Emulation.Checking;
 internal sealed record GradedBatch(int[] Contributors, GradedFrame[] Frames, TimeSpan Latency) : QueryReport;
 
 /// <param name="Summed">Whether a usable word arrived.</param>
-/// <param name="SquaredError">Of the query node's totals against the true ones, over all of them.</param>
+/// <param name="SquaredError">
+/// The sum of the squared differences between the query node's totals and the true ones.
+/// </param>
 /// <param name="Clipped">How many readings in the sum lay outside their sensor's range.</param>
 /// <param name="Sum">What the query node has. Null if it has nothing, or values are not kept.</param>
 /// <param name="Truth">What it ought to have. Null if that is exactly <paramref name="Sum"/>.</param>
@@ -28,6 +30,6 @@ internal readonly record struct GradedFrame(
 internal sealed record UndecodedWord(int[] Received, int[] Truth);
 
 /// <summary>What is kept of a frame besides its grade.</summary>
-/// <param name="Values">For rows or sound.</param>
-/// <param name="Words">For the attacks on undecodable frames.</param>
+/// <param name="Values">Whether to keep its totals, from which rows or sound are made.</param>
+/// <param name="Words">Whether to keep the word of an undecodable frame, so that it can be attacked.</param>
 internal readonly record struct Retention(bool Values, bool Words);

@@ -7,8 +7,12 @@ using Earshot.Query;
 namespace Earshot.Emulation.Checking;
 
 /// <summary>
-/// Grades one task's frames against the plain sum of their contributors' raw readings. It runs in the process that has
-/// the query actor.
+/// Gives each of a task's frames its <see cref="FrameStatus"/>. It adds up the raw readings of the nodes that the query
+/// actor says are in the sum, by plain arithmetic, and compares the query actor's totals with that.
+/// <para>
+/// A grader serves one calibration of one task, and runs in the process that has the query actor. In a single process
+/// <see cref="TaskLog"/> calls it. In a cluster the worker does, and sends on only the graded batch.
+/// </para>
 /// </summary>
 internal sealed class Grader(NetworkPolicy policy, long seed, TaskId task, Calibration calibration, Retention retention)
     : IDisposable
@@ -21,7 +25,7 @@ internal sealed class Grader(NetworkPolicy policy, long seed, TaskId task, Calib
 
     public Calibration Calibration => calibration;
 
-    /// <param name="roster">Those who should have been in a frame that is lost.</param>
+    /// <param name="roster">The nodes whose readings make up the true sum of a frame that was lost.</param>
     public GradedBatch Grade(int firstFrame, BatchSummed batch, int[] roster)
     {
         var frames = new GradedFrame[batch.Frames.Length];
@@ -72,7 +76,8 @@ internal sealed class Grader(NetworkPolicy policy, long seed, TaskId task, Calib
             return (allLeftOut ? FrameStatus.Withheld : FrameStatus.Decoded, sum.Corrected);
         }
 
-        // Only one codeword lies within t of a word, so if the true one does, the decoder found it.
+        // The totals are wrong. At most one codeword lies within t symbols of a word, so if the true codeword does, the
+        // decoder found it and the sum must have wrapped around the field.
         var wrongSymbols = CountWrongSymbols(frame, contributors, sum.Received);
         return (wrongSymbols <= policy.Code.T ? FrameStatus.Overflowed : FrameStatus.Miscorrected, wrongSymbols);
     }

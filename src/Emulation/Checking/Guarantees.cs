@@ -11,10 +11,12 @@ using Earshot.Radio.Channels;
 namespace Earshot.Emulation.Checking;
 
 /// <summary>
-/// What the scheme promises among honest nodes. Each broken promise is a sentence, and makes the run invalid.
+/// Checks what every scheme promises among honest nodes. Each method returns a sentence for each broken promise, and
+/// any such sentence makes the run invalid.
 /// </summary>
 internal static class Guarantees
 {
+    /// <summary>Checks that every frame that arrived from a sum within the limit gave the right totals.</summary>
     public static IEnumerable<string> WrongSumsIn(NetworkPolicy policy, SensorSuite sensors, TaskLog log)
     {
         var name = log.Task.Name;
@@ -27,7 +29,8 @@ internal static class Guarantees
     }
 
     /// <summary>
-    /// For a run with no faults under the virtual clock, which must form the right tree and lose nothing.
+    /// Checks that the task formed the expected tree and lost no frame. Call it only for a run under the virtual clock
+    /// that has no faults, on a network that <see cref="IsReliable"/>.
     /// </summary>
     public static IEnumerable<string> LossesWithoutCauseIn(NetworkPolicy policy, TaskLog log)
     {
@@ -55,6 +58,7 @@ internal static class Guarantees
         && radio?.IsMetBy(timing) != false
         && timing.RetryAfter > 2 * network.Latency;
 
+    /// <summary>Checks that no node still holds state for a task after all tasks have ended.</summary>
     public static IEnumerable<string> StateLeftIn(Region region, Layout layout)
     {
         var holders = region

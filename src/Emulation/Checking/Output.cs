@@ -29,7 +29,10 @@ internal abstract class Output
     public abstract TaskResult Complete(int[] roster, int frames, TaskResult result);
 }
 
-/// <summary>Rows of a table are kept. Random data can be endless, so its rows are only passed on.</summary>
+/// <summary>
+/// Turns frames into rows and passes them to the listener. A table's rows are also kept for the result. Those of random
+/// data are not, as there can be any number of them.
+/// </summary>
 internal sealed class RowOutput(
     TableSuite? table,
     int messageLength,
@@ -42,7 +45,8 @@ internal sealed class RowOutput(
 
     public override bool NeedsValues => table is not null || listener is not null;
 
-    // A long word has so many rows that a run can end before this would be optimised.
+    // Compiled fully from the start: a long word has so many rows that a run can end before tiered compilation has
+    // optimised this loop.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Add(int frame, GradedFrame graded, Calibration? calibration)
     {

@@ -24,11 +24,11 @@ internal sealed class PlainSum(NetworkPolicy policy, long seed, TaskId task, Cal
     /// <summary>A row of a table with fewer readings than this is left out of the sum.</summary>
     public int LeastInRow { get; init; }
 
-    /// <summary>The sum last made.</summary>
+    /// <summary>The result of the last call to <see cref="AddUp"/>.</summary>
     public Truth Truth { get; } = new(calibration.Format.Readings);
 
     /// <param name="message">
-    /// Unless it is empty, gets the sum of the very messages that the nodes encoded, dither and all.
+    /// Unless it is empty, this receives the sum of the messages that the nodes encoded, including their dither.
     /// </param>
     public void AddUp(int frame, int[] nodes, Span<int> message = default)
     {

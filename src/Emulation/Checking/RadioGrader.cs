@@ -9,7 +9,10 @@ using Earshot.Radio.Phy;
 
 namespace Earshot.Emulation.Checking;
 
-/// <summary>Adds a shared channel's accounts to the tasks' results: airtime, energy, pace and battery life.</summary>
+/// <summary>
+/// Adds what was measured on a shared channel to the tasks' results: airtime, energy, battery life, and whether the
+/// sums keep up with the sensors.
+/// </summary>
 internal sealed class RadioGrader(
     RadioMeter meter,
     RadioSpec spec,
@@ -96,13 +99,18 @@ internal sealed class RadioGrader(
             return null;
         var (perFrame, asked) = (account.Summing.TotalSeconds / frames, account.Asked);
 
-        // Paced frames may overlap on their way. The task keeps up if, once its window has opened, none waits for it.
+        // When a task asks for frames at intervals, several can be on their way at once, so the time spent summing
+        // overstates the time per frame. The mean time between requests after the first window is used if that is
+        // shorter.
         if (plans[index].Spec.Interval > TimeSpan.Zero && asked.Count > 2 * window)
             perFrame = Math.Min(perFrame, (asked[^1] - asked[window]).TotalSeconds / (asked.Count - 1 - window));
         return RoundToDigits(perFrame / period);
     }
 
-    /// <summary>Stretches the run's summing over the time that its readings span, with the rest idle.</summary>
+    /// <summary>
+    /// Estimates a node's battery life, as if the run's summing were spread over the time that the readings span, and
+    /// the radio were idle or asleep for the rest.
+    /// </summary>
     private BatteryLife? BatteryOf(string id, int frames, double? span)
     {
         if (meter.WhileSumming(layout.Find(id)!.Value) is not var (sending, receiving, awake))

@@ -1,6 +1,9 @@
 namespace Earshot.Emulation.Checking;
 
-/// <summary>When attackers count as having read some nodes' readings or speech. Every grader asks here.</summary>
+/// <summary>
+/// The thresholds at which attackers count as having read some nodes' readings or speech. The graders and the audit all
+/// use these.
+/// </summary>
 internal static class ReadRule
 {
     /// <summary>What happens in a smaller share of frames than this is put down to luck.</summary>

@@ -8,7 +8,10 @@ using Earshot.Node.Setup;
 
 namespace Earshot.Emulation.Checking;
 
-/// <summary>Says what the rules for rosters kept back, and where they protect less than a user would think.</summary>
+/// <summary>
+/// Tells the user which sums were withheld under the rules for rosters, and warns of settings under which those rules
+/// protect less than one would expect.
+/// </summary>
 internal static class RosterNotices
 {
     public static IEnumerable<string> For(

@@ -4,10 +4,13 @@ using Earshot.Emulation.Scenarios;
 
 namespace Earshot.Emulation.Checking;
 
-/// <summary>Tells whether a task found far fewer nodes than it asked for, and whether the range is to blame.</summary>
+/// <summary>
+/// Detects a task that found far fewer nodes than it asked for, and looks for a radio range that would give it enough.
+/// </summary>
 internal sealed class Shortfalls(Layout layout, NetworkSpec network, long seed, int taskCount, bool hasAttackers)
 {
-    // The pairs of nodes that all of a run's searches for a range may look at.
+    // Bounds the time spent looking for such ranges: the most pairs of nodes that are compared over all of a run's
+    // tasks.
     private const long MostPairs = 100_000_000;
 
     /// <summary>Null unless the task found at most two thirds of the nodes that it asked for.</summary>

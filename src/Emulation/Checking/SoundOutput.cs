@@ -6,7 +6,8 @@ using Earshot.Emulation.Statistics;
 namespace Earshot.Emulation.Checking;
 
 /// <summary>
-/// The query node's audio and its scores. A lost frame is silence; an undecodable one is the naive read, turned down.
+/// Builds the audio that the query node hears, and scores it. A lost frame becomes silence. An undecodable frame is
+/// read as if it had no errors, and is made quieter.
 /// </summary>
 internal sealed class SoundOutput(AudioSuite audio) : Output
 {
@@ -25,7 +26,7 @@ internal sealed class SoundOutput(AudioSuite audio) : Output
     private readonly EstoiMeter? unprotectedEstoi = audio.Scene.Speech?.NewMeter();
     private double energy;
 
-    /// <summary>Scales a frame so that no listener is blasted, whatever is in it.</summary>
+    /// <summary>Scales a frame to a volume that is safe to listen to, even if the frame is garbled.</summary>
     public static void Level(Span<float> frame, double fullScale, bool garbled)
     {
         var gain = Math.Min(1, LoudestPeak / fullScale);
@@ -66,11 +67,11 @@ internal sealed class SoundOutput(AudioSuite audio) : Output
         }
 
         if (sum is not null)
-            Level(
-                heard,
-                ((BeamSum)calibration!.Statistic).FullScale,
-                garbled: graded.Status == FrameStatus.Undecodable
-            );
+        {
+            var fullScale = ((BeamSum)calibration!.Statistic).FullScale;
+            Level(heard, fullScale, garbled: graded.Status == FrameStatus.Undecodable);
+        }
+
         SpilledSamples.Store(heard, samples[start..]);
     }
 

@@ -8,7 +8,15 @@ using Earshot.Query;
 
 namespace Earshot.Emulation.Checking;
 
-/// <summary>Keeps what one task's query actor reports for the result, and has it graded if it is not yet.</summary>
+/// <summary>
+/// The record of one task: its trees, its members, its evictions and the grade of each frame.
+/// <para>
+/// <c>TaskRun</c> passes on each report from the task's query actor. The log has a <see cref="Grader"/> grade each
+/// batch, unless a cluster's worker already has, and hands the frames to an <see cref="Output"/>, which makes rows or
+/// sound. When the run ends, <see cref="ToResult"/> gives the task's result, and <see cref="Guarantees"/> and
+/// <see cref="TaskNotices"/> read the log.
+/// </para>
+/// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "Making the result disposes of the grader.")]
 internal sealed class TaskLog(
     GradingContext context,
@@ -88,7 +96,8 @@ internal sealed class TaskLog(
 
     public void OnGraded(GradedBatch batch)
     {
-        // Every frame keeps its list, so equal ones are shared.
+        // Every frame keeps a list of its contributors, so consecutive batches with the same ones share a list to save
+        // memory.
         if (!contributors.Addresses.AsSpan().SequenceEqual(batch.Contributors))
         {
             contributors = (batch.Contributors, Array.ConvertAll(batch.Contributors, node => context.Layout.Ids[node]));

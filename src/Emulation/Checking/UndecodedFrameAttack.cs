@@ -1,7 +1,6 @@
 using Earshot.Adversary.Analysis;
 using Earshot.Adversary.Attacks;
 using Earshot.Adversary.Listening;
-using Earshot.Codes;
 using Earshot.Emulation.Results;
 using Earshot.Node.Formats;
 using Earshot.Node.Keys;
@@ -12,8 +11,9 @@ using Earshot.Node.Summing;
 namespace Earshot.Emulation.Checking;
 
 /// <summary>
-/// Mounts every attack on words on a sample of a task's undecodable frames, as its query node could. The attacks get
-/// only what that node has. The truth grades them, and spares them tries that must fail.
+/// Measures how much a compromised query node could recover from a task's undecodable frames, by running every attack
+/// on words against a sample of them. The attacks see only what the query node has. The true sum is used to grade them,
+/// and to skip attempts that are certain to fail.
 /// </summary>
 internal sealed class UndecodedFrameAttack(NetworkPolicy policy, long seed, int task, int query)
 {
@@ -21,10 +21,11 @@ internal sealed class UndecodedFrameAttack(NetworkPolicy policy, long seed, int 
     private const int FewestWords = 8;
     private const int MostTasks = 12;
 
-    // Multiplications, and not time, so that the result does not depend on the machine.
+    // The budget counts multiplications rather than time, so that the result does not depend on the machine.
     private const long MostWork = 400_000_000;
 
-    // Length times redundancy, which the time to decode a word grows with.
+    // The most that a code's length times its number of parity symbols may be. The time to decode a word grows with
+    // that product.
     private const int LargestCode = 1 << 16;
 
     private readonly WordSample sample = new();
@@ -40,7 +41,10 @@ internal sealed class UndecodedFrameAttack(NetworkPolicy policy, long seed, int 
 
     public void Add(SampledWord word) => sample.Add(word);
 
-    /// <summary>Null if no frame was undecodable, or there is an obstacle.</summary>
+    /// <summary>
+    /// The measurement, which is made when it is first read. Null if no frame was undecodable, or if there is an
+    /// <see cref="Obstacle"/>.
+    /// </summary>
     public Lazy<RecoveryResult>? Of(FrameCounts frames) =>
         IsEnabled && frames.Undecodable > 0 ? new(() => Measure(frames)) : null;
 
@@ -89,7 +93,8 @@ internal sealed class UndecodedFrameAttack(NetworkPolicy policy, long seed, int 
         maker.ApplyErrors(word.Frame, policy.Code.Lambda, sent);
         var truth = Subtract(word.Truth, own);
 
-        // A query node that is compromised in the scenario may have added no errors, and would know that.
+        // The query node subtracts its own word. If the scenario compromises it, it may have added no errors to that
+        // word, and it would know. So both forms are tried, and the one that leaves fewer errors is used.
         var honest = new[] { Subtract(word.Received, sent), Subtract(word.Received, own) }.MinBy(rest =>
             Differences(rest, truth).Count(differs => differs)
         )!;

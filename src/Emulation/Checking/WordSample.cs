@@ -5,7 +5,7 @@ namespace Earshot.Emulation.Checking;
 /// <summary>An undecodable word as it reached the query node, and the codeword of the true sum.</summary>
 internal sealed record SampledWord(int Frame, int[] Contributors, int[] Received, int[] Truth, Calibration Calibration);
 
-/// <summary>Evenly spaced words of a stream of any length, in bounded memory.</summary>
+/// <summary>Keeps an evenly spaced sample from any number of words, in bounded memory.</summary>
 internal sealed class WordSample
 {
     private const int MostKept = 128;
@@ -25,7 +25,9 @@ internal sealed class WordSample
         }
     }
 
-    /// <summary>The words, in an order of which any start is spread over the whole stream.</summary>
+    /// <summary>
+    /// The sample, ordered so that the first few words, however many are taken, are spread over the whole run.
+    /// </summary>
     public IEnumerable<SampledWord> Spread() =>
         kept.Index().OrderBy(word => word.Index * (Math.Sqrt(5) - 1) / 2 % 1).Select(word => word.Item);
 }

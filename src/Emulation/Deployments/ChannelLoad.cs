@@ -7,8 +7,8 @@ using Earshot.Radio.Link;
 namespace Earshot.Emulation.Deployments;
 
 /// <summary>
-/// Estimates how long the busiest neighbourhood of a shared channel takes to carry what the tasks can have queued at
-/// once. Only timeouts rest on it, never a result.
+/// Estimates how long the busiest part of a shared channel needs to carry all the packets that the tasks can have
+/// queued at once. The estimate is used only to choose timeouts.
 /// </summary>
 internal sealed class ChannelLoad(
     RadioSetup radio,
@@ -22,8 +22,12 @@ internal sealed class ChannelLoad(
     private const int BytesPerAddress = 4;
     private const int BytesPerTreeEntry = 20;
 
-    /// <summary>Each member's sums of a full window, with the calls for them.</summary>
-    /// <param name="rosterBytes">What the profile sends of each member, up its subtree and down to all.</param>
+    /// <summary>
+    /// The time for every member to send its sums for a full window of batches, including the calls that ask for them.
+    /// </summary>
+    /// <param name="rosterBytes">
+    /// The bytes that the scheme sends about each member. They travel up the tree, and then down to every member.
+    /// </param>
     public double SummingSeconds(double wordBytes, int batch, int window, double rosterBytes) =>
         Busiest(
             from task in tasks
@@ -40,7 +44,7 @@ internal sealed class ChannelLoad(
             select (member.Entry.Node, (once + roster) / topology.RoundTrip(member.Entry.Node, member.Entry.Parent))
         );
 
-    /// <summary>An offer with the roster over every link, and its answer.</summary>
+    /// <summary>The time to send an offer that lists every member over each link, and to send its answer.</summary>
     public double FormingSeconds() =>
         Busiest(
             from task in tasks
@@ -60,7 +64,10 @@ internal sealed class ChannelLoad(
         }
     }
 
-    /// <summary>A search that goes past one hop wakes nodes that will not be members.</summary>
+    /// <summary>
+    /// The nodes that send offers. If the tree is deeper than one hop, these include neighbours that will not become
+    /// members.
+    /// </summary>
     private IEnumerable<int> Explorers(TreeEntry[] tree)
     {
         var members = tree.Select(entry => entry.Node);

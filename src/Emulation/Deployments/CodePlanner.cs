@@ -11,7 +11,7 @@ namespace Earshot.Emulation.Deployments;
 /// <summary>Chooses the code for a scenario that gives none.</summary>
 internal static class CodePlanner
 {
-    /// <summary>Null if the scenario gives its code.</summary>
+    /// <summary>What the tasks and the readings require of a code. Null if the scenario gives its own code.</summary>
     public static CodeNeeds? Needs(Scenario scenario, SensorSource source, PlannedTask[] tasks)
     {
         if (scenario.Code is not null)
@@ -59,7 +59,8 @@ internal static class CodePlanner
         catch (NoSuchCodeException)
             when (!ProfileSettings.SchemeOf(scenario).Coding.HasParity && needs.MinMessage < ReedSolomonCode.MaxLength)
         {
-            // Such a profile takes only the prime and the frames from the code, so the shortest code will do.
+            // A profile with no parity symbols uses only the prime and the message length of the code, so the shortest
+            // code will do.
             var n = needs.MinMessage + 1;
             return new CodeSpec
             {

@@ -6,11 +6,14 @@ using Earshot.Inputs.Text;
 namespace Earshot.Emulation.Deployments;
 
 /// <summary>
-/// A compromised node with its keys as addresses. Its behaviour may be a user's, which only the run knows.
+/// A compromised node, with the ids in its entry turned into addresses. Its behaviour is still only a name, because the
+/// user's own behaviours are not known until the run starts.
 /// </summary>
 internal sealed record PlannedCompromise(CompromisedSpec Spec, int Node, int[]? Members);
 
-/// <summary>Holds a scenario's compromised nodes against its layout and its tasks.</summary>
+/// <summary>
+/// Checks a scenario's compromised nodes against its layout and tasks, and adds the tasks that they start.
+/// </summary>
 internal static class CompromisePlanner
 {
     /// <summary>

@@ -12,7 +12,17 @@ using Earshot.Radio.Phy;
 namespace Earshot.Emulation.Deployments;
 
 /// <summary>
-/// A scenario with its files read, its ids checked and its defaults filled in: all that exists before any actor does.
+/// Everything about a run that is settled before any actor starts: a scenario with its files read, its ids checked and
+/// its defaults filled in.
+/// <para>
+/// <see cref="Build"/> calls the planners in order. They derive the layout and links, the tasks, the code, the sensors,
+/// and the timeouts. Each may refuse the scenario with an <see cref="InputException"/>.
+/// </para>
+/// <para>
+/// Only the types that start a run, such as <c>Emulator</c>, <c>NetworkRun</c> and the node hosts, take a deployment
+/// whole. They hand each other part the few members that it needs. The run's result keeps the deployment for the
+/// reports.
+/// </para>
 /// </summary>
 internal sealed record Deployment
 {
@@ -111,8 +121,8 @@ internal sealed record Deployment
     }
 
     /// <summary>
-    /// The resolved scenario under a profile with no rosters, and so with the same frames, batches and timeouts. No
-    /// file is read again.
+    /// The same deployment under another profile, which must be one without rosters. The batches, the windows and the
+    /// timeouts stay as they are, and no file is read again.
     /// </summary>
     public Deployment WithProfile(Profile profile)
     {

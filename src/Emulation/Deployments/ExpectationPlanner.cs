@@ -4,7 +4,7 @@ using Earshot.Emulation.Scenarios;
 
 namespace Earshot.Emulation.Deployments;
 
-/// <summary>Holds a scenario's expect key against its layout and its sensors.</summary>
+/// <summary>Checks a scenario's expect key against its layout and its sensors.</summary>
 internal static class ExpectationPlanner
 {
     /// <summary>Refuses expectations that no run could meet.</summary>

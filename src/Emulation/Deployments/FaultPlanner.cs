@@ -5,7 +5,9 @@ using Earshot.Radio.Channels;
 
 namespace Earshot.Emulation.Deployments;
 
-/// <summary>Holds a scenario's faults against its layout and its readings.</summary>
+/// <summary>
+/// Turns the node ids in a scenario's faults into addresses, and warns of faults that start after the last frame.
+/// </summary>
 internal static class FaultPlanner
 {
     public static PlannedFault[] Plan(Scenario scenario, Layout layout) =>

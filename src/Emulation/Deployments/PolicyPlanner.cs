@@ -108,7 +108,10 @@ internal static class PolicyPlanner
     private static bool NothingCanFail(Scenario scenario, Topology topology) =>
         scenario is { Faults: [], Compromised: [], Network.Radio: null } && topology.Delivery is null;
 
-    /// <summary>In a deep tree, polls would be most of the traffic. A reply takes a retry interval a hop.</summary>
+    /// <summary>
+    /// The fewest retry intervals between two polls of a busy callee. In a deep tree polls would be most of the
+    /// traffic, so a caller waits one interval for each hop, which is time enough for a reply.
+    /// </summary>
     private static int ShortestPoll(IReadOnlyList<PlannedTask> tasks) =>
         tasks.Max(task => task.Expected[^1].Rank.Hops) is var hops and >= DeepTreeHops ? hops : 1;
 

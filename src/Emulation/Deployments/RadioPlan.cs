@@ -9,20 +9,23 @@ using Earshot.Radio.Phy;
 
 namespace Earshot.Emulation.Deployments;
 
-/// <summary>A shared channel, and the batches, windows and timeouts with which the protocol can live on it.</summary>
+/// <summary>A shared channel, with the batch size, window and timeouts that suit its speed.</summary>
 /// <param name="Needed">The timeouts that the channel calls for, whatever the scenario sets.</param>
 internal sealed record RadioPlan(RadioSetup Setup, int Batch, int Window, Timing Needed)
 {
-    // Longer sums save little on headers, and hold up every level above them.
+    // The batch size is chosen so that a sum fills about this many radio frames. A longer sum saves little on headers,
+    // and delays every level of the tree above it.
     private const int RadioFramesPerSum = 16;
 
     // Backoff and collisions waste about half of a crowded channel.
     private const double Contention = 2;
 
-    // How many times the estimate a search may keep a call unanswered: nodes offer again when they find a shorter way.
+    // While a tree forms, a call may stay unanswered for this multiple of the estimated time, because nodes repeat
+    // their offers when they find a shorter path.
     private const double FormingMargin = 4;
 
-    // About the share of a neighbourhood's offers that the level nearer to the query node makes.
+    // Roughly the share of the offers in a neighbourhood that come from nodes one hop nearer to the query node. A node
+    // holds its own offers back while those are sent.
     private const double LevelShare = 0.25;
     private const int LeastAttempts = 24;
     private const int MostAttempts = 96;
@@ -72,7 +75,7 @@ internal sealed record RadioPlan(RadioSetup Setup, int Batch, int Window, Timing
             ? (int)Math.Clamp(RadioFramesPerSum * standard.MaxPayload / (wordBytes * mostLayers), 1, usual.Batch)
             : given.Batch;
 
-        // A batch for each level keeps the channel busy, and more would only queue.
+        // One batch in flight for each level of the tree keeps the channel busy. More would only wait in queues.
         var depth = tasks.Max(task => task.Expected.Select(entry => entry.Rank.Hops).DefaultIfEmpty().Max());
         var window = IsLeftOut("window", given.Window, usual.Window)
             ? Math.Clamp(depth + 1, 2, usual.Window)

@@ -11,8 +11,9 @@ using Earshot.Schemes.Profiles;
 namespace Earshot.Emulation.Deployments;
 
 /// <summary>
-/// Under a profile with rosters, settles min_group and reach, and refuses the honest tasks that no member would agree
-/// to. A compromised query node may ask for anything, and a task past the limit runs too, to show what comes of it.
+/// Under a profile with rosters, fills in the defaults of min_group and reach, and refuses an honest task whose roster
+/// no member would accept. Two kinds of task run all the same, to show what happens to them: those of a compromised
+/// query node, and those past the limit.
 /// </summary>
 internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology topology, PlannedTask[] tasks, int most)
 {
@@ -21,7 +22,7 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
 
     private string Name => Wording.Name(scenario.Profile);
 
-    /// <param name="limit">The code's. Null if nodes add no errors.</param>
+    /// <param name="limit">The most nodes whose sum the code is sure to decode. Null if nodes add no errors.</param>
     public static (Scenario Scenario, PlannedTask[] Tasks) Plan(
         Scenario scenario,
         Layout layout,
@@ -35,7 +36,7 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
 
     private static string Metres(double metres) => string.Create(CultureInfo.InvariantCulture, $"{metres:0.###}");
 
-    /// <summary>Up to three significant digits.</summary>
+    /// <summary>Rounds up to three significant digits.</summary>
     private static double RoundedUp(double metres)
     {
         var step = (decimal)Math.Pow(10, Math.Floor(Math.Log10(Math.Max(metres, LeastReach))) - 2);
@@ -89,7 +90,10 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
 
     private bool IsHonest(PlannedTask task) => !scenario.Compromised.Any(node => node.Node == task.Spec.Query);
 
-    /// <summary>An attacker's own choice of members must not widen the default.</summary>
+    /// <summary>
+    /// The reach that a task needs. For a compromised query node, this is the reach of an honest task of the same size,
+    /// so that an attacker's choice of members cannot widen the default.
+    /// </summary>
     private double NeededReach(PlannedTask task) =>
         (
             IsHonest(task)
@@ -97,7 +101,10 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
                 : ExpectedTree.Of(layout, topology, task.Query, new Bound(Math.Min(most, task.Expected.Length)))
         ).Max(entry => entry.Rank.Distance);
 
-    /// <summary>Keeps a task from filling a crashed node's place with one that would spoil the roster.</summary>
+    /// <summary>
+    /// Limits a task's radius to the reach. Otherwise it could replace a crashed member with a node beyond reach, and
+    /// every member would then refuse the roster.
+    /// </summary>
     private PlannedTask BoundedByReach(PlannedTask task, double? reach) =>
         reach < task.Bound.Radius && task.Expected.Length <= most && Farthest(task).Rank.Distance <= reach
             ? task with

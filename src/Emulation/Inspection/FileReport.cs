@@ -3,8 +3,11 @@ using Earshot.Inputs.Tables;
 namespace Earshot.Emulation.Inspection;
 
 /// <summary>How some files were read, and what a scenario needs to read them so.</summary>
-/// <param name="Doubts">Every notice that a run would give on them, and every guess that was made.</param>
-/// <param name="Lines">Lines of YAML.</param>
+/// <param name="Doubts">
+/// The warnings: every notice that a run would give about the files, and every guess that was made. The JSON output
+/// uses this name.
+/// </param>
+/// <param name="Lines">Lines of YAML for a scenario that reads the files in this way.</param>
 /// <param name="Refusal">Why the reading stopped, if it did.</param>
 internal sealed record InspectionResult(
     IReadOnlyList<FileReport> Files,

@@ -5,7 +5,7 @@ using Earshot.Inputs.Times;
 
 namespace Earshot.Emulation.Inspection;
 
-/// <summary>Sums up what each reader gave.</summary>
+/// <summary>Summarises what each reader found in a file.</summary>
 internal static class FileReports
 {
     private const double MetresPerDegree = 111_195;

@@ -5,7 +5,10 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Emulation.Inspection;
 
-/// <summary>Some files, sorted by what they hold. One may serve twice, as readings that carry coordinates do.</summary>
+/// <summary>
+/// Files sorted by what they hold. A file can be listed twice, for example a table of readings that also has
+/// coordinates.
+/// </summary>
 internal sealed record FileSorting(
     InputFile? Positions,
     InputFile? Links,

@@ -9,7 +9,10 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Emulation.Inspection;
 
-/// <summary>Reads files with the readers that a run uses, and keeps what was found before any refusal.</summary>
+/// <summary>
+/// Does the work of the inspect command. It reads files with the same readers as a run, and reports what it found in
+/// them, with warnings and a draft scenario. If a file is refused, it still reports all that it had found until then.
+/// </summary>
 internal sealed class Inspector
 {
     private readonly List<FileReport> reports = [];
@@ -102,7 +105,7 @@ internal sealed class Inspector
         AddRunWarnings(scenario);
     }
 
-    // Some warnings arise only between files, such as ids that one has and another lacks.
+    // Some warnings come only from comparing files, such as ids that one has and another lacks.
     private void AddRunWarnings(Scenario scenario) => warnings.AddRange(DryRun.NoticesOf(scenario));
 
     private PositionTable ReadPositions(InputFile file, PositionOptions options)

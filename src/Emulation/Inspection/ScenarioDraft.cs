@@ -5,8 +5,10 @@ using Earshot.Inputs.Tables;
 
 namespace Earshot.Emulation.Inspection;
 
-/// <summary>The parts of a scenario that read some files as they were just read.</summary>
-/// <param name="folder">Where its paths start.</param>
+/// <summary>
+/// Collects the scenario keys that make a run read the inspected files in the way that the inspector did.
+/// </summary>
+/// <param name="folder">The folder that paths in the draft are relative to.</param>
 internal sealed class ScenarioDraft(string folder)
 {
     private TaskSpec[]? tasks;
@@ -71,7 +73,7 @@ internal sealed class ScenarioDraft(string folder)
             },
         };
 
-    // Files may differ in their columns, so only a lone one's are written down.
+    // Files may differ in their columns, so the time columns are named only if there is a single file.
     public void NameTimes(ReadingTable table)
     {
         if (table is not { Files: [_], TimeKeys: [var first, ..] keys })

@@ -6,12 +6,12 @@ using Earshot.Radio.Phy;
 namespace Earshot.Emulation.Layouts;
 
 /// <summary>
-/// Derives who senses whom on a shared channel, and how strongly, from the model that gave the links. Strengths are
-/// margins in decibels over the level at which half of the frames arrive.
+/// Works out which nodes sense each sender on a shared channel, and how strongly, from the same model that gave the
+/// links. A strength is a margin in decibels above the level at which half of all radio frames arrive.
 /// </summary>
 internal sealed class CoverageModel(Scenario scenario, Layout layout, Topology topology)
 {
-    /// <summary>A sender is sensed wherever this share of its frames arrives.</summary>
+    /// <summary>A sender is sensed wherever at least this share of its radio frames arrives.</summary>
     public const double FaintestDelivery = 0.01;
 
     private const int MostPairs = 20_000_000;
@@ -61,7 +61,10 @@ internal sealed class CoverageModel(Scenario scenario, Layout layout, Topology t
                     : null
         );
 
-    /// <summary>Links that are weak or one-way are no part of the topology, and disturb all the same.</summary>
+    /// <summary>
+    /// Coverage from measured delivery rates. Weak and one-way links are left out of the topology, but they still cause
+    /// interference.
+    /// </summary>
     public Coverage OfRates(
         IReadOnlyDictionary<(int From, int To), double> rates,
         Func<double, double> marginAt,

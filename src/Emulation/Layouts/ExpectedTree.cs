@@ -4,7 +4,10 @@ using Earshot.Radio.Channels;
 
 namespace Earshot.Emulation.Layouts;
 
-/// <summary>The rule for members and parents, worked out from the whole map. No actor ever sees the answer.</summary>
+/// <summary>
+/// Works out, from the whole layout, the members and parents that the protocol should arrive at. The planners and the
+/// checker use the answer. No actor ever sees it.
+/// </summary>
 internal static class ExpectedTree
 {
     /// <summary>The members in order of rank. The root's parent is -1.</summary>

@@ -5,7 +5,9 @@ using Earshot.Node.Messages;
 
 namespace Earshot.Emulation.Layouts;
 
-/// <summary>A scenario's rooms, held against each other and against its nodes.</summary>
+/// <summary>
+/// Turns a scenario's rooms into geometry, refuses rooms that overlap, and warns of nodes that seem misplaced.
+/// </summary>
 internal static class FloorPlan
 {
     public static Room RoomOf(RoomSpec spec) =>

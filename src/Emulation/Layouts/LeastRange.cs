@@ -2,10 +2,15 @@ using Earshot.Query;
 
 namespace Earshot.Emulation.Layouts;
 
-/// <summary>The longest edge of a minimum spanning tree, by Prim's algorithm, rounded up to two digits.</summary>
+/// <summary>
+/// Finds the shortest radio range that connects some nodes. That is the longest edge of their minimum spanning tree,
+/// which Prim's algorithm gives. The range is rounded up to two significant digits.
+/// </summary>
 internal static class LeastRange
 {
-    /// <summary>The largest layout to connect whole: the time grows with its square.</summary>
+    /// <summary>
+    /// The most nodes to pass to <see cref="OfAll"/>, whose time grows with the square of their number.
+    /// </summary>
     public const int MostNodes = 20_000;
 
     public static double OfAll(Layout layout) =>
@@ -15,7 +20,9 @@ internal static class LeastRange
     /// The range that gives a task its nodes, or all within its radius. Null if none does. Under a bound on hops the
     /// range is enough, but a shorter one may be too.
     /// </summary>
-    /// <param name="rangeToLink">From two nodes and their distance.</param>
+    /// <param name="rangeToLink">
+    /// Gives the range at which two nodes have a link, from their addresses and their distance.
+    /// </param>
     public static double? Of(Layout layout, int query, Bound bound, Func<int, int, double, double> rangeToLink)
     {
         var at = layout.Positions;

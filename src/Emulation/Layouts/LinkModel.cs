@@ -13,7 +13,7 @@ internal static class LinkModel
     // Delivery goes from 10% to 90% over about 4.4 dB, a typical grey zone for low-power radios.
     private const double GreyZoneDecibels = 1;
 
-    // Shadows are cut off here, which bounds how far the search for neighbours has to look.
+    // Shadowing is capped at this many standard deviations, which bounds how far the search for neighbours has to look.
     private const double MostSigmas = 3;
 
     /// <summary>The scenario's nodes and the links between them, and for a shared channel who senses whom.</summary>

@@ -10,7 +10,9 @@ internal sealed class NearLinks(Scenario scenario, Layout layout, double reach)
     private readonly SpatialIndex index = new(layout.Positions, reach);
     private readonly List<int> near = [];
 
-    /// <summary>From two nodes and their distance. Null if every packet arrives.</summary>
+    /// <summary>
+    /// Gives the share of packets that arrive, from two addresses and their distance. Null if every packet arrives.
+    /// </summary>
     public required Func<int, int, double, double>? DeliveryOver { get; init; }
 
     /// <summary>The distance within which all nodes have links.</summary>
@@ -58,7 +60,10 @@ internal sealed class NearLinks(Scenario scenario, Layout layout, double reach)
         }
     }
 
-    /// <summary>Stores no link, and counts them one by one only where two quick bounds leave it open.</summary>
+    /// <summary>
+    /// Whether there would be more than this many links. It tries a quick upper and lower bound first, and otherwise
+    /// counts the links without storing them.
+    /// </summary>
     public bool HasMoreThan(long links)
     {
         if (!index.MayExceed(links))

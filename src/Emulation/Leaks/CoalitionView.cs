@@ -3,8 +3,9 @@ using Earshot.Codes;
 namespace Earshot.Emulation.Leaks;
 
 /// <summary>
-/// The words that honest nodes sent to compromised ones, each as a combination of honest nodes' readings and of the
-/// masks that no compromised node can make. Whatever the compromised nodes added themselves, they can take off.
+/// Describes each word that an honest node sent to a compromised one as a linear combination of unknowns. The unknowns
+/// are honest nodes' readings, and the masks whose keys no compromised node holds. What the compromised nodes added
+/// themselves is left out, because they can subtract it.
 /// </summary>
 internal sealed class CoalitionView
 {
@@ -18,8 +19,8 @@ internal sealed class CoalitionView
         Func<MaskTerm, bool> isSecret
     )
     {
-        // A node that was taken over during the run has notes from before, and all that it sent is known to the
-        // attackers.
+        // A node that was compromised during the run has records from when it was honest. They are skipped, as the
+        // attackers know all that it sent.
         var byId = sent.Where(words => !compromised.Contains(words.Id.Node))
             .DistinctBy(words => words.Id)
             .ToDictionary(words => words.Id);
@@ -45,12 +46,13 @@ internal sealed class CoalitionView
         }
     }
 
-    /// <summary>Whether some honest node's words were added of which there is no note.</summary>
+    /// <summary>Whether a node added the words of an honest child for which there is no record.</summary>
     public bool HasGaps { get; }
 
     /// <summary>
-    /// For each run of frames that lie in the same batches, a basis of the combinations of words in which every mask
-    /// cancels. Masks are uniform and fresh in each frame, so the view says nothing else about the readings.
+    /// Splits the frames into ranges that the same batches cover. For each range, it gives a basis of the combinations
+    /// of words in which every mask cancels. Masks are uniform and fresh in each frame, so the attackers can learn
+    /// nothing else about the readings.
     /// </summary>
     public IEnumerable<(int First, int End, List<Combination<SentWords>> Unmasked)> FrameRanges()
     {

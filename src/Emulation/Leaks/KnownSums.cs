@@ -1,12 +1,13 @@
 namespace Earshot.Emulation.Leaks;
 
-/// <summary>All the linear combinations of one row's honest readings that a view determines.</summary>
+/// <summary>All the linear combinations of one row's honest readings that the attackers can work out.</summary>
 internal sealed class KnownSums
 {
-    // The smallest of overlapping sums is a code's minimum distance, which no known method finds quickly.
+    // Finding the smallest combination of overlapping sums is as hard as finding a linear code's minimum distance, so
+    // the search stops after this many steps.
     private const int MostStepsToSmallest = 20_000;
 
-    // In reduced echelon form: each has a node that is in no other.
+    // The basis is in reduced echelon form: each of its sums has a node that is in no other.
     private readonly List<Combination<int>> basis = [];
 
     public KnownSums(IEnumerable<Combination<int>> sums)
@@ -35,8 +36,8 @@ internal sealed class KnownSums
     public int[][] Groups { get; }
 
     /// <summary>
-    /// Nodes in several of the groups. The reduced form is unique, so there are none exactly when the view comes to
-    /// sums over groups that share no reading.
+    /// The nodes that are in more than one group. The reduced form is unique, so this is empty exactly when all that
+    /// the attackers know are sums over disjoint groups.
     /// </summary>
     public int[] Shared { get; }
 
@@ -49,7 +50,8 @@ internal sealed class KnownSums
     {
         var (smallest, steps) = (Groups.MinBy(nodes => nodes.Length)!, 0);
 
-        // Cancelling a node that is in one sum only just drops that sum, so one such node stands for them all.
+        // Cancelling any node that is in only one sum removes that whole sum, so it is enough to try one such node for
+        // each sum.
         List<Combination<int>> overlapping = basis.FindAll(sum => Shared.Any(node => sum[node] != 0));
         int[] candidates = [.. Shared, .. overlapping.Select(sum => sum.Terms.Keys.Except(Shared).First())];
         Cancel(overlapping, 0);

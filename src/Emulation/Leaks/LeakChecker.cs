@@ -9,8 +9,18 @@ using Earshot.Node.Setup;
 namespace Earshot.Emulation.Leaks;
 
 /// <summary>
-/// Works out exactly which sums of honest readings the compromised nodes' whole view determines, as if every forced
-/// error could be taken out. Where a profile has rosters, it holds that against the claim.
+/// Works out which sums of honest readings the compromised nodes could compute from all that they received, whichever
+/// attack they ran. It assumes that they can remove every error that nodes add on purpose, so that only the masks
+/// protect anything.
+/// <para>
+/// <c>NetworkRun</c> creates it after a run that has masks and compromised nodes, from the words that a
+/// <see cref="Witness"/> recorded. <see cref="CoalitionView"/> finds the combinations of words in which all masks
+/// cancel, and <see cref="RowPatterns"/> turns those into sums of readings.
+/// </para>
+/// <para>
+/// A profile with rosters claims that each such sum is over a group that is neither too small, too large nor too far
+/// away, that no two groups overlap, and that all weights are equal. A breach of that claim makes the run invalid.
+/// </para>
 /// </summary>
 internal sealed class LeakChecker
 {
@@ -28,7 +38,7 @@ internal sealed class LeakChecker
     private Group? shared;
     private Group? weighted;
 
-    /// <param name="allNoted">False if some honest nodes' notes may be missing.</param>
+    /// <param name="allNoted">False if the words of some honest nodes may not have been recorded.</param>
     public LeakChecker(
         NetworkPolicy policy,
         Layout layout,
@@ -105,13 +115,14 @@ internal sealed class LeakChecker
 
     private int? Farthest => firstGroupOf.Keys.Order().Cast<int?>().MaxBy(node => DistanceOf(node!.Value));
 
-    /// <summary>
-    /// Whether a node runs under a profile whose words the checker can follow, with someone to leak to.
-    /// </summary>
+    /// <summary>Whether a run gets a leak check, which takes masked words and at least one compromised node.</summary>
     public static bool IsNeeded(NetworkPolicy policy, int compromisedNodes) =>
         compromisedNodes > 0 && policy.Scheme.Masking.MasksWords;
 
-    /// <summary>A key agreed with a public key that is not the partner's own is taken to be the attackers'.</summary>
+    /// <summary>
+    /// Whether only honest nodes hold a mask's key. If a node agreed the key with a public key that is not its
+    /// partner's true one, the attackers are assumed to hold it.
+    /// </summary>
     private bool IsSecret(MaskTerm mask) =>
         !compromised.Contains(mask.Partner)
         && (uint)mask.Partner < layout.Count

@@ -2,10 +2,16 @@ using Earshot.Codes;
 
 namespace Earshot.Emulation.Leaks;
 
-/// <summary>Turns combinations of words into what they tell of each row, where nodes can lack readings.</summary>
+/// <summary>
+/// Turns combinations of words into sums of readings, row by row. A node can lack a reading in some rows, so the same
+/// words can reveal different sums in different rows.
+/// </summary>
 internal static class RowPatterns
 {
-    /// <summary>Rows that lack the same readings tell the same, so each such pattern comes once.</summary>
+    /// <summary>
+    /// Rows in which the same nodes lack a reading reveal the same sums. So this gives one entry for each such pattern,
+    /// with the frames in which it occurs.
+    /// </summary>
     public static IEnumerable<(HashSet<int> Frames, KnownSums Sums)> Of(
         PrimeField field,
         int first,

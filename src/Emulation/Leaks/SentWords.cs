@@ -2,11 +2,13 @@ namespace Earshot.Emulation.Leaks;
 
 /// <summary>What one honest node put into the words of one batch, and whom it sent them to.</summary>
 /// <param name="Readings">How many readings of its own it added to each frame. 0 if it added none.</param>
-/// <param name="Gaps">Those that it lacked or left out, ascending, counted through the whole batch.</param>
+/// <param name="Gaps">
+/// The positions of the readings that it lacked or left out, in ascending order, counted from the start of the batch.
+/// </param>
 /// <param name="Added">The children's words that it added.</param>
 internal sealed record SentWords(WordsId Id, int To, int Readings, int[] Gaps, MaskTerm[] Masks, WordsId[] Added);
 
-/// <summary>Names a batch of words by its sender, its call and its very bytes.</summary>
+/// <summary>Identifies a batch of words by its sender, the call that it answers and a checksum of its bytes.</summary>
 internal readonly record struct WordsId(int Node, int Task, long Epoch, int First, int Count, uint Checksum);
 
 /// <summary>A mask that a node added or subtracted.</summary>

@@ -7,8 +7,9 @@ using Earshot.Node.Setup;
 namespace Earshot.Emulation.Leaks;
 
 /// <summary>
-/// Notes what the honest nodes of one process add and send. It watches the steps of the sum through hooks that change
-/// nothing, and asks no profile what should have happened.
+/// Records, for the <see cref="LeakChecker"/>, which readings, masks and children's words the honest nodes of one
+/// process put into each sum that they send. It watches the nodes through hooks that change nothing, so it records what
+/// they did rather than what their scheme says they should do.
 /// </summary>
 internal sealed class Witness
 {
@@ -16,7 +17,10 @@ internal sealed class Witness
 
     public NodeHooks HooksOf(int node) => new Watcher(node, sent);
 
-    /// <summary>Takes the oldest notes that are left, until they hold so many numbers.</summary>
+    /// <summary>
+    /// Removes and returns the oldest records, until they hold about this many numbers in all. The bound keeps a report
+    /// from a worker small.
+    /// </summary>
     public List<SentWords> Take(long numbers = long.MaxValue)
     {
         var taken = new List<SentWords>();

@@ -11,7 +11,7 @@ public sealed partial record RunResult
     internal ClusterResult? Cluster { get; init; }
 }
 
-/// <summary>How a run was spread over processes, and what befell them.</summary>
+/// <summary>How a run was spread over processes, and which of them were lost.</summary>
 /// <param name="CrossingLinks">Links whose two nodes ran in different processes.</param>
 /// <param name="ReadyMs">From the start of the coordinator's process until every worker had its nodes.</param>
 /// <param name="Workers">Every worker that had nodes, in the order in which they got them.</param>

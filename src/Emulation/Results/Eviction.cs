@@ -1,6 +1,6 @@
 namespace Earshot.Emulation.Results;
 
-/// <summary>What the query node held against a node. Another node can be the true cause of any of them.</summary>
+/// <summary>Why the query node evicted a node. In each case, the true cause may be another node.</summary>
 public enum EvictionReason
 {
     /// <summary>It joined the trees, and nothing came from it.</summary>
@@ -13,9 +13,9 @@ public enum EvictionReason
     HidMembers,
 }
 
-/// <summary>A spell for which the query node kept a node out of the task.</summary>
+/// <summary>A range of frames for which the query node kept a node out of the task.</summary>
 /// <param name="Node">The node's id.</param>
 /// <param name="Reason">Why.</param>
-/// <param name="Frame">The first frame of the spell.</param>
+/// <param name="Frame">The first frame for which it was kept out.</param>
 /// <param name="UntilFrame">The frame from which it was let back in. Null if the task ended first.</param>
 public sealed record Eviction(string Node, EvictionReason Reason, int Frame, int? UntilFrame);

@@ -1,16 +1,16 @@
 namespace Earshot.Emulation.Results;
 
 /// <summary>
-/// The sums of honest readings that the compromised nodes' whole view determines, over all tasks, by the masks alone:
-/// forced errors count as no obstacle.
+/// The sums of honest readings that the compromised nodes could compute from all that they received, over all tasks.
+/// Only masks count as protection here: the errors that nodes add on purpose are assumed to be removable.
 /// </summary>
 public sealed record LeakResult
 {
     internal LeakResult() { }
 
     /// <summary>
-    /// Under a profile with rosters, whether those sums keep to its claim. Null under any other, and if notes were lost
-    /// before a breach showed.
+    /// Under a profile with rosters, whether those sums keep to its claim. Null under any other profile, and if no
+    /// breach was found but some nodes' words went unrecorded.
     /// </summary>
     public bool? ClaimHolds { get; internal init; }
 
@@ -32,7 +32,9 @@ public sealed record LeakResult
     /// <summary>Whether some reading is in two sums that cannot be taken apart into separate groups.</summary>
     public bool Overlapping { get; internal init; }
 
-    /// <summary>False if a worker's notes were lost, or too many sums overlap to be sure of the smallest.</summary>
+    /// <summary>
+    /// False if some nodes' words went unrecorded, or if too many sums overlap to be sure of the smallest.
+    /// </summary>
     public bool Exact { get; internal init; }
 
     /// <summary>Each way in which the claim is broken, as a sentence.</summary>

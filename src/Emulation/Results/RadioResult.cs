@@ -13,7 +13,9 @@ public sealed record RadioResult
     /// </summary>
     public double? FramePeriodMs { get; internal init; }
 
-    /// <summary>The time spent summing, over the time that those frames' readings span. Null with no period.</summary>
+    /// <summary>
+    /// The time spent summing, divided by the time that the summed readings span. Null if there is no frame period.
+    /// </summary>
     public double? RealTimeFactor { get; internal init; }
 
     /// <summary>Whether the factor is at most 1.</summary>
@@ -25,26 +27,28 @@ public sealed record RadioResult
     /// </summary>
     public PrivacyPrice? Price { get; internal init; }
 
-    /// <summary>The first to end among the nodes that the task reached. Null if no frame was asked for.</summary>
+    /// <summary>
+    /// The shortest battery life among the nodes that the task reached. Null if no frame was asked for.
+    /// </summary>
     public BatteryLife? Battery { get; internal init; }
 }
 
 /// <summary>A second run of the same resolved scenario, under the plain profile.</summary>
 /// <param name="UncodedAirtimeMs">Its time spent sending, over all nodes.</param>
 /// <param name="UncodedEnergyMj">Its radios' energy.</param>
-/// <param name="Airtime">The task's airtime over that.</param>
-/// <param name="Energy">The task's energy over that.</param>
+/// <param name="Airtime">The task's airtime divided by that of the plain run.</param>
+/// <param name="Energy">The task's energy divided by that of the plain run.</param>
 public sealed record PrivacyPrice(double UncodedAirtimeMs, double UncodedEnergyMj, double Airtime, double Energy);
 
 /// <summary>How long a battery feeds a radio, if the run's summing goes on for good at the sensors' pace.</summary>
 /// <param name="Node">The node's id.</param>
 /// <param name="MeanMa">Its radio's mean current, in milliamperes.</param>
-/// <param name="Hours">The battery's capacity over that.</param>
+/// <param name="Hours">The battery's capacity divided by that current.</param>
 public sealed record BatteryLife(string Node, double MeanMa, double Hours);
 
 /// <summary>A radio's time in each state from the task's start to its end, in milliseconds.</summary>
-/// <param name="Sending">Frames of any task, and acknowledgements.</param>
-/// <param name="Receiving">Following a neighbour's frame, whoever it is for.</param>
+/// <param name="Sending">Sending radio frames of any task, including acknowledgements.</param>
+/// <param name="Receiving">Receiving a neighbour's radio frame, whoever it is for.</param>
 /// <param name="Listening">On, and doing neither.</param>
 /// <param name="Asleep">Between frames of readings, if radios sleep.</param>
 /// <param name="Off">Crashed.</param>
@@ -65,12 +69,12 @@ public sealed partial record Traffic
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public long? RadioFrames { get; internal init; }
 
-    /// <summary>Those lost to another on the air, counted at the node that they were for.</summary>
+    /// <summary>The radio frames that were lost in a collision, counted at the node that they were meant for.</summary>
     [JsonPropertyOrder(1)]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public long? Collisions { get; internal init; }
 
-    /// <summary>The time spent sending them, in milliseconds.</summary>
+    /// <summary>The time spent sending radio frames, in milliseconds.</summary>
     [JsonPropertyOrder(1)]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? AirtimeMs { get; internal init; }
@@ -80,7 +84,7 @@ public sealed partial record Traffic
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? EnergyMj { get; internal init; }
 
-    /// <summary>For one node, where that time went.</summary>
+    /// <summary>For one node, how long its radio spent in each state.</summary>
     [JsonPropertyOrder(1)]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RadioStates? StatesMs { get; internal init; }

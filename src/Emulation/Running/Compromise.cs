@@ -14,7 +14,13 @@ using Earshot.Query;
 namespace Earshot.Emulation.Running;
 
 /// <summary>
-/// A run's compromised nodes: hands them to the coalition before the run, and has its findings graded after.
+/// Connects a run's compromised nodes to the rest of the run. They act together as one
+/// <see cref="Adversary.Coalition"/>, which gives each node the hooks that carry out its attack.
+/// <para>
+/// During the run, <see cref="TaskRun"/> asks here whether a compromised query node picks its own members, and has the
+/// members' sensors set up here. Afterwards, <see cref="NetworkRun"/> calls <see cref="Grade"/> to find out what the
+/// attackers learned.
+/// </para>
 /// </summary>
 internal sealed class Compromise(
     Coalition coalition,
@@ -42,12 +48,13 @@ internal sealed class Compromise(
         );
 
     /// <summary>
-    /// Sets the sensors up, and remembers how for the grading. Attackers can draw in more members than were
-    /// planned for.
+    /// Sets up the members' sensors, and remembers the calibration for grading. The roster can be larger than the
+    /// planned task, because attackers can recruit more members.
     /// </summary>
     public Calibration Calibrate(int task, int[] roster, int firstFrame)
     {
-        // Sums can be subtracted only if their weights are the same, and it is the query node that hands those out.
+        // An attacker can subtract two sums only if they use the same weights. The query node hands the weights out, so
+        // one that plans such an attack keeps them the same for all its trees.
         if (Coalition.DeductionOf(tasks[task].Query) is not null)
             roster = [.. roster.Union(Planned(task)).Order()];
         if (

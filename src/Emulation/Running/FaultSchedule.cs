@@ -23,7 +23,9 @@ internal sealed class FaultSchedule(IReadOnlyList<PlannedFault> faults, int fram
         Over,
     }
 
-    /// <summary>The next frame at which a fault starts or ends. No task passes it until all have reached it.</summary>
+    /// <summary>
+    /// The next frame at which a fault starts or ends. It is a barrier: no task passes it until all have reached it.
+    /// </summary>
     public int? NextBarrier => barriers.TryPeek(out var frame) ? frame : null;
 
     public void Start(IClock clock)
@@ -48,7 +50,9 @@ internal sealed class FaultSchedule(IReadOnlyList<PlannedFault> faults, int fram
             End(i);
     }
 
-    /// <summary>Whether a node that is down will be back if only time passes.</summary>
+    /// <summary>
+    /// Whether every fault that keeps this node down ends at a set time, so that waiting will bring the node back.
+    /// </summary>
     public bool RecoversWithTime(int node) =>
         faults
             .Where((fault, i) => phases[i] == Phase.InForce && fault.Spec.StopsTargets && fault.Nodes!.Contains(node))

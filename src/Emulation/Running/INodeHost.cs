@@ -34,7 +34,9 @@ internal interface INodeHost : IDisposable
 
     NodeState StateOf(int node);
 
-    /// <param name="retention">For a host that checks the frames itself, and reports each as a graded batch.</param>
+    /// <param name="retention">
+    /// What to keep of each frame, for a host that grades the frames itself and reports them as graded batches.
+    /// </param>
     IQuery StartQuery(int node, TaskRequest request, Retention retention, Action<QueryReport> onReport);
 
     /// <summary>Gives a task's members their readings, and says when they all have them.</summary>
@@ -50,7 +52,8 @@ internal interface INodeHost : IDisposable
     IEnumerable<(int Node, TaskCounters Counters)> CollectCounters();
 
     /// <summary>
-    /// What the honest nodes sent, at the end of a run that is checked for leaks, and if none is missing.
+    /// At the end of a run that is checked for leaks, the words that the honest nodes sent, and whether all of them
+    /// were recorded.
     /// </summary>
     (List<SentWords> Sent, bool Complete) CollectWords();
 }

@@ -8,7 +8,10 @@ internal interface IQuery
     /// <summary>The frames before this one may have been asked for.</summary>
     int Asked { get; }
 
-    /// <summary>How far it may run ahead of the frames that it has reported. This bounds those that wait.</summary>
+    /// <summary>
+    /// How many frames it may be allowed to ask for beyond those that it has reported. This bounds the frames in
+    /// flight.
+    /// </summary>
     int Credit { get; }
 
     /// <inheritdoc cref="Query.Release"/>

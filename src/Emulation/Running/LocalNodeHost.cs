@@ -21,7 +21,7 @@ internal sealed class LocalNodeHost : INodeHost, ISensorProvider
     private readonly Calibration?[] calibrations;
     private readonly Witness? witness;
 
-    /// <param name="region">With no nodes yet. The host disposes of it and of its clock.</param>
+    /// <param name="region">A region that has no nodes yet. The host disposes of it and of its clock.</param>
     public LocalNodeHost(
         Deployment deployment,
         Region region,
@@ -33,7 +33,8 @@ internal sealed class LocalNodeHost : INodeHost, ISensorProvider
     {
         (Local, calibrations) = (region, new Calibration?[deployment.Tasks.Count]);
 
-        // Honest nodes' hooks that are given in place of the usual ones leave no room for a witness.
+        // A node has only one set of hooks. If the caller replaces those of the honest nodes, no witness can record
+        // their words.
         honest = honest == NodeHooks.Honest ? null : honest;
         witness =
             honest is null && coalition is not null && deployment.Policy.Scheme.Masking.MasksWords
@@ -96,7 +97,7 @@ internal sealed class LocalNodeHost : INodeHost, ISensorProvider
 
     public void Watch(Action onChanged)
     {
-        // This process is never lost to itself.
+        // Only the loss or arrival of another process counts as a change, and there is no other.
     }
 
     public NodeState StateOf(int node) => Local.DeviceOf(node)!.IsDown ? NodeState.Crashed : NodeState.Up;

@@ -8,13 +8,14 @@ using Earshot.Schemes.Profiles;
 namespace Earshot.Emulation.Running;
 
 /// <summary>
-/// Measures the price of privacy, against the same network, tasks and faults under the plain profile.
+/// Measures what privacy costs in airtime and energy, by comparing a run with one of the same network, tasks and faults
+/// under the plain profile.
 /// </summary>
 internal static class PlainBaseline
 {
     /// <summary>
-    /// Only the size of a word matters on the air, so this run sums random data of that size. That spares it a second
-    /// beamformer.
+    /// The run to compare with. Only the size of a word matters to the radio, so it sums random data of the same size,
+    /// which saves computing a beamformer again.
     /// </summary>
     public static Deployment Of(Deployment real)
     {

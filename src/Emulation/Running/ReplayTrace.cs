@@ -15,7 +15,7 @@ internal enum ReplayStep
     Sum,
 }
 
-/// <summary>A recorded message. It keeps nothing of the packet alive.</summary>
+/// <summary>A recorded message. It holds no reference to the packet, so the packet can be freed.</summary>
 /// <param name="Number">An offer's epoch, a request's first frame, or the nodes in a subtree or a sum.</param>
 internal sealed record ReplayMessage(
     ReplayStep Step,
@@ -49,10 +49,13 @@ internal sealed class ReplayTrace(int capacity)
     /// <summary>For reading once the run is over.</summary>
     public IReadOnlyList<ReplayMessage> Messages => messages;
 
-    /// <summary>Whether a message was turned away, and with it all later ones.</summary>
+    /// <summary>Whether the trace ran out of room, so that later messages are missing.</summary>
     public bool Full => full;
 
-    /// <summary>Offers far outnumber the rest, so they get only half of the trace.</summary>
+    /// <summary>
+    /// Whether offers are being left out. They far outnumber the other messages, so they may fill only half of the
+    /// trace.
+    /// </summary>
     public bool SkipsOffers => skipsOffers;
 
     /// <summary>False if the message is of no use to the replay, or comes after it is full.</summary>

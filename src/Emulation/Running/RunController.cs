@@ -5,8 +5,16 @@ using Earshot.Radio.Channels;
 namespace Earshot.Emulation.Running;
 
 /// <summary>
-/// Starts the tasks, switches the faults and lets frames through. A fault that
-/// names a frame strikes when every task has finished the frames before it and started none after.
+/// Drives a run: it starts a <see cref="TaskRun"/> for each task, switches the faults on and off, and tells each query
+/// actor how many frames it may ask for.
+/// <para>
+/// A fault that names a frame must strike at exactly that frame in every task. So that frame is a barrier: the
+/// controller holds each task there until all have reached it, switches the fault, and then lets them go on.
+/// </para>
+/// <para>
+/// <see cref="NetworkRun"/> creates the controller. Whoever moves the clock calls <see cref="Start"/>, and then runs
+/// the clock until <see cref="Finished"/> is true.
+/// </para>
 /// </summary>
 internal sealed class RunController
 {

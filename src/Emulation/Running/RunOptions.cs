@@ -32,7 +32,10 @@ public sealed record RunOptions
     /// <summary>Behaviours of your own, by the names that the scenario's compromised nodes give.</summary>
     public IReadOnlyDictionary<string, IBehaviour> Behaviours { get; init; } = new Dictionary<string, IBehaviour>();
 
-    /// <summary>A short cut past <see cref="OnRow"/>, for whoever sets that.</summary>
+    /// <summary>
+    /// Receives whole frames of random data, which is faster than one call of <see cref="OnRow"/> for each row. It is
+    /// used only if that is set too.
+    /// </summary>
     internal FrameTaker? TakeFrame { get; init; }
 
     internal Action<Transmission>? Tap { get; init; }
@@ -49,7 +52,8 @@ public sealed record RunOptions
     internal bool PricesPrivacy { get; init; } = true;
 
     /// <summary>
-    /// Get the packets of the first tasks. Unlike a tap, they spare a cluster's workers from sending all.
+    /// Traces that record the packets of the first tasks, one trace for each. Unlike a tap, they do not make a
+    /// cluster's workers report every packet.
     /// </summary>
     internal IReadOnlyList<ReplayTrace> Replays { get; init; } = [];
 

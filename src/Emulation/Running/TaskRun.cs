@@ -8,8 +8,12 @@ using Earshot.Radio.Clocks;
 namespace Earshot.Emulation.Running;
 
 /// <summary>
-/// Looks after one task's query actor: starts it, sets up its members' sensors, and starts another if its node goes
-/// down and returns.
+/// Manages one task's query actor on behalf of the <see cref="RunController"/>. It starts the actor, sets up the
+/// members' sensors whenever a tree has formed, and passes the actor's reports to the <see cref="TaskLog"/>.
+/// <para>
+/// If the query node goes down, the frames that it had asked for are lost. When the node returns, a new query actor
+/// continues from the next frame.
+/// </para>
 /// </summary>
 internal sealed class TaskRun(
     SensorSuite sensors,
@@ -38,6 +42,7 @@ internal sealed class TaskRun(
 
     public bool HasReached(int frame) => closed || ((formed || writtenOff) && finished >= frame);
 
+    /// <summary>Lets the query actor ask for more frames, up to the barrier and as far as its credit allows.</summary>
     public void Release(int barrier)
     {
         if (query is null)
@@ -47,7 +52,10 @@ internal sealed class TaskRun(
             query.Release(released = end);
     }
 
-    /// <summary>Frames on their way are lost, not asked for again: two sums of one frame could be subtracted.</summary>
+    /// <summary>
+    /// Frames that were already asked for count as lost. They are not asked for again, because an attacker could
+    /// subtract two sums of the same frame.
+    /// </summary>
     public void StopIfQueryNodeIsDown()
     {
         if (query is null || host.StateOf(task.Query) == NodeState.Up)
@@ -60,7 +68,10 @@ internal sealed class TaskRun(
         check(() => log.Evictions.EndAll(forgottenAt));
     }
 
-    /// <summary>While the query node is down and time alone will not bring it back, frames pass it by.</summary>
+    /// <summary>
+    /// Starts a query actor if there is none and its node is up. If the node is down and waiting will not bring it
+    /// back, the frames up to the barrier count as lost.
+    /// </summary>
     public void StartOrWriteOff(int barrier, Func<int, bool> recoversWithTime, CancellationToken cancellation)
     {
         if (closed || query is not null)

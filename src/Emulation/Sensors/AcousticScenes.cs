@@ -72,13 +72,8 @@ internal static class AcousticScenes
         }
 
         var talker = Place(spec.TalkerAt, layout);
-        foreach (
-            var warning in new MicrophoneChecks(scenario.Network, scenario.Sensors, layout).OfRecording(
-                tracks,
-                rate,
-                talker
-            )
-        )
+        var checks = new MicrophoneChecks(scenario.Network, scenario.Sensors, layout);
+        foreach (var warning in checks.OfRecording(tracks, rate, talker))
             notices.Add(warning);
         return new RecordedScene(rate, channels, FloorPlan.PointOf(talker), node =>
             FloorPlan.PointOf(layout.Positions[node])

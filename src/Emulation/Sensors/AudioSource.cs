@@ -37,6 +37,7 @@ internal sealed class AudioSource(SensorSpec spec, IScene scene) : SensorSource
     public override SensorSuite Fit(ReedSolomonCode code) => new AudioSuite(spec, scene, code);
 }
 
+/// <summary>The microphones' sound, cut into frames. Each roster gets a beamformer of its own.</summary>
 internal sealed record AudioSuite(SensorSpec Spec, IScene Scene, ReedSolomonCode Code)
     : SensorSuite(Spec, ((Scene.Length - 1) / Code.L) + 1)
 {

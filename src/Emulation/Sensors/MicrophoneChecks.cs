@@ -9,12 +9,14 @@ namespace Earshot.Emulation.Sensors;
 /// <summary>Notices about microphones that are probably not working, or not where the layout says.</summary>
 internal sealed class MicrophoneChecks(NetworkSpec network, SensorSpec sensors, Layout layout)
 {
-    // In metres. No array is under a centimetre wide, so a narrower layout than the second is in no smaller unit.
+    // Distances in metres. No real array is under a centimetre wide, so a layout in centimetres or millimetres seems at
+    // least a metre wide, and a narrower one is not suspected.
     private const double SamePlace = 0.001;
     private const double NarrowestInWrongUnit = 1;
     private const double WidestForOneRecorder = 30;
 
-    // How many times the heard delays the layout's must be. A misplaced talker rarely explains as much.
+    // The unit is suspect if the layout implies delays this many times longer than those in the recording. A misplaced
+    // talker rarely explains so large a difference.
     private const double SuspectDelayRatio = 8;
     private const int MostPairsHeard = 4;
 

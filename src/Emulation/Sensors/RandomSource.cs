@@ -6,7 +6,7 @@ using Earshot.Node.Formats;
 
 namespace Earshot.Emulation.Sensors;
 
-/// <summary>The paper's toy data.</summary>
+/// <summary>Readings that are uniform random symbols, as in the paper's first experiment.</summary>
 internal sealed class RandomSource(SensorSpec spec, long runSeed) : SensorSource
 {
     public override long MinPrime => 251;

@@ -22,7 +22,10 @@ internal static class SensorPace
         return (spec.Every ?? Spacing.Of(times)?.Step)?.TotalSeconds ?? UnixStep(times);
     }
 
-    /// <summary>The median step of times since 1970, which their size tells from counts and gives a unit.</summary>
+    /// <summary>
+    /// The median step between Unix timestamps, in seconds. Their size shows that they are timestamps rather than
+    /// counters, and whether they count seconds, milliseconds or a smaller unit.
+    /// </summary>
     private static double? UnixStep(List<string> times)
     {
         var numbers = times.ConvertAll(time => double.TryParse(time, CultureInfo.InvariantCulture, out var n) ? n : 0);

@@ -6,7 +6,10 @@ using Earshot.Node.Formats;
 
 namespace Earshot.Emulation.Sensors;
 
-/// <summary>A scenario's readings before there is a code: what they need of one.</summary>
+/// <summary>
+/// A scenario's readings before the code is chosen. It states the least prime and message length that they need, and
+/// <see cref="Fit"/> then cuts them into frames.
+/// </summary>
 internal abstract class SensorSource
 {
     public abstract long MinPrime { get; }

@@ -10,7 +10,8 @@ internal static class TableScale
 {
     private const int MostExactDigits = 12;
 
-    // More digits than the above are taken for the noise of some calculation, and rounded to these.
+    // Readings with more digits than MostExactDigits are assumed to carry floating-point noise, and are rounded to this
+    // many.
     private const int DigitsKept = 9;
     private const int MostDecimals = 300;
 
@@ -34,7 +35,10 @@ internal static class TableScale
         return new Scale(resolution, (long)Scale.Round(min, resolution), (long)Scale.Round(max, resolution));
     }
 
-    /// <summary>Drops the binary noise that steps times a decimal resolution leave in the last digits.</summary>
+    /// <summary>
+    /// Rounds to 15 significant digits. This removes the floating-point error that comes from multiplying by a decimal
+    /// resolution.
+    /// </summary>
     public static double Tidy(double value) =>
         double.IsInteger(value)
             ? value + 0

@@ -3,6 +3,7 @@ using Earshot.Node.Formats;
 
 namespace Earshot.Emulation.Sensors;
 
+/// <summary>A table's readings, cut into frames, with one calibration for each task.</summary>
 internal sealed record TableSuite(SensorSpec Spec, IReadOnlyList<string> Times, Calibration[] Tasks)
     : SensorSuite(Spec, ((Times.Count - 1) / Spec.Table!.RowsPerFrame!.Value) + 1)
 {

@@ -11,7 +11,9 @@ internal sealed class Truth(int readings)
 
     public int[] Counts { get; } = new int[readings];
 
-    /// <summary>How many nodes had a reading in every place.</summary>
+    /// <summary>
+    /// How many nodes were added by <see cref="AddAll"/>, which means that they have a reading in every row.
+    /// </summary>
     public int Full { get; private set; }
 
     /// <summary>How many readings lay outside the sensor's range.</summary>

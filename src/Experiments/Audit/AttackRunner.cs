@@ -9,7 +9,10 @@ using Earshot.Node.Setup;
 
 namespace Earshot.Experiments.Audit;
 
-/// <summary>Makes an audit's runs, from any thread. A run that is cut short throws.</summary>
+/// <summary>
+/// Runs the scenarios of an audit, and collects the checks that fail in them. Any thread may call it. A run that is
+/// cancelled throws <see cref="OperationCanceledException"/>.
+/// </summary>
 internal sealed class AttackRunner(AuditSetup setup, CancellationToken cancellation)
 {
     private const int HonestFrames = 4;
@@ -54,7 +57,7 @@ internal sealed class AttackRunner(AuditSetup setup, CancellationToken cancellat
         }
         catch (InputException)
         {
-            // The attacks meet the same refusal, and their rows give it.
+            // The runs with attacks are refused for the same reason, and their rows in the audit report it.
             return [];
         }
     }

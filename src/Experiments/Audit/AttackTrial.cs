@@ -3,7 +3,19 @@ using Earshot.Emulation.Scenarios;
 
 namespace Earshot.Experiments.Audit;
 
-/// <summary>Gives one attack its verdicts. It makes each run at most once, and a control only when needed.</summary>
+/// <summary>
+/// Decides whether one attack breaks a profile, is stopped by it, or cannot be tested on this scenario.
+/// <see cref="Auditor"/> and <see cref="RemedySearch"/> create one for each attack.
+/// <para>
+/// An attack offers several plans, each of which places the attackers differently. The trial runs them all, and the
+/// <see cref="BreachRule"/> judges the run in which the attackers got most.
+/// </para>
+/// <para>
+/// A failed attack proves little by itself, since it might fail against no defence too. So it counts as stopped only if
+/// it succeeds in a control run, which has a weaker profile or a defence switched off. Control runs are made only when
+/// needed, and no run is made twice.
+/// </para>
+/// </summary>
 internal sealed class AttackTrial(Attack attack, AttackSurface surface, AttackRunner runner, BreachRule rule)
 {
     private readonly Dictionary<(int Plan, Defences Defences), Outcome> outcomes = [];
@@ -47,7 +59,9 @@ internal sealed class AttackTrial(Attack attack, AttackSurface surface, AttackRu
         };
     }
 
-    /// <summary>The run that got the attackers most. It has an obstacle if none could be mounted.</summary>
+    /// <summary>
+    /// The outcome in which the attackers got most. It has an obstacle if none of the plans could be run.
+    /// </summary>
     private Outcome Worst(Profile profile) =>
         attack.ObstacleIn(surface) is { } obstacle
             ? new Outcome { Obstacle = obstacle }

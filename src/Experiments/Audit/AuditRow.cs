@@ -15,7 +15,7 @@ internal enum AuditVerdict
 }
 
 /// <summary>The run in which an attack that was stopped does succeed.</summary>
-/// <param name="Without">The defence that was taken away, as the end of a sentence.</param>
+/// <param name="Without">How the control run was weakened, as a phrase that fits before "it read".</param>
 /// <param name="Got">What the attackers then got.</param>
 internal sealed record Control(Profile Profile, string Without, string Got);
 

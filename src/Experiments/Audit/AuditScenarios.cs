@@ -8,7 +8,10 @@ using Earshot.Schemes.Profiles;
 
 namespace Earshot.Experiments.Audit;
 
-/// <summary>Fits a scenario's readings and prime to the tasks that an audit asks for.</summary>
+/// <summary>
+/// Adapts the audited scenario to the task sizes that the attacks ask for. It raises the prime if a larger sum needs
+/// that, and makes sure that there are enough frames to judge an attack by.
+/// </summary>
 internal sealed class AuditScenarios
 {
     private readonly Layout layout;
@@ -68,13 +71,18 @@ internal sealed class AuditScenarios
     /// <summary>The code of every task but the widest.</summary>
     public CodeSpec Code => usual.Scenario.Code!;
 
+    /// <summary>How many frames the readings fill without being repeated.</summary>
     public int FreshFrames { get; }
 
-    /// <summary>A hundred, or fewer of a long code, whose frames are slow and seldom decode by luck.</summary>
+    /// <summary>
+    /// How many frames an attack should run on: a hundred, or fewer under a long code, whose frames are slow and seldom
+    /// decode by luck.
+    /// </summary>
     private int LeastFrames { get; }
 
     /// <summary>
-    /// Each frame has fresh errors, so playing a short table again keeps one lucky frame from deciding a row.
+    /// The scenario with one task of this many nodes. Unless <paramref name="fresh"/> is set, a short table is
+    /// repeated. Each repeat gets new errors, so that one lucky frame cannot decide a verdict.
     /// </summary>
     public Scenario For(int nodes, bool fresh)
     {
@@ -106,7 +114,7 @@ internal sealed class AuditScenarios
             : 1;
 
     /// <summary>
-    /// A table's prime has to hold the sum of more nodes than it was chosen for, and every profile's dither.
+    /// Raises a table's prime, if need be, so that it holds the sum of this many nodes with the dither of any profile.
     /// </summary>
     private Scenario WithPrimeFor(int nodes, Scenario scenario)
     {

@@ -14,7 +14,12 @@ using Earshot.Query;
 namespace Earshot.Experiments.Audit;
 
 /// <summary>
-/// What an audit runs on: one task's query node, with the scenario's layout, readings and code, and no faults.
+/// What an audit runs on: one task's query node, with the scenario's layout, readings and code, but without its faults
+/// and attackers.
+/// <para>
+/// It works out the trees that attacks are tried on, describes them to the attacks through <see cref="SurfaceOf"/>, and
+/// turns an attack's plan into a scenario through <see cref="ScenarioOf"/>.
+/// </para>
 /// </summary>
 internal sealed class AuditSetup
 {
@@ -25,7 +30,8 @@ internal sealed class AuditSetup
     private readonly AuditScenarios scenarios;
     private readonly List<string> notices;
 
-    // A default fits the scenario's own tasks only, so each run takes its own.
+    // The reach as the user gave it. The default reach suits only the scenario's own tasks, so each attack's run works
+    // out its own.
     private readonly double? givenReach;
 
     public AuditSetup(Scenario given, string? taskName)
@@ -233,7 +239,10 @@ internal sealed class AuditSetup
                     Suggestion.Remedy(name, [.. deployment.Tasks.Select(task => task.Name)])
                 );
 
-    /// <summary>Counts honest nodes: a compromised query node takes its own errors out.</summary>
+    /// <summary>
+    /// The fewest nodes whose sum decodes in under 1% of frames. The query node is not counted, because a compromised
+    /// one removes its own errors.
+    /// </summary>
     private int FewestThatRarelyDecode(int reachable)
     {
         var (code, lambda, _) = deployment.Policy.Settings;

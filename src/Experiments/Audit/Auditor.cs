@@ -7,7 +7,14 @@ using Earshot.Schemes.Profiles;
 
 namespace Earshot.Experiments.Audit;
 
-/// <summary>Runs every attack against every profile on one scenario.</summary>
+/// <summary>
+/// Does the work of the audit command: it runs every attack in the catalog against every profile, on one scenario.
+/// <para>
+/// An <see cref="AuditSetup"/> prepares the scenario, and an <see cref="AttackTrial"/> for each attack gives one row of
+/// the result for each profile. The attacks run in parallel. The caller may pass the result on to a
+/// <see cref="RemedySearch"/>.
+/// </para>
+/// </summary>
 internal static class Auditor
 {
     /// <summary>If cancelled, it gives the attacks finished so far.</summary>
@@ -60,13 +67,14 @@ internal static class Auditor
             }
         }
 
-        // A profile under which nobody contributes stops every attack.
+        // A profile could stop every attack just by withholding readings, so the audit says when one leaves honest
+        // nodes out.
         IEnumerable<string> WithholdingNotices(Profile profile)
         {
             if (runner.Contributors(profile).Count is var count && count < setup.TreeAtLimit.Length)
             {
-                yield return $"Under {Wording.Name(profile)}, even with no attack, a task of {setup.TreeAtLimit.Length:N0} "
-                    + $"sums the readings of {Wording.Count(count, "node")}.";
+                yield return $"Under {Wording.Name(profile)}, even with no attack, a task of "
+                    + $"{setup.TreeAtLimit.Length:N0} sums the readings of {Wording.Count(count, "node")}.";
             }
         }
     }

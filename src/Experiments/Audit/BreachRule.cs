@@ -17,7 +17,8 @@ internal sealed record BreachRule(int Limit, double FarthestM)
             Breach.TooMany => outcome.HonestNodesReached > Limit,
             Breach.TooFew => outcome.SmallestPart is not null || outcome.HonestNodesReached == 1,
             Breach.TooFar => outcome.FarthestM > FarthestM,
-            // A sum that is read exactly is judged by whose it is: any query node may hear a lawful one.
+            // Intelligible speech is a breach only if no sum was read exactly. An exact sum is judged by the nodes in
+            // it, because a query node is allowed to hear a sum of nearby nodes within the limit.
             Breach.Intelligible => outcome is { Estoi: >= EstoiMeter.Intelligible, HonestNodesReached: 0 },
             Breach.Spoiled => outcome.FramesSpoiled >= ReadRule.LuckyShare,
             _ => true,

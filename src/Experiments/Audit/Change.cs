@@ -13,7 +13,7 @@ internal sealed record Change(string[] Set, Predicate<Attack>? Against = null)
 {
     private const int SecurityBits = 64;
 
-    // Past this, a frame lasts long and the check takes minutes.
+    // With a longer code, each frame spans a long time and checking the remedy takes minutes.
     private const int LongestCode = 3000;
 
     private static readonly string[] WithoutCode = ["code=null"];
@@ -24,10 +24,16 @@ internal sealed record Change(string[] Set, Predicate<Attack>? Against = null)
 
     public static Change To(Profile profile) => new([$"profile={Wording.Name(profile)}"]);
 
-    /// <summary>Tiles are each within the limit, so no code tells them from honest tasks.</summary>
+    /// <summary>
+    /// Whether another code could stop an attack. None stops the tile attack, whose tasks are each within the limit and
+    /// so look honest.
+    /// </summary>
     public static bool CodeCanStop(Attack attack) => attack.Aim == Breach.TooMany && attack is not Tile;
 
-    /// <summary>The code with the same limit that fails soonest and is not too long. Null if none is.</summary>
+    /// <summary>
+    /// A change to the code that keeps the limit, but stops decoding as few nodes past it as possible. Null if every
+    /// such code is too long, or the scenario already asks for one as good.
+    /// </summary>
     public static Change? ToCodeThatFailsSooner(Scenario scenario, int limit)
     {
         var planned = scenario with { Code = null, Limit = limit, FailFrom = null, SecurityBits = null };

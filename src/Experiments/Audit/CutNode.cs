@@ -1,11 +1,11 @@
 namespace Earshot.Experiments.Audit;
 
 /// <summary>
-/// A node that is the only radio link between a small group and the rest. It holds all of the group's outside masks, so
-/// it can read the group's sum.
+/// A node through which all radio paths between a small group and the other nodes pass. Every mask that the group
+/// shares with an outside neighbour is shared with this node, so it can read the group's sum.
 /// </summary>
 /// <param name="TaskNodes">
-/// The size of the task in which this is so. Null if it is so in the layout itself, for any task that takes the group
-/// in.
+/// The size of the task in which the node cuts the group off. Null if it does so in the whole layout, and so in any
+/// task that includes the group.
 /// </param>
 internal sealed record CutNode(string Node, IReadOnlyList<string> Exposes, int? TaskNodes);

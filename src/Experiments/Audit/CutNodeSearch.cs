@@ -33,8 +33,8 @@ internal sealed class CutNodeSearch(Layout layout, Topology topology, int query,
             {
                 var group = CutOff(nodes, node, neighbour);
 
-                // A group's words pass the node only if the query node lies outside it, and all other members together
-                // are no secret.
+                // The group's words pass through the node only if the query node is outside the group. A group of all
+                // the other members does not count, because their sum is the task's own result.
                 var apart = group.Count <= LargestSmallGroup && group.Count < nodes.Count - 1 && !group.Contains(query);
                 if (
                     apart

@@ -6,7 +6,7 @@ using Earshot.Schemes.Profiles;
 namespace Earshot.Experiments.Audit;
 
 /// <summary>
-/// What stands in an attack's way in one run: a profile, less any defence that a control run switches off.
+/// The defences in force in one run: those of a profile, except for any that a control run switches off.
 /// </summary>
 internal sealed record Defences(Profile Profile, DisabledDefence? Disabled = null)
 {

@@ -8,7 +8,13 @@ using Earshot.Schemes.Profiles;
 namespace Earshot.Experiments.Audit;
 
 /// <summary>
-/// Finds changes to an audited scenario that leave its own tasks working, and mounts every attack again on the result.
+/// Looks for changes to an audited scenario that stop the attacks which succeeded. It tries a stronger profile, then
+/// more partners for each node's masks, and then a code that fails sooner past the limit.
+/// <para>
+/// A change is kept only if the scenario's own tasks still work with it. Every attack is then run again on the changed
+/// scenario, so that the <see cref="Remedy"/> reports what was measured. The audit command calls <see cref="Find"/>
+/// after the <see cref="Auditor"/> has finished.
+/// </para>
 /// </summary>
 internal sealed class RemedySearch(
     Scenario given,
@@ -17,7 +23,8 @@ internal sealed class RemedySearch(
     CancellationToken cancellation
 )
 {
-    // Its own attackers stay out, as they do in the audit, and so do the expectations that may rest on them.
+    // The scenario's own attackers are left out, as they are in the audit. If it had any, its expectations are left out
+    // too, since they may depend on the attackers.
     private readonly Scenario scenario = given with
     {
         Seed = audit.Seed,
@@ -74,7 +81,8 @@ internal sealed class RemedySearch(
             .OrderBy(other => AttacksThatBreak(other).Count)
             .FirstOrDefault(other => TryAdd(Change.To(other)), scenario.Profile);
 
-        // If words are not mixed, a sum can be read without decoding it, so neither partners nor a sharper code help.
+        // If words are not mixed, a sum can be read without decoding it, so neither more partners nor another code
+        // would help.
         if (!ProfileSettings.SchemeOf(scenario with { Profile = profile }).Coding.Mixes)
             return;
         if (scenario.MinPartners < 2 && AttacksThatBreak(profile).Exists(Change.MorePartners.Against!))
@@ -120,7 +128,10 @@ internal sealed class RemedySearch(
         }
     }
 
-    /// <summary>A change that fails a check or closes no attack is taken out, and the rest are tried anew.</summary>
+    /// <summary>
+    /// Runs the attacks on the changed scenario. A change that fails a check or stops no attack is dropped, and the
+    /// attacks are run again without it.
+    /// </summary>
     private Remedy Check()
     {
         var before = AttacksThatBreak(scenario.Profile);
@@ -188,7 +199,8 @@ internal sealed class RemedySearch(
 
         List<Attack> With(AuditVerdict verdict) => [.. attacks.Where((_, i) => verdicts[i] == verdict)];
 
-        // An attack that reached its aim before the change has had its control, and one that failed needs none.
+        // A control run is skipped if the attack reached its aim before the change, since that run serves as the
+        // control. It is also skipped if the attack failed even then.
         AuditVerdict Judge(Attack attack)
         {
             var trial = new AttackTrial(attack, surface, runner, setup.Rule);

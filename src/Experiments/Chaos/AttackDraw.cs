@@ -7,8 +7,8 @@ using Earshot.Node.Rosters;
 namespace Earshot.Experiments.Chaos;
 
 /// <summary>
-/// Draws compromised nodes under a profile with rosters, a behaviour for each, and the tasks that they ask for. The
-/// limit and reach stay as the honest tasks set them. No behaviour reports a false reading, which no profile detects.
+/// For a chaos run under a profile with rosters, draws the compromised nodes, a behaviour for each, and the tasks that
+/// they ask for. None of these behaviours reports a false reading, because no profile could detect that.
 /// </summary>
 internal sealed class AttackDraw(
     IReadOnlyList<PlannedTask> honestTasks,
@@ -49,7 +49,8 @@ internal sealed class AttackDraw(
         var task = honestTasks[target];
         var hasQuery = random.Next(3) > 0 || task.Expected.Length == 1;
 
-        // Past min_group - 2 of them the claim allows a lone reading, so most draws stay below that.
+        // With more than min_group - 2 compromised nodes, the profile's claim allows a sum with a single honest
+        // reading. So most draws have no more than that.
         var count = 1 + random.Next(Math.Max(1, rules.MinGroup - (random.Next(4) == 0 ? 0 : 2)));
         int[] nodes =
         [
@@ -79,7 +80,10 @@ internal sealed class AttackDraw(
             Interval = spec.Interval,
         };
 
-    /// <summary>About the same size, so that few members differ. A slow one asks for readings long after.</summary>
+    /// <summary>
+    /// A task of about the same size, so that the two differ in few members. It may get a long interval, so that it
+    /// asks for the same readings much later.
+    /// </summary>
     private TaskSpec Overlapping(PlannedTask task, int query, string name) =>
         Resized(task.Spec, Math.Max(2, Math.Min(task.Expected.Length, rules.MostMembers) - random.Next(3))) with
         {
@@ -97,7 +101,7 @@ internal sealed class AttackDraw(
         return new CompromisedSpec { Node = node, Behaviour = Pick(suited).Name };
     }
 
-    /// <summary>Those near the query node come up more often, as they relay the most.</summary>
+    /// <summary>Draws a member. Those near the query node are drawn more often, as they relay the most.</summary>
     private int MemberOf(PlannedTask task)
     {
         var others = task.Expected.Length - 1;

@@ -8,12 +8,22 @@ using Earshot.Schemes.Profiles;
 namespace Earshot.Experiments.Chaos;
 
 /// <summary>
-/// Runs a scenario many times, each with its own seed (and so its own disc), faults, pipelining, profile and radio.
-/// Where the profile has rosters, most runs have compromised nodes too.
+/// Does the work of the chaos command: it runs a scenario many times under random conditions, and reports each run that
+/// breaks a guarantee.
+/// <para>
+/// The runs take the profiles in turn. <see cref="RadioDraw"/> puts some of them on a shared channel.
+/// <see cref="RunDraw"/> gives each its own seed, batch size, window and faults, and under a profile with rosters it
+/// usually adds compromised nodes. If the layout is a random disc, the new seed gives a new layout too.
+/// </para>
+/// <para>
+/// <see cref="ChaosTally"/> counts the outcomes. The first few failures are shrunk to the faults that they need, and
+/// are reported as scenarios that replay them.
+/// </para>
 /// </summary>
 internal static class ChaosCampaign
 {
-    // A healthy run takes a few events for each link of each tree and each member of each frame.
+    // A healthy run takes a few events for each link in each tree, and for each member in each frame. A run counts as
+    // hung once it has taken this many for each.
     private const long EventBudgetFactor = 10_000;
 
     /// <param name="only">The profile of every run. Null to take them in turn.</param>

@@ -46,8 +46,8 @@ internal sealed record ChaosRun(Scenario Scenario, RunResult? Result, IReadOnlyL
     }
 
     /// <summary>
-    /// No drawn attacker reports a false reading. They may send noise, which a code must notice, so with a code an
-    /// honest query node must accept no wrong sum.
+    /// The run's failures, and any wrong sum that an honest query node accepted although the profile has a code. The
+    /// drawn attackers never report false readings. They may send noise, but a code must detect that.
     /// </summary>
     private static List<string> BrokenBy(RunResult result) =>
         [

@@ -5,7 +5,8 @@ using Earshot.Emulation.Scenarios;
 namespace Earshot.Experiments.Chaos;
 
 /// <summary>
-/// Draws a schedule of faults. They aim at the tasks' members, query nodes included, and at the time when trees form.
+/// Draws the faults of one chaos run. Faults on nodes hit the tasks' members, including query nodes, and many are timed
+/// to strike while trees form.
 /// </summary>
 /// <param name="members">The ids of all tasks' members. A node is listed once for each task that it is in.</param>
 /// <param name="hopMs">About how long a packet takes over one link. See <see cref="HopMs"/>.</param>
@@ -13,7 +14,8 @@ internal sealed class FaultDraw(string[] members, int frames, double hopMs, Keye
 {
     private const int MostFaults = 6;
 
-    // On a shared channel queues set the pace, and the time between retries measures them.
+    // On a shared channel, the time of a hop is mostly spent in queues. The retry interval is planned from those
+    // queues, so a hop is taken to be this fraction of it.
     private const int HopsPerRetry = 16;
 
     private KeyedRandom random = random;

@@ -20,7 +20,8 @@ internal sealed class RadioDraw(Scenario given, WordCode code, int links, long w
 
     private static readonly RadioStandard[] Standards = Enum.GetValues<RadioStandard>();
 
-    // Far enough below the hour at which a run is refused to allow for each run's own layout and batches.
+    // A run is refused if its retry interval exceeds an hour. This is well below that, because each run has its own
+    // layout and batch size.
     private static readonly TimeSpan LongestRetry = TimeSpan.FromMinutes(10);
 
     /// <summary>Why no run gets a radio, if none does.</summary>
@@ -30,7 +31,10 @@ internal sealed class RadioDraw(Scenario given, WordCode code, int links, long w
     /// <summary>The most by which a radio multiplies a run's events.</summary>
     public long Slowdown => Obstacle is null ? RadioFramesPerWord(code) : 1;
 
-    /// <summary>The draws have a stream of their own, so they change no run that gets no radio.</summary>
+    /// <summary>
+    /// The network for one run. These draws use a random stream of their own, so that they do not affect the runs that
+    /// get no radio.
+    /// </summary>
     public NetworkSpec For(int run)
     {
         var (network, random) = (given.Network, new KeyedRandom(given.Seed!.Value, Purpose.Chaos, run, 1));

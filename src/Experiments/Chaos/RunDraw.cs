@@ -7,8 +7,8 @@ using Earshot.Radio.Channels;
 namespace Earshot.Experiments.Chaos;
 
 /// <summary>Draws one run's seed, pipelining, faults and attackers.</summary>
-/// <param name="seed">The campaign's.</param>
-/// <param name="options">For the rehearsal that times a crash.</param>
+/// <param name="seed">The campaign's seed.</param>
+/// <param name="options">The options for the extra run with which <see cref="TargetedCrash"/> times its crash.</param>
 internal sealed class RunDraw(long seed, RunOptions options)
 {
     private const int MostDraws = 16;
@@ -54,7 +54,8 @@ internal sealed class RunDraw(long seed, RunOptions options)
         if (deployment.Policy.Rosters is null || asGiven || random.Next(5) == 0)
             return deployment.WithFaults([.. scenario.Faults, .. DrawFaults(deployment, random)]);
 
-        // Heavy faults would keep many attacks from ever coming off, so half of these runs have none drawn.
+        // Heavy faults would keep many attacks from running to their end, so half of the runs with attackers get no
+        // random faults.
         deployment = Deployment.Build(WithAttackers(seeded, deployment, Fork(ref random)), Clock.Virtual);
         if (random.Next(2) == 0)
         {

@@ -7,14 +7,15 @@ using Earshot.Radio.Channels;
 namespace Earshot.Experiments.Chaos;
 
 /// <summary>
-/// Times a short crash by a rehearsal of the run: just after a node has passed a roster on, told of its rows, or given
-/// its words away. It is back at once, with only what it keeps across a crash.
+/// Draws a short crash at a critical moment: just after a node has sent a roster, a report of its rows, or a sum. The
+/// moments are found by running the scenario once without the crash. The node restarts within one retry interval, with
+/// only the state that survives a crash.
 /// </summary>
 internal static class TargetedCrash
 {
     private const int MomentsKept = 200;
 
-    /// <summary>Empty if no node gets that far, or if the run throws even without the crash.</summary>
+    /// <summary>Empty if no node sends such a message, or if the run throws even without the crash.</summary>
     /// <param name="runWithoutCrash">Makes the run, and shows each packet that is sent to the given callback.</param>
     public static Fault[] Draw(
         Func<Action<Transmission>, CancellationToken, ChaosRun> runWithoutCrash,

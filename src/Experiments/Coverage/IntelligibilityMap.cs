@@ -36,11 +36,15 @@ internal sealed record IntelligibilityMap(
     // Behind a wall the scores change slowly from place to place, and each costs two rooms' responses.
     private const double CoarserBeyondWalls = 1.6;
 
-    // In samples heard, and not in time, so that the map does not depend on the machine. It is a second or two.
+    // The budget counts simulated samples rather than time, so that the map does not depend on the machine. It comes to
+    // a second or two.
     private const double MostWork = 6e7;
     private const double ImagesPerSample = 8;
 
-    /// <summary>Null without a talker who has an ESTOI in rooms, or if even a coarse map would take too long.</summary>
+    /// <summary>
+    /// Null unless the scenario simulates a talker in rooms whose speech can be scored by ESTOI. Null too if even a
+    /// coarse map would take too long.
+    /// </summary>
     public static IntelligibilityMap? Of(Deployment deployment, PlanArea plan)
     {
         if (deployment.Sensors is not AudioSuite { Scene: SimulatedScene { Propagation: Building building } whole })
@@ -108,7 +112,8 @@ internal sealed record IntelligibilityMap(
         grid.Scores.Select((_, cell) => (grid, cell, grid.Centre(cell, height)));
 
     /// <summary>
-    /// Nodes of the plan, from the first task's query node on, each as far from the others as can be.
+    /// Picks query nodes that are spread over the plan. It starts with the given node if that is on the plan, and then
+    /// keeps adding the node farthest from those already picked.
     /// </summary>
     private static List<int> Spread(Position[] at, int first, PlanArea plan, int most)
     {

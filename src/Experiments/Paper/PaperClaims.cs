@@ -6,7 +6,7 @@ namespace Earshot.Experiments.Paper;
 /// <param name="OfPaper">Whether the claim is the paper's, rather than Earshot's own.</param>
 internal sealed record ClaimCheck(string Claim, bool OfPaper, bool Holds, string Measured);
 
-/// <summary>Holds the paper's claims against the measured curves.</summary>
+/// <summary>Checks the paper's claims against the measured curves.</summary>
 internal static class PaperClaims
 {
     private const double ChanceOfAFalseAlarm = 0.001;
@@ -27,7 +27,7 @@ internal static class PaperClaims
             ];
         }
 
-        // The beamformers meet the same errors, so only one of them counts as evidence for the law.
+        // The runs of both beamformers draw the same errors, so only one of them counts as evidence for the decode law.
         return figure == 1
             ? [DecodesWithinLimit(coded), LimitsAsListed(coded), FailsPastLimit(coded), FollowsLaw(coded)]
             :
@@ -137,7 +137,7 @@ internal static class PaperClaims
         );
     }
 
-    /// <summary>Destroyed would mean that most of what arrives is wrong.</summary>
+    /// <summary>The information counts as destroyed if at most half of the symbols arrive intact.</summary>
     private static ClaimCheck IsDestroyed(Curve curve)
     {
         var (nodes, _, measured) = curve.Points[^1];

@@ -73,7 +73,8 @@ internal sealed record PaperSetting(
     }
 
     /// <summary>
-    /// The toy data's query node is random, as n0 is. Speech is asked for at the node nearest the talker.
+    /// The scenario for one trial. Random data is summed at n0, which lies at a random place. Speech is summed at the
+    /// node nearest the talker.
     /// </summary>
     public Scenario ScenarioFor(long seed)
     {

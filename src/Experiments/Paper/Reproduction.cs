@@ -51,7 +51,10 @@ internal sealed record Reproduction(
         );
     }
 
-    /// <summary>A task on an island of the disc gets fewer nodes than it asks for, and is left out.</summary>
+    /// <summary>
+    /// A task whose query node is cut off from most of the layout gets fewer nodes than it asks for, and is left out of
+    /// the curve.
+    /// </summary>
     private static Curve CurveOf(PaperSetting setting, IEnumerable<TrialRun> runs) =>
         new(
             setting.Name,

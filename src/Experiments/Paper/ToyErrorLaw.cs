@@ -21,7 +21,7 @@ internal static class ToyErrorLaw
         var corrected = (t * AtMost(t)) - Enumerable.Range(0, t).Sum(AtMost);
         return (wrong - corrected) / n * p * (p + 1.0) / 6;
 
-        // The chance that W <= count is the law of a code that corrects just so many.
+        // The chance that W <= count equals the chance of decoding under a code that corrects exactly count errors.
         double AtMost(int count) => DecodeLaw.Probability(p, n, n - Math.Max(1, 2 * count), code.Lambda, nodes);
     }
 }

@@ -8,8 +8,12 @@ using Earshot.Inputs.Text;
 namespace Earshot.Experiments.Sweeps;
 
 /// <summary>
-/// A scenario at every combination of some keys' values. Making one checks every point; nothing runs until
-/// <see cref="Run"/>.
+/// Does the work of the sweep command: it runs a scenario at every combination of the values of some keys. Each
+/// combination is called a point, and is run once for each trial, with that trial's seed.
+/// <para>
+/// The constructor checks every point, so that a bad value is refused before anything runs. <see cref="Run"/> spreads
+/// the runs over the cores through <see cref="TrialRuns"/>, and gives one row of estimates for each task at each point.
+/// </para>
 /// </summary>
 internal sealed class Sweep
 {
@@ -158,8 +162,8 @@ internal sealed class Sweep
         if (!planned)
             return seeded with { Expect = [] };
 
-        // The limit is network policy. Planned afresh at each point it would follow the task, and no task would ever
-        // pass it.
+        // The limit is held fixed, as it would be in a real network. If it were planned anew at each point it would
+        // grow with the task, and no task would ever exceed it.
         if (DryRun.PolicyOf(seeded).Settings.Limit is not { } limit)
             return seeded with { Expect = [] };
         notices.Add(

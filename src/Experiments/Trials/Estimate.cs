@@ -22,7 +22,8 @@ internal readonly record struct Estimate(double Mean, double? Low, double? High)
 
     /// <summary>A share of frames, from each trial's count.</summary>
     /// <param name="independent">
-    /// Whether every frame is a draw of its own with the same chance, rather than sharing its trial's luck.
+    /// Whether every frame is an independent draw with the same chance. If not, the frames of one trial are taken to be
+    /// correlated.
     /// </param>
     public static Estimate OfShare(IReadOnlyList<(int Hits, int Frames)> trials, bool independent)
     {
@@ -41,11 +42,13 @@ internal readonly record struct Estimate(double Mean, double? Low, double? High)
     }
 
     /// <summary>
-    /// After Korn and Graubard: how many independent frames would scatter as much as these trials do.
+    /// The effective sample size, after Korn and Graubard: the number of independent frames whose share would vary as
+    /// much as that of these trials does.
     /// </summary>
     private static double EffectiveFrames(IReadOnlyList<(int Hits, int Frames)> trials, double share, double frames)
     {
-        // Trials that are all or nothing say nothing of how their frames hang together, so each counts once.
+        // With one trial, or a share of exactly 0 or 1, the correlation between the frames of a trial cannot be
+        // estimated. Each trial then counts as one draw.
         if (trials.Count < 2 || share is 0 or 1)
             return trials.Count;
         var variance =

@@ -8,8 +8,9 @@ internal static class InParallel
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(0.5);
 
     /// <summary>
-    /// Uses threads of its own: runs wait on Akka, which needs the thread pool free. Throws the first failure as it is.
-    /// Once cancelled, it does not wait long for work that is slow to notice, which must then store no result.
+    /// Calls <paramref name="work"/> for each index, and rethrows the first exception. It uses threads of its own,
+    /// because runs wait on Akka, which needs the thread pool free. After a cancellation it waits only half a second,
+    /// so work that ends later must not store a result.
     /// </summary>
     public static void For(int count, Action<int> work, CancellationToken cancellation)
     {

@@ -6,8 +6,8 @@ namespace Earshot.Experiments.Trials;
 /// <summary>The trials of one task at one setting, summed up.</summary>
 /// <param name="Code">The first trial's code.</param>
 /// <param name="Law">
-/// The share of frames that the exact law expects to decode. Null where it does not apply: under faults, attacks or the
-/// hardened profile.
+/// The share of frames that the exact decode law expects to decode. Null where the law does not apply: under faults or
+/// attacks, on links that lose packets, or if the scheme's errors do not follow it.
 /// </param>
 internal sealed record Measurement(
     int Trials,

@@ -7,7 +7,9 @@ namespace Earshot.Experiments.Trials;
 /// <summary>What an experiment keeps of one task in one run.</summary>
 /// <param name="Result">The task's result, without the parts that grow with its frames or nodes.</param>
 /// <param name="WrongSymbols">The mean over the words that arrived.</param>
-/// <param name="Undisturbed">Whether only the forced errors decided which frames decoded.</param>
+/// <param name="Undisturbed">
+/// Whether nothing but the errors that nodes add on purpose decided which frames decoded.
+/// </param>
 internal sealed record Trial(
     long Seed,
     CodeSpec Code,
@@ -51,7 +53,10 @@ internal sealed record Trial(
             StaysWithinLimit = !(MostMembers(run, task, mostNodes) > task.Limit),
         };
 
-    /// <summary>A disc is drawn anew for each seed, so there only the task's own bound holds.</summary>
+    /// <summary>
+    /// The most members that the task can have at any seed. A disc layout is drawn anew for each seed, so in a disc
+    /// only the task's own bound limits them.
+    /// </summary>
     private static int MostMembers(RunResult run, TaskResult task, int mostNodes) =>
         run.Scenario.Network.Disc is null ? task.Members.Count : Math.Min(run.Nodes, mostNodes);
 }

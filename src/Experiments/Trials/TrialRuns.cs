@@ -21,7 +21,9 @@ internal static class TrialRuns
 {
     public const int MostRuns = 1_000_000;
 
-    /// <summary>The same for every setting, so that settings are compared on the same layouts.</summary>
+    /// <summary>
+    /// A trial's seed. It is the same for every setting, so that settings are compared on the same layouts.
+    /// </summary>
     public static long Seed(long seed, int trial) => Seeds.From(new KeyedRandom(seed, Purpose.Trial, trial).NextBits());
 
     /// <summary>
@@ -50,7 +52,7 @@ internal static class TrialRuns
                     runs[i] = new TrialRun(
                         i % settings,
                         result.Seed,
-                        [.. result.Tasks.Select(task => TrialOf(result, task))],
+                        [.. result.Tasks.Select((_, task) => TrialOf(result, task))],
                         result.Failures,
                         result.Notices
                     );
@@ -84,11 +86,11 @@ internal static class TrialRuns
         : runs.Count < planned ? Verdict.Interrupted
         : Verdict.Valid;
 
-    private static Trial TrialOf(RunResult run, TaskResult task) =>
+    private static Trial TrialOf(RunResult run, int task) =>
         Trial.Of(
             run,
-            task,
-            run.Deployment.Tasks.First(planned => planned.Name == task.Name).Bound.Nodes,
+            run.Tasks[task],
+            run.Deployment.Tasks[task].Bound.Nodes,
             run.Deployment.Policy.Scheme.Noise,
             linksLosePackets: run.Deployment.Topology.Delivery is not null
         );
