@@ -33,7 +33,8 @@ public static class Emulator
         CancellationToken cancellation
     )
     {
-        var compromise = deployment.Compromised.Count > 0 ? new Compromise(deployment, options.Behaviours) : null;
+        var compromise =
+            deployment.Compromised.Count > 0 ? NetworkRun.CompromiseOf(deployment, options.Behaviours) : null;
         using var host = startNodes(compromise?.Coalition);
         using var checker = new CheckerThread();
         var run = new NetworkRun(deployment, compromise, host, checker.Post, options, cancellation);
@@ -41,10 +42,10 @@ public static class Emulator
         host.Local.Clock.Run(() => run.Controller.Finished, cancellation);
         host.Silence();
         checker.Finish();
-        return Priced(run.Finish(), options, cancellation);
+        return WithPrivacyPrice(run.Finish(), options, cancellation);
     }
 
-    private static RunResult Priced(RunResult result, RunOptions options, CancellationToken cancellation)
+    private static RunResult WithPrivacyPrice(RunResult result, RunOptions options, CancellationToken cancellation)
     {
         if (
             !options.PricesPrivacy
@@ -61,7 +62,7 @@ public static class Emulator
             ? result
             : result with
             {
-                Tasks = [.. result.Tasks.Zip(plain.Tasks, PlainBaseline.Priced)],
+                Tasks = [.. result.Tasks.Zip(plain.Tasks, PlainBaseline.WithPrivacyPrice)],
             };
     }
 }

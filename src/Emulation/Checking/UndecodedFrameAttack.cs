@@ -1,8 +1,6 @@
 using Earshot.Adversary.Analysis;
 using Earshot.Adversary.Attacks;
 using Earshot.Adversary.Listening;
-using Earshot.Codes;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Results;
 using Earshot.Node.Formats;
 using Earshot.Node.Keys;
@@ -13,26 +11,26 @@ using Earshot.Node.Summing;
 namespace Earshot.Emulation.Checking;
 
 /// <summary>
-/// Mounts every attack on words on a sample of a task's undecodable frames, as its query node could. The attacks get
-/// only what that node has. The truth grades them, and spares them tries that must fail.
+/// Measures how much a compromised query node could recover from a task's undecodable frames, by running every attack
+/// on words against a sample of them. The attacks see only what the query node has. The true sum is used to grade them,
+/// and to skip attempts that are certain to fail.
 /// </summary>
-internal sealed class UndecodedFrameAttack(Deployment deployment, int task)
+internal sealed class UndecodedFrameAttack(NetworkPolicy policy, long seed, int task, int query)
 {
     private const int MostWords = 48;
     private const int FewestWords = 8;
     private const int MostTasks = 12;
 
-    // Multiplications, and not time, so that the result does not depend on the machine.
+    // The budget counts multiplications rather than time, so that the result does not depend on the machine.
     private const long MostWork = 400_000_000;
 
-    // Length times redundancy, which the time to decode a word grows with.
+    // The most that a code's length times its number of parity symbols may be. The time to decode a word grows with
+    // that product.
     private const int LargestCode = 1 << 16;
 
-    private readonly NetworkPolicy policy = deployment.Policy;
-    private readonly int query = deployment.Tasks[task].Query;
     private readonly WordSample sample = new();
 
-    public bool IsMounted { get; } = Obstacle(deployment.Policy.Code, task) is null;
+    public bool IsEnabled { get; } = Obstacle(policy.Code, task) is null;
 
     /// <summary>Why a task's frames are not attacked, as the end of a sentence. Null if they are.</summary>
     public static string? Obstacle(WordCode code, int task) =>
@@ -43,9 +41,12 @@ internal sealed class UndecodedFrameAttack(Deployment deployment, int task)
 
     public void Add(SampledWord word) => sample.Add(word);
 
-    /// <summary>Null if no frame was undecodable, or there is an obstacle.</summary>
+    /// <summary>
+    /// The measurement, which is made when it is first read. Null if no frame was undecodable, or if there is an
+    /// <see cref="Obstacle"/>.
+    /// </summary>
     public Lazy<RecoveryResult>? Of(FrameCounts frames) =>
-        IsMounted && frames.Undecodable > 0 ? new(() => Measure(frames)) : null;
+        IsEnabled && frames.Undecodable > 0 ? new(() => Measure(frames)) : null;
 
     private RecoveryResult Measure(FrameCounts frames)
     {
@@ -55,7 +56,7 @@ internal sealed class UndecodedFrameAttack(Deployment deployment, int task)
                 .Behaviours.Select(behaviour => behaviour.WordAttack(policy, Attacker.DefaultBudget))
                 .OfType<IWordAttack>(),
         ];
-        using var maker = new WordMaker(policy, new Secrets(deployment.Seed, query), new TaskId(task));
+        using var maker = new WordMaker(policy, new Secrets(seed, query), new TaskId(task));
         var feeds = new Dictionary<Sensors.Calibration, Feed>();
         var (tried, exact, values) = (0, 0, 0.0);
 
@@ -90,10 +91,11 @@ internal sealed class UndecodedFrameAttack(Deployment deployment, int task)
         var (field, own) = (policy.Code.Field, OwnCodeword(word, maker, feed));
         int[] sent = [.. own];
         maker.ApplyErrors(word.Frame, policy.Code.Lambda, sent);
-        var truth = Less(word.Truth, own);
+        var truth = Subtract(word.Truth, own);
 
-        // A query node that is compromised in the scenario may have added no errors, and would know that.
-        var honest = new[] { Less(word.Received, sent), Less(word.Received, own) }.MinBy(rest =>
+        // The query node subtracts its own word. If the scenario compromises it, it may have added no errors to that
+        // word, and it would know. So both forms are tried, and the one that leaves fewer errors is used.
+        var honest = new[] { Subtract(word.Received, sent), Subtract(word.Received, own) }.MinBy(rest =>
             Differences(rest, truth).Count(differs => differs)
         )!;
         var (group, wrong) = (new Group([.. word.Contributors.Except([query])], honest), Differences(honest, truth));
@@ -103,7 +105,7 @@ internal sealed class UndecodedFrameAttack(Deployment deployment, int task)
             ? ShareRight(word.Calibration.Format, guess, policy.Code.MessageIn(truth))
             : 0;
 
-        int[] Less(int[] sum, int[] part)
+        int[] Subtract(int[] sum, int[] part)
         {
             int[] rest = [.. sum];
             field.SubtractFrom(rest, part);

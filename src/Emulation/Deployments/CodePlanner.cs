@@ -3,7 +3,7 @@ using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Sensors;
 using Earshot.Inputs.Text;
-using Earshot.Node.Setup;
+using Earshot.Node.Schemes;
 using Earshot.Schemes.Profiles;
 
 namespace Earshot.Emulation.Deployments;
@@ -11,7 +11,7 @@ namespace Earshot.Emulation.Deployments;
 /// <summary>Chooses the code for a scenario that gives none.</summary>
 internal static class CodePlanner
 {
-    /// <summary>Null if the scenario gives its code.</summary>
+    /// <summary>What the tasks and the readings require of a code. Null if the scenario gives its own code.</summary>
     public static CodeNeeds? Needs(Scenario scenario, SensorSource source, PlannedTask[] tasks)
     {
         if (scenario.Code is not null)
@@ -59,7 +59,8 @@ internal static class CodePlanner
         catch (NoSuchCodeException)
             when (!ProfileSettings.SchemeOf(scenario).Coding.HasParity && needs.MinMessage < ReedSolomonCode.MaxLength)
         {
-            // Such a profile takes only the prime and the frames from the code, so the shortest code will do.
+            // A profile with no parity symbols uses only the prime and the message length of the code, so the shortest
+            // code will do.
             var n = needs.MinMessage + 1;
             return new CodeSpec
             {
@@ -100,11 +101,11 @@ internal static class CodePlanner
         }
     }
 
-    public static IEnumerable<string> Notices(Scenario scenario, NetworkPolicy policy)
+    public static IEnumerable<string> Notices(int? securityBits, ICoding coding)
     {
-        if (scenario.SecurityBits is not null && !policy.Scheme.Coding.Mixes)
+        if (securityBits is not null && !coding.Mixes)
         {
-            var cause = policy.Scheme.Coding.HasParity
+            var cause = coding.HasParity
                 ? "its words are not mixed, so most of a sum can be read without decoding"
                 : "it has no code";
             yield return $"security_bits protects nothing under this profile: {cause}. "

@@ -5,7 +5,9 @@ using Earshot.Radio.Channels;
 
 namespace Earshot.Emulation.Deployments;
 
-/// <summary>Holds a scenario's faults against its layout and its readings.</summary>
+/// <summary>
+/// Turns the node ids in a scenario's faults into addresses, and warns of faults that start after the last frame.
+/// </summary>
 internal static class FaultPlanner
 {
     public static PlannedFault[] Plan(Scenario scenario, Layout layout) =>
@@ -21,8 +23,8 @@ internal static class FaultPlanner
             ),
         ];
 
-    public static IEnumerable<string> Notices(Scenario scenario, int frames) =>
-        from fault in scenario.Faults.Index()
+    public static IEnumerable<string> Notices(IReadOnlyList<Fault> faults, int frames) =>
+        from fault in faults.Index()
         where fault.Item.Frame >= frames
         select $"faults.{fault.Index} never strikes: it starts at frame {fault.Item.Frame}, "
             + $"and the readings fill {Wording.Count(frames, "frame")}.";

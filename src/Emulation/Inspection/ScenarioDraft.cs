@@ -5,8 +5,10 @@ using Earshot.Inputs.Tables;
 
 namespace Earshot.Emulation.Inspection;
 
-/// <summary>The parts of a scenario that read some files as they were just read.</summary>
-/// <param name="folder">Where its paths start.</param>
+/// <summary>
+/// Collects the scenario keys that make a run read the inspected files in the way that the inspector did.
+/// </summary>
+/// <param name="folder">The folder that paths in the draft are relative to.</param>
 internal sealed class ScenarioDraft(string folder)
 {
     private TaskSpec[]? tasks;
@@ -50,12 +52,12 @@ internal sealed class ScenarioDraft(string folder)
         Network = Network! with { Positions = null, PositionColumns = columns };
     }
 
-    public void ConnectAll(Layout layout, ICollection<string> doubts)
+    public void ConnectAll(Layout layout, ICollection<string> warnings)
     {
         if (layout.Count > LeastRange.MostNodes)
             return;
         Network = Network! with { Range = LeastRange.OfAll(layout) };
-        doubts.Add("The range is the least that connects all nodes. Put in that of your radios.");
+        warnings.Add("The range is the least that connects all nodes. Put in that of your radios.");
     }
 
     public void UseTable(IReadOnlyList<string> files, ReadingOptions columns) =>
@@ -71,7 +73,7 @@ internal sealed class ScenarioDraft(string folder)
             },
         };
 
-    // Files may differ in their columns, so only a lone one's are written down.
+    // Files may differ in their columns, so the time columns are named only if there is a single file.
     public void NameTimes(ReadingTable table)
     {
         if (table is not { Files: [_], TimeKeys: [var first, ..] keys })
@@ -80,7 +82,7 @@ internal sealed class ScenarioDraft(string folder)
         Sensors = Sensors with { Table = spec };
     }
 
-    public void UseSound(string file, int channels, ICollection<string> doubts)
+    public void UseSound(string file, int channels, ICollection<string> warnings)
     {
         Sensors =
             channels == 1
@@ -95,7 +97,7 @@ internal sealed class ScenarioDraft(string folder)
                 {
                     Recording = new() { File = file, TalkerAt = [1, 1] },
                 };
-        doubts.Add("No file says where the talker is. Put in the place, in metres.");
+        warnings.Add("No file says where the talker is. Put in the place, in metres.");
     }
 
     /// <summary>Adds a task over all nodes. Null while the network or the sensors are unknown.</summary>

@@ -5,7 +5,9 @@ using Earshot.Node.Messages;
 
 namespace Earshot.Emulation.Layouts;
 
-/// <summary>A scenario's rooms, held against each other and against its nodes.</summary>
+/// <summary>
+/// Turns a scenario's rooms into geometry, refuses rooms that overlap, and warns of nodes that seem misplaced.
+/// </summary>
 internal static class FloorPlan
 {
     public static Room RoomOf(RoomSpec spec) =>
@@ -45,8 +47,8 @@ internal static class FloorPlan
             }
         }
 
-        foreach (var doubt in Doubts(rooms, layout))
-            notices.Add(doubt);
+        foreach (var warning in PlacementWarnings(rooms, layout))
+            notices.Add(warning);
     }
 
     /// <summary>Where the members of a task by room must stand. Null for any other task.</summary>
@@ -66,7 +68,7 @@ internal static class FloorPlan
             );
     }
 
-    private static IEnumerable<string> Doubts(Room[] rooms, Layout layout)
+    private static IEnumerable<string> PlacementWarnings(Room[] rooms, Layout layout)
     {
         List<string> inTwo = [],
             inWall = [],

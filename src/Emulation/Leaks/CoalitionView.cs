@@ -3,12 +3,13 @@ using Earshot.Codes;
 namespace Earshot.Emulation.Leaks;
 
 /// <summary>
-/// The words that honest nodes sent to compromised ones, each as a combination of honest nodes' readings and of the
-/// masks that no compromised node can make. Whatever the compromised nodes added themselves, they can take off.
+/// Describes each word that an honest node sent to a compromised one as a linear combination of unknowns. The unknowns
+/// are honest nodes' readings, and the masks whose keys no compromised node holds. What the compromised nodes added
+/// themselves is left out, because they can subtract it.
 /// </summary>
 internal sealed class CoalitionView
 {
-    private readonly List<Heard> heard = [];
+    private readonly List<ReceivedWords> received = [];
 
     /// <param name="isSecret">Whether only honest nodes hold a mask's key.</param>
     public CoalitionView(
@@ -18,8 +19,8 @@ internal sealed class CoalitionView
         Func<MaskTerm, bool> isSecret
     )
     {
-        // A node that was taken over during the run has notes from before, and all that it sent is known to the
-        // attackers.
+        // A node that was compromised during the run has records from when it was honest. They are skipped, as the
+        // attackers know all that it sent.
         var byId = sent.Where(words => !compromised.Contains(words.Id.Node))
             .DistinctBy(words => words.Id)
             .ToDictionary(words => words.Id);
@@ -41,31 +42,32 @@ internal sealed class CoalitionView
                 }
             }
 
-            heard.Add(new Heard(top.Id.First, top.Id.First + top.Id.Count, masks, sources));
+            received.Add(new ReceivedWords(top.Id.First, top.Id.First + top.Id.Count, masks, sources));
         }
     }
 
-    /// <summary>Whether some honest node's words were added of which there is no note.</summary>
+    /// <summary>Whether a node added the words of an honest child for which there is no record.</summary>
     public bool HasGaps { get; }
 
     /// <summary>
-    /// For each run of frames that lie in the same batches, a basis of the combinations of words in which every mask
-    /// cancels. Masks are uniform and fresh in each frame, so the view says nothing else about the readings.
+    /// Splits the frames into ranges that the same batches cover. For each range, it gives a basis of the combinations
+    /// of words in which every mask cancels. Masks are uniform and fresh in each frame, so the attackers can learn
+    /// nothing else about the readings.
     /// </summary>
-    public IEnumerable<(int First, int End, List<Combination<SentWords>> Unmasked)> Runs()
+    public IEnumerable<(int First, int End, List<Combination<SentWords>> Unmasked)> FrameRanges()
     {
-        int[] edges = [.. heard.SelectMany(words => new[] { words.First, words.End }).Distinct().Order()];
-        var (open, next) = (new List<Heard>(), 0);
+        int[] edges = [.. received.SelectMany(words => new[] { words.First, words.End }).Distinct().Order()];
+        var (open, next) = (new List<ReceivedWords>(), 0);
         foreach (var (first, end) in edges.Zip(edges.Skip(1)))
         {
             open.RemoveAll(words => words.End <= first);
-            for (; next < heard.Count && heard[next].First <= first; next++)
-                open.Add(heard[next]);
+            for (; next < received.Count && received[next].First <= first; next++)
+                open.Add(received[next]);
             yield return (first, end, WithoutMasks(open));
         }
     }
 
-    private static List<Combination<SentWords>> WithoutMasks(List<Heard> open)
+    private static List<Combination<SentWords>> WithoutMasks(List<ReceivedWords> open)
     {
         var pivots = new List<(ulong Mask, Combination<ulong> Masks, Combination<SentWords> Sources)>();
         var unmasked = new List<Combination<SentWords>>();
@@ -88,5 +90,5 @@ internal sealed class CoalitionView
         return unmasked;
     }
 
-    private sealed record Heard(int First, int End, Combination<ulong> Masks, Combination<SentWords> Sources);
+    private sealed record ReceivedWords(int First, int End, Combination<ulong> Masks, Combination<SentWords> Sources);
 }

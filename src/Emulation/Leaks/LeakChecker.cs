@@ -1,66 +1,86 @@
 using System.Globalization;
-using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
 using Earshot.Inputs.Text;
 using Earshot.Node.Keys;
 using Earshot.Node.Messages;
+using Earshot.Node.Setup;
 
 namespace Earshot.Emulation.Leaks;
 
 /// <summary>
-/// Works out exactly which sums of honest readings the compromised nodes' whole view determines, as if every forced
-/// error could be taken out. Where a profile has rosters, it holds that against the claim.
+/// Works out which sums of honest readings the compromised nodes could compute from all that they received, whichever
+/// attack they ran. It assumes that they can remove every error that nodes add on purpose, so that only the masks
+/// protect anything.
+/// <para>
+/// <c>NetworkRun</c> creates it after a run that has masks and compromised nodes, from the words that a
+/// <see cref="Witness"/> recorded. <see cref="CoalitionView"/> finds the combinations of words in which all masks
+/// cancel, and <see cref="RowPatterns"/> turns those into sums of readings.
+/// </para>
+/// <para>
+/// A profile with rosters claims that each such sum is over a group that is neither too small, too large nor too far
+/// away, that no two groups overlap, and that all weights are equal. A breach of that claim makes the run invalid.
+/// </para>
 /// </summary>
 internal sealed class LeakChecker
 {
-    private readonly Deployment deployment;
+    private readonly NetworkPolicy policy;
+    private readonly Layout layout;
+    private readonly long seed;
     private readonly HashSet<int> compromised;
     private readonly Dictionary<int, ulong> trueKeyIds = [];
-    private readonly Dictionary<int, Group> firstExposure = [];
+    private readonly Dictionary<int, Group> firstGroupOf = [];
     private readonly bool complete;
-    private readonly int exposedFrames;
+    private readonly int leakedFrames;
     private bool smallestIsExact = true;
     private Group? smallest;
     private Group? largest;
     private Group? shared;
     private Group? weighted;
 
-    /// <param name="allNoted">False if some honest nodes' notes may be missing.</param>
-    public LeakChecker(Deployment deployment, IReadOnlyList<SentWords> sent, bool allNoted)
+    /// <param name="allNoted">False if the words of some honest nodes may not have been recorded.</param>
+    public LeakChecker(
+        NetworkPolicy policy,
+        Layout layout,
+        long seed,
+        IEnumerable<int> compromisedNodes,
+        IReadOnlyList<SentWords> sent,
+        bool allNoted
+    )
     {
-        (this.deployment, compromised) = (deployment, [.. deployment.Compromised.Select(node => node.Node)]);
-        var field = deployment.Policy.Code.Field;
+        (this.policy, this.layout, this.seed, compromised) = (policy, layout, seed, [.. compromisedNodes]);
+        var field = policy.Code.Field;
         var view = new CoalitionView(field, sent, compromised, IsSecret);
         complete = allNoted && !view.HasGaps;
-        foreach (var (first, end, unmasked) in view.Runs().Where(run => run.Unmasked.Count > 0))
+        foreach (var (first, end, unmasked) in view.FrameRanges().Where(range => range.Unmasked.Count > 0))
         {
-            var exposed = new HashSet<int>();
+            var leaked = new HashSet<int>();
             foreach (var (frames, sums) in RowPatterns.Of(field, first, end, unmasked))
             {
                 if (sums.Groups.Length == 0)
                     continue;
-                exposed.UnionWith(frames);
+                leaked.UnionWith(frames);
                 Note(frames.Min(), sums);
             }
 
-            exposedFrames += exposed.Count;
+            leakedFrames += leaked.Count;
         }
     }
 
     public LeakResult Result =>
         new()
         {
-            Frames = exposedFrames,
-            Nodes = firstExposure.Count,
+            Frames = leakedFrames,
+            Nodes = firstGroupOf.Count,
             SmallestGroup = smallest?.Nodes.Length,
             LargestGroup = largest?.Nodes.Length,
-            FarthestM = deployment.Layout.HasPositions && Farthest is { } far ? Math.Round(DistanceOf(far), 3) : null,
+            FarthestM = layout.HasPositions && Farthest is { } far ? Math.Round(DistanceOf(far), 3) : null,
             Overlapping = shared is not null,
             Exact = complete && smallestIsExact,
             Breaches = [.. Breaches],
             ClaimHolds =
                 Breaches.Any() ? false
-                : deployment.Policy.Rosters is not null && complete ? true
+                : policy.Rosters is not null && complete ? true
                 : null,
         };
 
@@ -69,17 +89,17 @@ internal sealed class LeakChecker
     {
         get
         {
-            if (deployment.Policy.Rosters is null)
+            if (policy.Rosters is not { } rules)
                 yield break;
-            var (scenario, limit) = (deployment.Scenario, deployment.Policy.Limit);
-            if (scenario.MinGroup - compromised.Count is var least && smallest?.Nodes.Length < least)
+            var limit = policy.Limit;
+            if (rules.MinGroup - compromised.Count is var least && smallest?.Nodes.Length < least)
                 yield return $"{Describe(smallest)}; the claim is at least {least}.";
             if (largest?.Nodes.Length > limit)
                 yield return $"{Describe(largest)}; the claim is at most {limit}.";
-            if (Farthest is { } node && DistanceOf(node) > scenario.Reach)
+            if (Farthest is { } node && DistanceOf(node) > rules.Reach)
             {
                 var metres = DistanceOf(node).ToString("0.###", CultureInfo.InvariantCulture);
-                yield return $"{Describe(firstExposure[node])}; {deployment.Layout.Ids[node]} is {metres} m from the "
+                yield return $"{Describe(firstGroupOf[node])}; {layout.Ids[node]} is {metres} m from the "
                     + "nearest compromised node, which is beyond reach.";
             }
 
@@ -93,24 +113,25 @@ internal sealed class LeakChecker
     public IEnumerable<string> Notices =>
         complete ? [] : ["Some honest nodes' words went unrecorded, so the leak check is partial."];
 
-    private int? Farthest => firstExposure.Keys.Order().Cast<int?>().MaxBy(node => DistanceOf(node!.Value));
+    private int? Farthest => firstGroupOf.Keys.Order().Cast<int?>().MaxBy(node => DistanceOf(node!.Value));
+
+    /// <summary>Whether a run gets a leak check, which takes masked words and at least one compromised node.</summary>
+    public static bool IsNeeded(NetworkPolicy policy, int compromisedNodes) =>
+        compromisedNodes > 0 && policy.Scheme.Masking.MasksWords;
 
     /// <summary>
-    /// Whether a node runs under a profile whose words the checker can follow, with someone to leak to.
+    /// Whether only honest nodes hold a mask's key. If a node agreed the key with a public key that is not its
+    /// partner's true one, the attackers are assumed to hold it.
     /// </summary>
-    public static bool IsNeededBy(Deployment deployment) =>
-        deployment.Compromised.Count > 0 && deployment.Policy.Scheme.Masking.MasksWords;
-
-    /// <summary>A key agreed with a public key that is not the partner's own is taken to be the attackers'.</summary>
     private bool IsSecret(MaskTerm mask) =>
         !compromised.Contains(mask.Partner)
-        && (uint)mask.Partner < deployment.Layout.Count
+        && (uint)mask.Partner < layout.Count
         && (mask.PartnerKeyId is not { } keyId || keyId == TrueKeyIdOf(mask.Partner));
 
     private ulong TrueKeyIdOf(int node) =>
         trueKeyIds.TryGetValue(node, out var known)
             ? known
-            : trueKeyIds[node] = Certificate.IdOf(Authority.PublicKey(deployment.Seed, node));
+            : trueKeyIds[node] = Certificate.IdOf(Authority.PublicKey(seed, node));
 
     private void Note(int frame, KnownSums sums)
     {
@@ -127,7 +148,7 @@ internal sealed class LeakChecker
             if (!(largest?.Nodes.Length >= group.Nodes.Length))
                 largest = group;
             foreach (var node in group.Nodes)
-                firstExposure.TryAdd(node, group);
+                firstGroupOf.TryAdd(node, group);
         }
 
         shared ??= sums.Shared.Length > 0 ? new Group(frame, [.. sums.Shared.Order()]) : null;
@@ -135,13 +156,13 @@ internal sealed class LeakChecker
     }
 
     private double DistanceOf(int node) =>
-        compromised.Min(other => deployment.Layout.Positions[node].DistanceTo(deployment.Layout.Positions[other]));
+        compromised.Min(other => layout.Positions[node].DistanceTo(layout.Positions[other]));
 
     private string Describe(Group group) =>
         $"Leak: in frame {group.Frame} the compromised nodes can read a sum of "
         + $"{Wording.Count(group.Nodes.Length, "honest reading")} ({Ids(group)})";
 
-    private string Ids(Group group) => Wording.List(group.Nodes.Select(node => deployment.Layout.Ids[node]));
+    private string Ids(Group group) => Wording.List(group.Nodes.Select(node => layout.Ids[node]));
 
     private sealed record Group(int Frame, int[] Nodes);
 }

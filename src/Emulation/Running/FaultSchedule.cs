@@ -7,7 +7,7 @@ namespace Earshot.Emulation.Running;
 internal sealed class FaultSchedule(IReadOnlyList<PlannedFault> faults, int frames, Action<int, bool> onSwitch)
 {
     private readonly Phase[] phases = new Phase[faults.Count];
-    private readonly Queue<int> gates = new(
+    private readonly Queue<int> barriers = new(
         faults
             .SelectMany(fault => new[] { fault.Spec.Frame, fault.Spec.UntilFrame })
             .OfType<int>()
@@ -23,8 +23,10 @@ internal sealed class FaultSchedule(IReadOnlyList<PlannedFault> faults, int fram
         Over,
     }
 
-    /// <summary>The next frame at which a fault starts or ends. No task passes it until all have reached it.</summary>
-    public int? NextGate => gates.TryPeek(out var frame) ? frame : null;
+    /// <summary>
+    /// The next frame at which a fault starts or ends. It is a barrier: no task passes it until all have reached it.
+    /// </summary>
+    public int? NextBarrier => barriers.TryPeek(out var frame) ? frame : null;
 
     public void Start(IClock clock)
     {
@@ -39,16 +41,18 @@ internal sealed class FaultSchedule(IReadOnlyList<PlannedFault> faults, int fram
         }
     }
 
-    public void PassGate()
+    public void PassBarrier()
     {
-        var frame = gates.Dequeue();
+        var frame = barriers.Dequeue();
         foreach (var i in Enumerable.Range(0, faults.Count).Where(i => faults[i].Spec.Frame == frame))
             Begin(i);
         foreach (var i in Enumerable.Range(0, faults.Count).Where(i => faults[i].Spec.UntilFrame == frame))
             End(i);
     }
 
-    /// <summary>Whether a node that is down will be back if only time passes.</summary>
+    /// <summary>
+    /// Whether every fault that keeps this node down ends at a set time, so that waiting will bring the node back.
+    /// </summary>
     public bool RecoversWithTime(int node) =>
         faults
             .Where((fault, i) => phases[i] == Phase.InForce && fault.Spec.StopsTargets && fault.Nodes!.Contains(node))

@@ -1,26 +1,37 @@
 using Earshot.Emulation.Checking;
-using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Sensors;
+using Earshot.Radio.Channels;
 
 namespace Earshot.Emulation.Running;
 
 /// <summary>
-/// Starts the tasks, switches the faults and lets frames through. A fault that
-/// names a frame strikes when every task has finished the frames before it and started none after.
+/// Drives a run: it starts a <see cref="TaskRun"/> for each task, switches the faults on and off, and tells each query
+/// actor how many frames it may ask for.
+/// <para>
+/// A fault that names a frame must strike at exactly that frame in every task. So that frame is a barrier: the
+/// controller holds each task there until all have reached it, switches the fault, and then lets them go on.
+/// </para>
+/// <para>
+/// <see cref="NetworkRun"/> creates the controller. Whoever moves the clock calls <see cref="Start"/>, and then runs
+/// the clock until <see cref="Finished"/> is true.
+/// </para>
 /// </summary>
 internal sealed class RunController
 {
-    private readonly Deployment deployment;
+    private readonly int frames;
     private readonly INodeHost host;
     private readonly FaultSchedule faults;
     private readonly TaskRun[] tasks;
     private readonly CancellationToken cancellation;
-    private int gate;
+    private int barrier;
     private int closed;
     private bool advancing;
     private bool awaitsRestarts = true;
 
     public RunController(
-        Deployment deployment,
+        IReadOnlyList<PlannedFault> plannedFaults,
+        SensorSuite sensors,
+        int framesPerBatch,
         Compromise? compromise,
         INodeHost host,
         IReadOnlyList<TaskLog> logs,
@@ -28,12 +39,13 @@ internal sealed class RunController
         CancellationToken cancellation
     )
     {
-        (this.deployment, this.host, this.cancellation) = (deployment, host, cancellation);
-        faults = new FaultSchedule(deployment.Faults, deployment.Sensors.Frames, OnSwitch);
+        (frames, this.host, this.cancellation) = (sensors.Frames, host, cancellation);
+        faults = new FaultSchedule(plannedFaults, frames, OnSwitch);
         tasks =
         [
             .. logs.Select(
-                (log, i) => new TaskRun(deployment, compromise, i, host, log, check, OnProgress, () => closed++)
+                (log, i) =>
+                    new TaskRun(sensors, framesPerBatch, compromise, i, host, log, check, OnProgress, () => closed++)
             ),
         ];
     }
@@ -72,10 +84,10 @@ internal sealed class RunController
 
     private void OnProgress(TaskRun task)
     {
-        if (faults.NextGate is not null && task.HasReached(gate))
+        if (faults.NextBarrier is not null && task.HasReached(barrier))
             Advance();
         else
-            task.Release(gate);
+            task.Release(barrier);
     }
 
     private void Advance()
@@ -85,16 +97,16 @@ internal sealed class RunController
         advancing = true;
         while (true)
         {
-            gate = faults.NextGate ?? deployment.Sensors.Frames;
+            barrier = faults.NextBarrier ?? frames;
             foreach (var task in tasks)
-                task.StartOrWriteOff(gate, node => awaitsRestarts && faults.RecoversWithTime(node), cancellation);
-            if (faults.NextGate is null || !tasks.All(task => task.HasReached(gate)))
+                task.StartOrWriteOff(barrier, node => awaitsRestarts && faults.RecoversWithTime(node), cancellation);
+            if (faults.NextBarrier is null || !tasks.All(task => task.HasReached(barrier)))
                 break;
-            faults.PassGate();
+            faults.PassBarrier();
         }
 
         foreach (var task in tasks)
-            task.Release(gate);
+            task.Release(barrier);
         advancing = false;
     }
 }

@@ -1,5 +1,4 @@
 using Earshot.Emulation.Checking;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Sensors;
 using Earshot.Node.Messages;
@@ -9,11 +8,16 @@ using Earshot.Radio.Clocks;
 namespace Earshot.Emulation.Running;
 
 /// <summary>
-/// Looks after one task's query actor: starts it, sets up its members' sensors, and starts another if its node goes
-/// down and returns.
+/// Manages one task's query actor on behalf of the <see cref="RunController"/>. It starts the actor, sets up the
+/// members' sensors whenever a tree has formed, and passes the actor's reports to the <see cref="TaskLog"/>.
+/// <para>
+/// If the query node goes down, the frames that it had asked for are lost. When the node returns, a new query actor
+/// continues from the next frame.
+/// </para>
 /// </summary>
 internal sealed class TaskRun(
-    Deployment deployment,
+    SensorSuite sensors,
+    int framesPerBatch,
     Compromise? compromise,
     int index,
     INodeHost host,
@@ -23,7 +27,7 @@ internal sealed class TaskRun(
     Action onClosed
 )
 {
-    private readonly PlannedTask task = deployment.Tasks[index];
+    private readonly PlannedTask task = log.Task;
     private IQuery? query;
     private int[]? roster;
     private Calibration? calibration;
@@ -38,16 +42,20 @@ internal sealed class TaskRun(
 
     public bool HasReached(int frame) => closed || ((formed || writtenOff) && finished >= frame);
 
-    public void Release(int gate)
+    /// <summary>Lets the query actor ask for more frames, up to the barrier and as far as its credit allows.</summary>
+    public void Release(int barrier)
     {
         if (query is null)
             return;
-        var end = (int)Math.Min(gate, (long)finished + query.Credit);
-        if (end > released && (end == gate || end - released >= query.Credit / 2))
+        var end = (int)Math.Min(barrier, (long)finished + query.Credit);
+        if (end > released && (end == barrier || end - released >= query.Credit / 2))
             query.Release(released = end);
     }
 
-    /// <summary>Frames on their way are lost, not asked for again: two sums of one frame could be subtracted.</summary>
+    /// <summary>
+    /// Frames that were already asked for count as lost. They are not asked for again, because an attacker could
+    /// subtract two sums of the same frame.
+    /// </summary>
     public void StopIfQueryNodeIsDown()
     {
         if (query is null || host.StateOf(task.Query) == NodeState.Up)
@@ -60,16 +68,19 @@ internal sealed class TaskRun(
         check(() => log.Evictions.EndAll(forgottenAt));
     }
 
-    /// <summary>While the query node is down and time alone will not bring it back, frames pass it by.</summary>
-    public void StartOrWriteOff(int gate, Func<int, bool> recoversWithTime, CancellationToken cancellation)
+    /// <summary>
+    /// Starts a query actor if there is none and its node is up. If the node is down and waiting will not bring it
+    /// back, the frames up to the barrier count as lost.
+    /// </summary>
+    public void StartOrWriteOff(int barrier, Func<int, bool> recoversWithTime, CancellationToken cancellation)
     {
         if (closed || query is not null)
             return;
         var state = host.StateOf(task.Query);
         writtenOff = state == NodeState.Abandoned || (state == NodeState.Crashed && !recoversWithTime(task.Query));
-        while (writtenOff && finished < gate && !cancellation.IsCancellationRequested)
-            LoseUpTo(Math.Min(gate, finished + deployment.Policy.Batch));
-        if (finished >= deployment.Sensors.Frames)
+        while (writtenOff && finished < barrier && !cancellation.IsCancellationRequested)
+            LoseUpTo(Math.Min(barrier, finished + framesPerBatch));
+        if (finished >= sensors.Frames)
             Close();
         else if (state == NodeState.Up)
             Start(cancellation);
@@ -77,7 +88,7 @@ internal sealed class TaskRun(
 
     private void Start(CancellationToken cancellation)
     {
-        var request = new TaskRequest(new TaskId(index), task.Bound, deployment.Sensors.Frames)
+        var request = new TaskRequest(new TaskId(index), task.Bound, sensors.Frames)
         {
             FirstFrame = finished,
             Interval = task.Spec.Interval,
@@ -123,7 +134,7 @@ internal sealed class TaskRun(
         var installed = tree.Roster.AsSpan().SequenceEqual(roster) ? calibration : null;
         var current = calibration = installed
             ?? compromise?.Calibrate(index, tree.Roster, finished)
-            ?? deployment.Sensors.Calibrate(index, tree.Roster);
+            ?? sensors.Calibrate(index, tree.Roster);
         (roster, formed) = (tree.Roster, true);
         var (waiting, now) = (query!, Clock.Now);
         check(() => log.OnTree(tree, current, now));

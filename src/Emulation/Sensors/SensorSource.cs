@@ -6,7 +6,10 @@ using Earshot.Node.Formats;
 
 namespace Earshot.Emulation.Sensors;
 
-/// <summary>A scenario's readings before there is a code: what they need of one.</summary>
+/// <summary>
+/// A scenario's readings before the code is chosen. It states the least prime and message length that they need, and
+/// <see cref="Fit"/> then cuts them into frames.
+/// </summary>
 internal abstract class SensorSource
 {
     public abstract long MinPrime { get; }
@@ -17,7 +20,7 @@ internal abstract class SensorSource
         scenario.Sensors switch
         {
             { Table: { } table } => new TableSource(scenario, table, layout, tasks, notices),
-            { Random: not null } => new RandomSource(scenario),
+            { Random: not null } => new RandomSource(scenario.Sensors, scenario.Seed!.Value),
             _ => AudioSource.Of(scenario, layout, tasks, notices),
         };
 

@@ -9,7 +9,10 @@ using Earshot.Node.Setup;
 
 namespace Earshot.Experiments.Audit;
 
-/// <summary>Makes an audit's runs, from any thread. A run that is cut short throws.</summary>
+/// <summary>
+/// Runs the scenarios of an audit, and collects the checks that fail in them. Any thread may call it. A run that is
+/// cancelled throws <see cref="OperationCanceledException"/>.
+/// </summary>
 internal sealed class AttackRunner(AuditSetup setup, CancellationToken cancellation)
 {
     private const int HonestFrames = 4;
@@ -32,7 +35,7 @@ internal sealed class AttackRunner(AuditSetup setup, CancellationToken cancellat
                 scenario,
                 $"{attack.Name}, {defences.Condition}",
                 new RunOptions { HonestHooks = defences.Disabled?.Hooks ?? NodeHooks.Honest },
-                attack.MostFrames(setup.Deployment.Policy.Settings.Code)
+                attack.MostFrames(setup.OwnCode)
             );
             return Outcome.Of(attack, run, attack.Goal == Goal.Spoil ? Contributors(defences.Profile) : []);
         }
@@ -46,7 +49,7 @@ internal sealed class AttackRunner(AuditSetup setup, CancellationToken cancellat
     {
         try
         {
-            var scenario = setup.ScenarioOf(new(setup.Within.Length, []), profile, fresh: true);
+            var scenario = setup.ScenarioOf(new(setup.TreeAtLimit.Length, []), profile, fresh: true);
             var frames = Run(scenario, $"no attack, {Wording.Name(profile)}", new RunOptions(), HonestFrames)
                 .Tasks[0]
                 .FrameLog;
@@ -54,7 +57,7 @@ internal sealed class AttackRunner(AuditSetup setup, CancellationToken cancellat
         }
         catch (InputException)
         {
-            // The attacks meet the same refusal, and their rows give it.
+            // The runs with attacks are refused for the same reason, and their rows in the audit report it.
             return [];
         }
     }

@@ -1,26 +1,41 @@
 using Earshot.Codes;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Sensors;
 using Earshot.Inputs.Text;
+using Earshot.Radio.Channels;
 using Earshot.Schemes.Profiles;
 
 namespace Earshot.Experiments.Audit;
 
-/// <summary>Fits a scenario's readings and prime to the tasks that an audit asks for.</summary>
+/// <summary>
+/// Adapts the audited scenario to the task sizes that the attacks ask for. It raises the prime if a larger sum needs
+/// that, and makes sure that there are enough frames to judge an attack by.
+/// </summary>
 internal sealed class AuditScenarios
 {
-    private readonly Deployment deployment;
-    private readonly PlannedTask task;
+    private readonly Layout layout;
+    private readonly Topology topology;
+    private readonly SensorSuite sensors;
+    private readonly TaskSpec task;
     private readonly (int Nodes, Scenario Scenario) usual;
     private readonly Scenario widest;
 
-    public AuditScenarios(Deployment deployment, PlannedTask task, int usualNodes, int mostNodes, List<string> notices)
+    /// <param name="scenario">The audited scenario, with every default filled in.</param>
+    public AuditScenarios(
+        Scenario scenario,
+        Layout layout,
+        Topology topology,
+        SensorSuite sensors,
+        TaskSpec task,
+        int usualNodes,
+        int mostNodes,
+        List<string> notices
+    )
     {
-        (this.deployment, this.task) = (deployment, task);
-        var scenario = deployment.Scenario;
-        FreshFrames = deployment.Sensors.Frames;
+        (this.layout, this.topology, this.sensors, this.task) = (layout, topology, sensors, task);
+        LeastFrames = Math.Clamp(50_000 / scenario.Code!.N, 20, 100);
+        FreshFrames = sensors.Frames;
         if (scenario.Sensors.Random is { } random)
         {
             FreshFrames = Math.Clamp(random.Frames, LeastFrames, 2 * LeastFrames);
@@ -32,8 +47,8 @@ internal sealed class AuditScenarios
                 notices.Add($"Each attack runs on {FreshFrames} frames of the random data.");
         }
 
-        usual = (usualNodes, WithRoomFor(usualNodes, scenario));
-        widest = mostNodes > usualNodes ? WithRoomFor(mostNodes, scenario) : usual.Scenario;
+        usual = (usualNodes, WithPrimeFor(usualNodes, scenario));
+        widest = mostNodes > usualNodes ? WithPrimeFor(mostNodes, scenario) : usual.Scenario;
         if (widest.Code!.P != scenario.Code!.P)
         {
             notices.Add(
@@ -56,13 +71,18 @@ internal sealed class AuditScenarios
     /// <summary>The code of every task but the widest.</summary>
     public CodeSpec Code => usual.Scenario.Code!;
 
+    /// <summary>How many frames the readings fill without being repeated.</summary>
     public int FreshFrames { get; }
 
-    /// <summary>A hundred, or fewer of a long code, whose frames are slow and seldom decode by luck.</summary>
-    private int LeastFrames => Math.Clamp(50_000 / deployment.Policy.Settings.Code.N, 20, 100);
+    /// <summary>
+    /// How many frames an attack should run on: a hundred, or fewer under a long code, whose frames are slow and seldom
+    /// decode by luck.
+    /// </summary>
+    private int LeastFrames { get; }
 
     /// <summary>
-    /// Each frame has fresh errors, so playing a short table again keeps one lucky frame from deciding a row.
+    /// The scenario with one task of this many nodes. Unless <paramref name="fresh"/> is set, a short table is
+    /// repeated. Each repeat gets new errors, so that one lucky frame cannot decide a verdict.
     /// </summary>
     public Scenario For(int nodes, bool fresh)
     {
@@ -79,7 +99,7 @@ internal sealed class AuditScenarios
         };
 
     private TaskSpec TaskOf(int nodes) =>
-        task.Spec with
+        task with
         {
             Nodes = nodes,
             Hops = null,
@@ -89,14 +109,14 @@ internal sealed class AuditScenarios
         };
 
     private int Passes(Scenario scenario) =>
-        deployment.Sensors is TableSuite { Times.Count: var rows } && FreshFrames < LeastFrames
+        sensors is TableSuite { Times.Count: var rows } && FreshFrames < LeastFrames
             ? (int)Math.Ceiling((double)LeastFrames * scenario.Sensors.Table!.RowsPerFrame!.Value / rows)
             : 1;
 
     /// <summary>
-    /// A table's prime has to hold the sum of more nodes than it was chosen for, and every profile's dither.
+    /// Raises a table's prime, if need be, so that it holds the sum of this many nodes with the dither of any profile.
     /// </summary>
-    private Scenario WithRoomFor(int nodes, Scenario scenario)
+    private Scenario WithPrimeFor(int nodes, Scenario scenario)
     {
         if (scenario.Sensors.Table is not { RowsPerFrame: { } rows } table)
             return scenario;
@@ -104,12 +124,7 @@ internal sealed class AuditScenarios
             ProfileSettings.SchemeOf(scenario with { Profile = profile }).Noise.DitherLevels
         );
         var large = scenario with { Profile = mostDither, Tasks = [TaskOf(nodes)] };
-        var source = SensorSource.Of(
-            large,
-            deployment.Layout,
-            [PlannedTask.Of(large, 0, deployment.Layout, deployment.Topology)],
-            []
-        );
+        var source = SensorSource.Of(large, layout, [PlannedTask.Of(large, 0, layout, topology)], []);
         var (code, symbolsPerRow) = (scenario.Code!, source.MinMessage / rows);
         return With(scenario, table with { RowsPerFrame = Math.Clamp(code.L / symbolsPerRow, 1, rows) }) with
         {

@@ -7,7 +7,14 @@ using Earshot.Schemes.Profiles;
 
 namespace Earshot.Experiments.Audit;
 
-/// <summary>Runs every attack against every profile on one scenario.</summary>
+/// <summary>
+/// Does the work of the audit command: it runs every attack in the catalog against every profile, on one scenario.
+/// <para>
+/// An <see cref="AuditSetup"/> prepares the scenario, and an <see cref="AttackTrial"/> for each attack gives one row of
+/// the result for each profile. The attacks run in parallel. The caller may pass the result on to a
+/// <see cref="RemedySearch"/>.
+/// </para>
+/// </summary>
 internal static class Auditor
 {
     /// <summary>If cancelled, it gives the attacks finished so far.</summary>
@@ -20,15 +27,14 @@ internal static class Auditor
     )
     {
         var setup = new AuditSetup(scenario, task);
-        var exposures = Exposure.In(setup);
-        var (surface, runner) = (setup.SurfaceOf(exposures, budget), new AttackRunner(setup, cancellation));
+        var (surface, runner) = (setup.SurfaceOf(budget), new AttackRunner(setup, cancellation));
         var (attacks, profiles) = (AttackCatalog.All, ProfileCatalog.Names);
         var (rows, done) = (new AuditRow[]?[attacks.Count], 0);
         InParallel.For(attacks.Count, Judge, cancellation);
 
         var finished = done == attacks.Count;
         return new AuditResult(
-            setup.Deployment.Seed,
+            setup.Seed,
             runner.Failures.Count > 0 ? Verdict.Invalid
                 : finished ? Verdict.Valid
                 : Verdict.Interrupted,
@@ -36,14 +42,14 @@ internal static class Auditor
             setup.Task.Spec.Query,
             setup.Code,
             setup.Limit,
-            setup.Past.Length,
+            setup.TreePastLimit.Length,
             Math.Round(setup.EarshotM, 3),
             Math.Round(setup.LongestLinkM, 3),
             budget,
             [.. rows.SelectMany(row => row ?? [])],
-            exposures,
+            setup.CutNodes,
             runner.Failures,
-            [.. setup.Notices, .. finished ? profiles.SelectMany(Price) : []]
+            [.. setup.Notices, .. finished ? profiles.SelectMany(WithholdingNotices) : []]
         );
 
         void Judge(int i)
@@ -61,13 +67,14 @@ internal static class Auditor
             }
         }
 
-        // A profile under which nobody contributes stops every attack.
-        IEnumerable<string> Price(Profile profile)
+        // A profile could stop every attack just by withholding readings, so the audit says when one leaves honest
+        // nodes out.
+        IEnumerable<string> WithholdingNotices(Profile profile)
         {
-            if (runner.Contributors(profile).Count is var count && count < setup.Within.Length)
+            if (runner.Contributors(profile).Count is var count && count < setup.TreeAtLimit.Length)
             {
-                yield return $"Under {Wording.Name(profile)}, even with no attack, a task of {setup.Within.Length:N0} "
-                    + $"sums the readings of {Wording.Count(count, "node")}.";
+                yield return $"Under {Wording.Name(profile)}, even with no attack, a task of "
+                    + $"{setup.TreeAtLimit.Length:N0} sums the readings of {Wording.Count(count, "node")}.";
             }
         }
     }

@@ -8,7 +8,13 @@ using Earshot.Schemes.Profiles;
 namespace Earshot.Experiments.Audit;
 
 /// <summary>
-/// Finds changes to an audited scenario that leave its own tasks working, and mounts every attack again on the result.
+/// Looks for changes to an audited scenario that stop the attacks which succeeded. It tries a stronger profile, then
+/// more partners for each node's masks, and then a code that fails sooner past the limit.
+/// <para>
+/// A change is kept only if the scenario's own tasks still work with it. Every attack is then run again on the changed
+/// scenario, so that the <see cref="Remedy"/> reports what was measured. The audit command calls <see cref="Find"/>
+/// after the <see cref="Auditor"/> has finished.
+/// </para>
 /// </summary>
 internal sealed class RemedySearch(
     Scenario given,
@@ -17,7 +23,8 @@ internal sealed class RemedySearch(
     CancellationToken cancellation
 )
 {
-    // Its own attackers stay out, as they do in the audit, and so do the expectations that may rest on them.
+    // The scenario's own attackers are left out, as they are in the audit. If it had any, its expectations are left out
+    // too, since they may depend on the attackers.
     private readonly Scenario scenario = given with
     {
         Seed = audit.Seed,
@@ -47,7 +54,7 @@ internal sealed class RemedySearch(
     }
 
     /// <summary>The most readings in any of a task's sums.</summary>
-    private static int Summed(TaskResult task) =>
+    private static int MostContributors(TaskResult task) =>
         task
             .FrameLog.Where(frame => frame.Status == FrameStatus.Decoded)
             .Select(frame => frame.Contributors.Count)
@@ -56,7 +63,7 @@ internal sealed class RemedySearch(
 
     private static string[] Names(IEnumerable<Attack> attacks) => [.. attacks.Select(attack => attack.Name)];
 
-    private List<Attack> Breaking(Profile profile) =>
+    private List<Attack> AttacksThatBreak(Profile profile) =>
         [
             .. audit
                 .Attacks.Where(row => row.Profile == profile && row.Verdict == AuditVerdict.Broken)
@@ -70,21 +77,22 @@ internal sealed class RemedySearch(
             .Skip(1)
             .Where(other => !other.IsBaseline)
             .Select(other => other.Name)
-            .Where(other => Breaking(other).Count < Breaking(scenario.Profile).Count)
-            .OrderBy(other => Breaking(other).Count)
+            .Where(other => AttacksThatBreak(other).Count < AttacksThatBreak(scenario.Profile).Count)
+            .OrderBy(other => AttacksThatBreak(other).Count)
             .FirstOrDefault(other => TryAdd(Change.To(other)), scenario.Profile);
 
-        // If words are not mixed, a sum can be read without decoding it, so neither partners nor a sharper code help.
+        // If words are not mixed, a sum can be read without decoding it, so neither more partners nor another code
+        // would help.
         if (!ProfileSettings.SchemeOf(scenario with { Profile = profile }).Coding.Mixes)
             return;
-        if (scenario.MinPartners < 2 && Breaking(profile).Exists(Change.MorePartners.Against!))
+        if (scenario.MinPartners < 2 && AttacksThatBreak(profile).Exists(Change.MorePartners.Against!))
             TryAdd(Change.MorePartners);
         if (
-            Breaking(profile).Exists(Change.CodeCanStop)
-            && Change.SharpCode(scenario.With(Set), audit.Limit) is { } sharp
+            AttacksThatBreak(profile).Exists(Change.CodeCanStop)
+            && Change.ToCodeThatFailsSooner(scenario.With(Set), audit.Limit) is { } codeChange
         )
         {
-            TryAdd(sharp);
+            TryAdd(codeChange);
         }
     }
 
@@ -108,7 +116,7 @@ internal sealed class RemedySearch(
                 ? changed.Failures.Except(Unchanged.Failures).FirstOrDefault(changed.Failures[0])
                 : Unchanged
                     .Tasks.Zip(changed.Tasks, (before, after) =>
-                        (Before: before, Then: Summed(before), Now: Summed(after))
+                        (Before: before, Then: MostContributors(before), Now: MostContributors(after))
                     )
                     .Where(task => task.Before.Members.Count <= audit.Limit && task.Now < task.Then)
                     .Select(task => $"Task {task.Before.Name} would sum {task.Now:N0} of its {task.Then:N0} nodes.")
@@ -120,10 +128,13 @@ internal sealed class RemedySearch(
         }
     }
 
-    /// <summary>A change that fails a check or closes no attack is taken out, and the rest are tried anew.</summary>
+    /// <summary>
+    /// Runs the attacks on the changed scenario. A change that fails a check or stops no attack is dropped, and the
+    /// attacks are run again without it.
+    /// </summary>
     private Remedy Check()
     {
-        var before = Breaking(scenario.Profile);
+        var before = AttacksThatBreak(scenario.Profile);
         while (changes.Count > 0)
         {
             var changed = scenario.With(Set);
@@ -134,7 +145,7 @@ internal sealed class RemedySearch(
                 continue;
             }
 
-            var closed = Breaking(changed.Profile).Except(open).ToList();
+            var closed = AttacksThatBreak(changed.Profile).Except(open).ToList();
             var useless = changes.FindLast(change => change.Against is { } against && !closed.Exists(against));
             if (useless is null)
             {
@@ -167,13 +178,10 @@ internal sealed class RemedySearch(
             TryAdd(next);
     }
 
-    private Mounted MountAll(Scenario changed)
+    private AttackVerdicts MountAll(Scenario changed)
     {
         var setup = new AuditSetup(changed, audit.Task);
-        var (surface, runner) = (
-            setup.SurfaceOf(Exposure.In(setup), audit.SearchBudget),
-            new AttackRunner(setup, cancellation)
-        );
+        var (surface, runner) = (setup.SurfaceOf(audit.SearchBudget), new AttackRunner(setup, cancellation));
         var (attacks, done) = (AttackCatalog.All, 0);
         var verdicts = new AuditVerdict[attacks.Count];
         InParallel.For(
@@ -187,12 +195,12 @@ internal sealed class RemedySearch(
             cancellation
         );
         cancellation.ThrowIfCancellationRequested();
-        var code = setup.Deployment.Scenario.Code!;
-        return new(With(AuditVerdict.Broken), With(AuditVerdict.Untestable), code, runner.Failures);
+        return new(With(AuditVerdict.Broken), With(AuditVerdict.Untestable), setup.OwnCodeSpec, runner.Failures);
 
         List<Attack> With(AuditVerdict verdict) => [.. attacks.Where((_, i) => verdicts[i] == verdict)];
 
-        // An attack that reached its aim before the change has had its control, and one that failed needs none.
+        // A control run is skipped if the attack reached its aim before the change, since that run serves as the
+        // control. It is also skipped if the attack failed even then.
         AuditVerdict Judge(Attack attack)
         {
             var trial = new AttackTrial(attack, surface, runner, setup.Rule);
@@ -209,7 +217,7 @@ internal sealed class RemedySearch(
         return result;
     }
 
-    private sealed record Mounted(
+    private sealed record AttackVerdicts(
         List<Attack> Open,
         List<Attack> Untested,
         CodeSpec Code,

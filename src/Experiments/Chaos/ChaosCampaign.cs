@@ -8,13 +8,23 @@ using Earshot.Schemes.Profiles;
 namespace Earshot.Experiments.Chaos;
 
 /// <summary>
-/// Runs a scenario many times, each with its own seed (and so its own disc), faults, pipelining, profile and radio.
-/// Where the profile has rosters, most runs have compromised nodes too.
+/// Does the work of the chaos command: it runs a scenario many times under random conditions, and reports each run that
+/// breaks a guarantee.
+/// <para>
+/// The runs take the profiles in turn. <see cref="RadioDraw"/> puts some of them on a shared channel.
+/// <see cref="RunDraw"/> gives each its own seed, batch size, window and faults, and under a profile with rosters it
+/// usually adds compromised nodes. If the layout is a random disc, the new seed gives a new layout too.
+/// </para>
+/// <para>
+/// <see cref="ChaosTally"/> counts the outcomes. The first few failures are shrunk to the faults that they need, and
+/// are reported as scenarios that replay them.
+/// </para>
 /// </summary>
 internal static class ChaosCampaign
 {
-    // A healthy run takes a few events for each link of each tree and each member of each frame.
-    private const long SlackBeforeAHang = 10_000;
+    // A healthy run takes a few events for each link in each tree, and for each member in each frame. A run counts as
+    // hung once it has taken this many for each.
+    private const long EventBudgetFactor = 10_000;
 
     /// <param name="only">The profile of every run. Null to take them in turn.</param>
     public static ChaosSummary Run(
@@ -28,20 +38,18 @@ internal static class ChaosCampaign
         scenario = scenario with { Profile = only ?? scenario.Profile };
         var first = Deployment.Build(scenario, Clock.Virtual);
         var notices = new List<string>();
-        var profiles = only is { } one ? [one] : Profiles(scenario with { Seed = first.Seed }, notices);
+        var seeded = scenario with { Seed = first.Seed };
+        var profiles = only is { } one ? [one] : Profiles(seeded, notices);
         if (scenario.Compromised.Count > 0)
             notices.Add("The compromised nodes are left out: only runs with rosters have any, and draw their own.");
 
-        var radios = new RadioDraw(scenario, first);
+        var links = first.Topology.LinkCount;
+        var words = first.Tasks.Sum(task => (long)task.Expected.Length * first.Sensors.Frames);
+        var radios = new RadioDraw(seeded, first.Policy.Code, links, words);
         if (radios.Obstacle is { } obstacle)
             notices.Add($"No run has a shared channel: {obstacle}.");
 
-        var budget =
-            SlackBeforeAHang
-            * radios.Slowdown
-            * first.Tasks.Sum(task =>
-                1000L + first.Topology.LinkCount + ((long)task.Expected.Length * first.Sensors.Frames)
-            );
+        var budget = EventBudgetFactor * radios.Slowdown * ((first.Tasks.Count * (1000L + links)) + words);
         var (done, bounded) = (0, new RunOptions { EventBudget = budget, PricesPrivacy = false });
         var (draws, tally) = (new RunDraw(first.Seed, bounded), new ChaosTally());
         InParallel.For(runs, RunOne, cancellation);
@@ -68,7 +76,7 @@ internal static class ChaosCampaign
         {
             try
             {
-                _ = Deployment.Build(scenario with { Profile = other }, Clock.Virtual);
+                DryRun.Check(scenario with { Profile = other });
                 usable.Add(other);
             }
             catch (InputException error)

@@ -1,8 +1,8 @@
 using Earshot.Emulation;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
-using Earshot.Emulation.Sensors;
 using Earshot.Inputs.Text;
+using Earshot.Schemes.Profiles;
 
 namespace Earshot.Experiments.Chaos;
 
@@ -12,7 +12,7 @@ internal sealed record ChaosRun(Scenario Scenario, RunResult? Result, IReadOnlyL
 {
     /// <summary>The wrong sums that attackers caused under a profile that does not promise to notice them.</summary>
     public int UnnoticedWrongFrames =>
-        Result is null || NoticesNoise(Result) ? 0 : WrongFramesUnderAttack(Result).Sum(task => task.Frames);
+        Result is null || DetectsNoise(Result) ? 0 : WrongFramesUnderAttack(Result).Sum(task => task.Frames);
 
     /// <summary>An exception fails this run alone, so the campaign goes on and keeps a scenario to replay it.</summary>
     public static ChaosRun Of(Scenario scenario, Func<RunResult> emulate)
@@ -46,25 +46,25 @@ internal sealed record ChaosRun(Scenario Scenario, RunResult? Result, IReadOnlyL
     }
 
     /// <summary>
-    /// No drawn attacker reports a false reading. They may send noise, which a code must notice, so with a code an
-    /// honest query node must accept no wrong sum.
+    /// The run's failures, and any wrong sum that an honest query node accepted although the profile has a code. The
+    /// drawn attackers never report false readings. They may send noise, but a code must detect that.
     /// </summary>
     private static List<string> BrokenBy(RunResult result) =>
         [
             .. result.Failures,
             .. WrongFramesUnderAttack(result)
-                .Where(task => task.Frames > 0 && NoticesNoise(result))
+                .Where(task => task.Frames > 0 && DetectsNoise(result))
                 .Select(task =>
                     $"{task.Name}: {Wording.Count(task.Frames, "frame")} gave a wrong sum, with no false reading in it."
                 ),
         ];
 
-    private static bool NoticesNoise(RunResult result) => result.Deployment.Policy.Scheme.Coding.HasParity;
+    private static bool DetectsNoise(RunResult result) => ProfileSettings.SchemeOf(result.Scenario).Coding.HasParity;
 
     private static IEnumerable<(string Name, int Frames)> WrongFramesUnderAttack(RunResult result)
     {
         var compromised = result.Scenario.Compromised.Select(node => node.Node).ToHashSet();
-        var mayOverflow = result.Deployment.Sensors is AudioSuite;
+        var mayOverflow = result.Scenario.Sensors is { Table: null, Random: null };
         return result
             .Tasks.Where(task => compromised.Count > 0 && !compromised.Contains(task.Query))
             .Select(task => (task.Name, task.Frames.Miscorrected + (mayOverflow ? 0 : task.Frames.Overflowed)));

@@ -3,6 +3,7 @@ using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Sensors;
 using Earshot.Experiments.Trials;
+using Earshot.Node.Messages;
 using Earshot.Query;
 
 namespace Earshot.Experiments.Coverage;
@@ -35,11 +36,15 @@ internal sealed record IntelligibilityMap(
     // Behind a wall the scores change slowly from place to place, and each costs two rooms' responses.
     private const double CoarserBeyondWalls = 1.6;
 
-    // In samples heard, and not in time, so that the map does not depend on the machine. It is a second or two.
+    // The budget counts simulated samples rather than time, so that the map does not depend on the machine. It comes to
+    // a second or two.
     private const double MostWork = 6e7;
     private const double ImagesPerSample = 8;
 
-    /// <summary>Null without a talker who has an ESTOI in rooms, or if even a coarse map would take too long.</summary>
+    /// <summary>
+    /// Null unless the scenario simulates a talker in rooms whose speech can be scored by ESTOI. Null too if even a
+    /// coarse map would take too long.
+    /// </summary>
     public static IntelligibilityMap? Of(Deployment deployment, PlanArea plan)
     {
         if (deployment.Sensors is not AudioSuite { Scene: SimulatedScene { Propagation: Building building } whole })
@@ -86,7 +91,12 @@ internal sealed record IntelligibilityMap(
             MostMembers,
             deployment.Policy.Limit ?? deployment.Tasks.Max(task => task.Expected.Length)
         );
-        var queries = Spread(deployment, plan, (int)Math.Clamp(2 * affordable / Math.Max(1, nodes), 2, MostQueries));
+        var queries = Spread(
+            deployment.Layout.Positions,
+            deployment.Tasks[0].Query,
+            plan,
+            (int)Math.Clamp(2 * affordable / Math.Max(1, nodes), 2, MostQueries)
+        );
         return new(
             grids,
             outside,
@@ -102,13 +112,13 @@ internal sealed record IntelligibilityMap(
         grid.Scores.Select((_, cell) => (grid, cell, grid.Centre(cell, height)));
 
     /// <summary>
-    /// Nodes of the plan, from the first task's query node on, each as far from the others as can be.
+    /// Picks query nodes that are spread over the plan. It starts with the given node if that is on the plan, and then
+    /// keeps adding the node farthest from those already picked.
     /// </summary>
-    private static List<int> Spread(Deployment deployment, PlanArea plan, int most)
+    private static List<int> Spread(Position[] at, int first, PlanArea plan, int most)
     {
-        var at = deployment.Layout.Positions;
         var gaps = Array.ConvertAll(at, node => plan.Contains(FloorPlan.PointOf(node)) ? double.MaxValue : 0);
-        var (chosen, next) = (new List<int>(), deployment.Tasks[0].Query);
+        var (chosen, next) = (new List<int>(), first);
         for (
             next = gaps[next] > 0 ? next : Array.IndexOf(gaps, gaps.Max());
             gaps[next] > 0 && chosen.Count < most;
@@ -126,10 +136,7 @@ internal sealed record IntelligibilityMap(
     private static QueryScore[] Score(Deployment deployment, SimulatedScene scene, List<int> queries, int nodes)
     {
         var (scores, rules) = (new QueryScore[queries.Count], deployment.Policy.Rosters);
-        var bound = new Bound(
-            nodes,
-            Radius: (rules is null ? null : deployment.Scenario.Reach) ?? double.PositiveInfinity
-        );
+        var bound = new Bound(nodes, Radius: rules?.Reach ?? double.PositiveInfinity);
         InParallel.For(
             scores.Length,
             i =>

@@ -8,8 +8,12 @@ using Earshot.Inputs.Text;
 namespace Earshot.Experiments.Sweeps;
 
 /// <summary>
-/// A scenario at every combination of some keys' values. Making one checks every point; nothing runs until
-/// <see cref="Run"/>.
+/// Does the work of the sweep command: it runs a scenario at every combination of the values of some keys. Each
+/// combination is called a point, and is run once for each trial, with that trial's seed.
+/// <para>
+/// The constructor checks every point, so that a bad value is refused before anything runs. <see cref="Run"/> spreads
+/// the runs over the cores through <see cref="TrialRuns"/>, and gives one row of estimates for each task at each point.
+/// </para>
 /// </summary>
 internal sealed class Sweep
 {
@@ -154,19 +158,19 @@ internal sealed class Sweep
         var planned =
             scenario is { Code: null, Limit: null }
             && !variations.SelectMany(variation => variation.Keys).Any(key => key.Split('.')[0] is "code" or "limit");
+        var seeded = scenario with { Seed = scenario.Seed ?? Seeds.Draw() };
         if (!planned)
-            return scenario with { Seed = scenario.Seed ?? Seeds.Draw(), Expect = [] };
+            return seeded with { Expect = [] };
 
-        // The limit is network policy. Planned afresh at each point it would follow the task, and no task would ever
-        // pass it.
-        var deployment = Deployment.Build(scenario, Clock.Virtual);
-        if (deployment.Policy.Settings.Limit is not { } limit)
-            return scenario with { Seed = deployment.Seed, Expect = [] };
+        // The limit is held fixed, as it would be in a real network. If it were planned anew at each point it would
+        // grow with the task, and no task would ever exceed it.
+        if (DryRun.PolicyOf(seeded).Settings.Limit is not { } limit)
+            return seeded with { Expect = [] };
         notices.Add(
             $"The scenario gives no code or limit, so the limit is held at {Wording.Count(limit, "node")}, "
                 + $"as for the scenario itself. Choose another with --set limit=N."
         );
-        return scenario with { Seed = deployment.Seed, Limit = limit, Expect = [] };
+        return seeded with { Limit = limit, Expect = [] };
     }
 
     private InputException? Check(int point)
@@ -178,7 +182,7 @@ internal sealed class Sweep
                     .Zip(points[point])
                     .SelectMany(pair => pair.First.Keys.Select(key => $"{key}={pair.Second}")),
             ]);
-            _ = Deployment.Build(ScenarioOf(point, trial: 0), Clock.Virtual);
+            DryRun.Check(ScenarioOf(point, trial: 0));
             return null;
         }
         catch (InputException error)

@@ -1,6 +1,5 @@
 using Earshot.Acoustics;
 using Earshot.Adversary.Inference;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Sensors;
 using Earshot.Emulation.Statistics;
@@ -10,16 +9,23 @@ using Earshot.Node.Messages;
 namespace Earshot.Emulation.Checking;
 
 /// <summary>
-/// Grades what the attackers deduced from their sums against the nodes' raw readings. Nothing here flows back to them.
+/// Grades the values that the attackers deduced by comparing sums, such as one node's readings, against the nodes' raw
+/// readings. Nothing here flows back to the attackers.
 /// </summary>
-internal sealed class ClaimGrader(Deployment deployment, TaskId task, Calibration calibration, int frames) : IDisposable
+internal sealed class DeductionGrader(
+    GradingContext context,
+    TaskId task,
+    int query,
+    Calibration calibration,
+    int frames
+) : IDisposable
 {
-    private readonly PlainSum plain = new(deployment.Policy, deployment.Seed, task, calibration);
+    private readonly PlainSum plain = new(context.Policy, context.Seed, task, calibration);
     private readonly Dictionary<string, Score> scores = [];
     private readonly List<(int Frame, double ShareRight)> shares = [];
-    private readonly AudioSuite? audio = deployment.Sensors as AudioSuite;
+    private readonly AudioSuite? audio = context.Sensors as AudioSuite;
     private readonly float[] sound = new float[
-        deployment.Sensors is AudioSuite suite ? Math.Min(suite.Scene.Length, (long)frames * suite.Code.L) : 0
+        context.Sensors is AudioSuite suite ? Math.Min(suite.Scene.Length, (long)frames * suite.Code.L) : 0
     ];
 
     public void Add(Claim claim)
@@ -47,7 +53,10 @@ internal sealed class ClaimGrader(Deployment deployment, TaskId task, Calibratio
         }
     }
 
-    /// <summary>Adds the nodes that were read alone. The figures become those of the deduction.</summary>
+    /// <summary>
+    /// Adds the nodes whose values were deduced to the result for the sums, and replaces its scores with those of the
+    /// deduction.
+    /// </summary>
     public AttackResult Complete(AttackResult sums)
     {
         var read = scores.Values.Where(IsRead).ToList();
@@ -61,8 +70,9 @@ internal sealed class ClaimGrader(Deployment deployment, TaskId task, Calibratio
             .Select(all => all.Average())
             .ToList();
 
-        // The nodes are in one of the sums, but that may have come too seldom to count as read.
-        var (layout, query) = (deployment.Layout, deployment.Tasks[task.Index].Query);
+        // A deduced node was in one of the attackers' sums, but they may have read that sum too seldom for the node to
+        // be listed as reached.
+        var layout = context.Layout;
         int[] reached =
         [
             .. sums.Reached.Select(id => layout.Find(id)!.Value).Union(read.SelectMany(score => score.Nodes)).Order(),
@@ -87,7 +97,10 @@ internal sealed class ClaimGrader(Deployment deployment, TaskId task, Calibratio
 
     public void Dispose() => plain.Dispose();
 
-    /// <summary>A faint sound is right to within a step even if all that they have is silence.</summary>
+    /// <summary>
+    /// Whether the attackers count as having read these nodes. Sound is never judged by exact answers, because a guess
+    /// of silence is within one quantising step of any faint sound.
+    /// </summary>
     private bool IsRead(Score score) =>
         (audio is null && ReadRule.IsExactEnough(score.Right / Math.Max(1.0, score.Answers)))
         || (
