@@ -58,6 +58,16 @@ public sealed class NodeFaultTests(ITestOutputHelper output) : KitTest(output)
     }
 
     [Fact]
+    public void No_chance_of_decoding_is_given_once_a_node_is_compromised()
+    {
+        var (honest, attacked) = (Start(Line, "code.n=12"), Start(Line, "code.n=12"));
+        attacked.Compromise("n1", "skip_errors");
+
+        Assert.NotNull(honest.RunToEnd().Tasks[0].DecodeChance);
+        Assert.Null(attacked.RunToEnd().Tasks[0].DecodeChance);
+    }
+
+    [Fact]
     public void A_relay_that_is_compromised_midway_reads_its_child_from_then_on()
     {
         var network = Start(Line);

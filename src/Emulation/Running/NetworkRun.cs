@@ -110,7 +110,17 @@ internal sealed class NetworkRun
         [
             .. results
                 .Take(OwnTasks)
-                .Select((task, i) => task with { Attack = attackers?.Grade(i, Logs[i], grading, cancellation) }),
+                .Select(
+                    (task, i) =>
+                        attackers is null
+                            ? task
+                            // A compromised node need not add its errors, so the chance of decoding is then unknown.
+                            : task with
+                            {
+                                Attack = attackers.Grade(i, Logs[i], grading, cancellation),
+                                Chance = null,
+                            }
+                ),
         ];
         var radio = NewRadioGrader();
         tasks = radio?.Complete(tasks) ?? tasks;
