@@ -70,7 +70,7 @@ internal sealed class PlanCommand
                     "A scenario has its own code or needs.",
                     "Leave the flag out, and change the scenario with --set, as in --set security_bits=64."
                 )
-                : CodePlan.Of(Deployment.Build(scenario.Load(parsed), Clock.Virtual));
+                : Rate(Deployment.Build(scenario.Load(parsed), Clock.Virtual));
         }
 
         if (Array.Find(scenario.Overrides, Given) is { } stray)
@@ -101,6 +101,9 @@ internal sealed class PlanCommand
             parsed.GetValue(option)
             ?? throw new InputException(null, null, $"The code lacks {option.Name}.", "Give all of --p, --n and --l.");
     }
+
+    private static CodePlan Rate(Deployment deployment) =>
+        CodePlan.Of(deployment.Policy, deployment.Needs, deployment.Sensors, deployment.Notices);
 
     private static CodePlan Choose(CodeNeeds needs, double sampleRate)
     {

@@ -68,7 +68,7 @@ internal sealed class RunJob
         if (output.Json(parsed))
             session.Out.WriteLine(result.ToJson());
         else
-            RunPrinter.Print(session, result, folder);
+            RunPrinter.Print(session, result, result.Deployment.Policy, folder);
         return ExitCode.Of(result.Verdict);
     }
 }

@@ -1,6 +1,6 @@
 using Earshot.Codes;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Sensors;
+using Earshot.Node.Setup;
 
 namespace Earshot.Host.Printing;
 
@@ -66,15 +66,16 @@ internal sealed class CodePlan(CodeChoice code, CodeNeeds? needs)
 
     public IReadOnlyList<string> Notices { get; private init; } = [];
 
-    public static CodePlan Of(Deployment deployment)
+    /// <summary>Rates the code that a scenario gives, or that the planner chose for it.</summary>
+    public static CodePlan Of(NetworkPolicy policy, CodeNeeds? needs, SensorSuite sensors, IEnumerable<string> notices)
     {
-        var (code, table) = (deployment.Policy.Settings.Code, deployment.Sensors.Spec.Table);
-        return new(new(code.Field.Prime, code.N, code.L, deployment.Policy.Settings.Lambda), deployment.Needs)
+        var (code, table) = (policy.Settings.Code, sensors.Spec.Table);
+        return new(new(code.Field.Prime, code.N, code.L, policy.Settings.Lambda), needs)
         {
-            SampleRate = (deployment.Sensors as AudioSuite)?.Scene.SampleRate,
+            SampleRate = (sensors as AudioSuite)?.Scene.SampleRate,
             RowsPerFrame = table?.RowsPerFrame,
             DelayS = table?.RowsPerFrame * table?.Every?.TotalSeconds,
-            Notices = [.. deployment.Notices],
+            Notices = [.. notices],
         };
     }
 

@@ -1,6 +1,7 @@
 using Earshot.Emulation.Results;
 using Earshot.Host.Terminal;
 using Earshot.Inputs.Text;
+using Earshot.Node.Setup;
 using Earshot.Reports.Files;
 using Earshot.Reports.Pages;
 using Earshot.Reports.Runs;
@@ -10,7 +11,7 @@ namespace Earshot.Host.Printing;
 /// <summary>A run in a few lines: who took part, the limit, what decoded and where the files are.</summary>
 internal static class RunPrinter
 {
-    public static void Print(Session session, RunResult result, OutputFolder? folder)
+    public static void Print(Session session, RunResult result, NetworkPolicy policy, OutputFolder? folder)
     {
         const int mostTasks = 12;
         var code = result.Code;
@@ -34,8 +35,8 @@ internal static class RunPrinter
             "Code   ",
             $"[{code.N},{code.L}] over p={code.P}, {Wording.Count(code.Lambda, "error")} per node. {limit}"
         );
-        if (RosterPhrases.Rules(result) is { } rules)
-            session.Say(Tone.Plain, "Rosters", rules);
+        if (policy.Rosters is { } rules)
+            session.Say(Tone.Plain, "Rosters", RosterPhrases.Describe(rules));
         var firstShort = result.Tasks.FirstOrDefault(task => task.Shortfall is not null);
         if (result.Scenario.Network.Radio is { } radio)
             session.Say(Tone.Plain, "Radio  ", RadioPhrases.Describe(radio));
@@ -52,7 +53,7 @@ internal static class RunPrinter
             );
         }
 
-        var listened = RunPhrases.AttackersListen(result.Scenario);
+        var listened = RunPhrases.AttackersListen(result.Scenario.Compromised);
         foreach (var task in result.Tasks.Take(mostTasks))
             Print(session, task, led: ReferenceEquals(task, firstShort), listened);
 

@@ -1,5 +1,4 @@
 using Earshot.Acoustics;
-using Earshot.Emulation.Scenarios;
 using Earshot.Experiments.Audit;
 using Earshot.Inputs.Text;
 using Earshot.Reports.Files;
@@ -26,10 +25,10 @@ internal sealed class AuditFiles
 
     public static string ScenarioName(AuditRow row) => $"scenarios/{NameOf(row)}.yaml";
 
-    public void Write(AuditResult audit, Scenario audited, string scenarioName, RemedyAdvice? advice)
+    public void Write(AuditResult audit, IEnumerable<string> inputFiles, string scenarioName, RemedyAdvice? advice)
     {
         folder.Write(ResultName, audit.ToJson());
-        folder.Write(Page.FileName, AuditReport.Of(audit, scenarioName, new LocalFolders(audited), advice).Write);
+        folder.Write(Page.FileName, AuditReport.Of(audit, scenarioName, new LocalFolders(inputFiles), advice).Write);
         folder.Write(MatrixName, AuditMarkdown.Of(audit));
         foreach (var row in audit.Attacks)
         {

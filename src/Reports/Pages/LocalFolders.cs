@@ -7,9 +7,9 @@ internal sealed class LocalFolders
 {
     private readonly string[] prefixes;
 
-    public LocalFolders(Scenario scenario)
+    public LocalFolders(IEnumerable<string> files)
     {
-        var folders = scenario.Files.Select(FolderOf).Distinct().OrderByDescending(folder => folder.Length).ToList();
+        var folders = files.Select(FolderOf).Distinct().OrderByDescending(folder => folder.Length).ToList();
         var common = folders.FirstOrDefault();
         while (
             common is not null

@@ -1,5 +1,4 @@
 using Earshot.Acoustics;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Layouts;
 using Earshot.Experiments.Coverage;
 using Earshot.Reports.Trials;
@@ -9,7 +8,7 @@ using static System.Net.WebUtility;
 namespace Earshot.Reports.Plans;
 
 /// <summary>One picture of the floor plan, as SVG that the page's style colours.</summary>
-internal sealed class PlanDrawing(Deployment deployment, PlanArea plan)
+internal sealed class PlanDrawing(Site site)
 {
     /// <summary>Scores are coloured in bands this wide, so that the lowest holds all that is unintelligible.</summary>
     public const double BandWidth = EstoiMeter.Intelligible;
@@ -25,12 +24,12 @@ internal sealed class PlanDrawing(Deployment deployment, PlanArea plan)
         "M0,-7.5 1.9,-2.7 7.1,-2.3 3.1,1.0 4.4,6.1 0,3.3 -4.4,6.1 -3.1,1.0 -7.1,-2.3 -1.9,-2.7Z";
     private const int MostNodes = 1500;
 
-    private readonly Room[] rooms = [.. deployment.Scenario.Rooms.Select(FloorPlan.RoomOf)];
-    private readonly PlanCanvas canvas = new(plan);
+    private readonly Room[] rooms = [.. site.Rooms.Select(FloorPlan.RoomOf)];
+    private readonly PlanCanvas canvas = new(site.Area);
 
     public string Plain(string description)
     {
-        canvas.AddRectangle(plan, "open");
+        canvas.AddRectangle(site.Area, "open");
         foreach (var room in rooms)
             canvas.AddRectangle(PlanArea.Of(room), "floor");
         return Finish(description, []);
@@ -59,7 +58,7 @@ internal sealed class PlanDrawing(Deployment deployment, PlanArea plan)
         var byRoom = map.Queries.ToLookup(query => Array.FindIndex(rooms, room => room.Contains(At(query.Node))));
         for (var room = -1; room < rooms.Length; room++)
         {
-            var area = room < 0 ? plan : PlanArea.Of(rooms[room]);
+            var area = room < 0 ? site.Area : PlanArea.Of(rooms[room]);
             canvas.AddRectangle(area, room < 0 ? "open" : "floor");
             foreach (var query in byRoom[room])
             {
@@ -67,7 +66,7 @@ internal sealed class PlanDrawing(Deployment deployment, PlanArea plan)
                     Voronoi.Cell(area, At(query.Node), byRoom[room].Select(other => At(other.Node)))
                 );
                 var title =
-                    $"Asked from {deployment.Layout.Ids[query.Node]}, a sum of {query.Members}: "
+                    $"Asked from {site.Layout.Ids[query.Node]}, a sum of {query.Members}: "
                     + Measurements.Score(query.Estoi);
                 canvas.Add(Invariant($"""<path class="band{BandOf(query.Estoi)} level" d="{cell}">"""));
                 canvas.Add($"<title>{HtmlEncode(title)}</title></path>");
@@ -87,7 +86,7 @@ internal sealed class PlanDrawing(Deployment deployment, PlanArea plan)
             canvas.AddRectangle(PlanArea.Of(room), "wall");
         var labels = new PlanLabels(canvas, rooms);
         AddMarks(labels);
-        foreach (var (room, spec) in rooms.Zip(deployment.Scenario.Rooms))
+        foreach (var (room, spec) in rooms.Zip(site.Rooms))
             labels.AddName(room, spec.Name);
         foreach (var query in scores)
             labels.AddScore(At(query.Node), Measurements.Score(query.Estoi));
@@ -96,12 +95,12 @@ internal sealed class PlanDrawing(Deployment deployment, PlanArea plan)
 
     private void AddMarks(PlanLabels labels)
     {
-        var asking = deployment.Tasks.Select(task => task.Query).ToHashSet();
-        var shown = deployment.Layout.ListOrder.Where(node => plan.Contains(At(node))).ToList();
+        var asking = site.QueryNodes;
+        var shown = site.Layout.ListOrder.Where(node => site.Area.Contains(At(node))).ToList();
         var every = (shown.Count / MostNodes) + 1;
         foreach (var node in shown.Where((node, i) => i % every == 0 || asking.Contains(node)).Take(2 * MostNodes))
-            Mark(At(node), asking.Contains(node) ? QueryMark : NodeMark, deployment.Layout.Ids[node], 4);
-        if (deployment.Scenario.Sensors.Acoustic is { } sound)
+            Mark(At(node), asking.Contains(node) ? QueryMark : NodeMark, site.Layout.Ids[node], 4);
+        if (site.Sound is { } sound)
         {
             foreach (var interferer in sound.Interferers)
                 Mark(new(interferer.At[0], interferer.At[1], 0), InterfererMark, "An interferer", 7);
@@ -110,7 +109,7 @@ internal sealed class PlanDrawing(Deployment deployment, PlanArea plan)
 
         void Mark(Point at, string mark, string title, double radius)
         {
-            if (!plan.Contains(at))
+            if (!site.Area.Contains(at))
                 return;
             var (x, y) = (canvas.X(at.X), canvas.Y(at.Y));
             canvas.Add(Invariant($"""<g transform="translate({x:0.#} {y:0.#})">{mark}"""));
@@ -119,5 +118,5 @@ internal sealed class PlanDrawing(Deployment deployment, PlanArea plan)
         }
     }
 
-    private Point At(int node) => FloorPlan.PointOf(deployment.Layout.Positions[node]);
+    private Point At(int node) => site.PlaceOf(node);
 }

@@ -1,6 +1,7 @@
 using Earshot.Acoustics;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
+using Earshot.Emulation.Scenarios;
 using Earshot.Experiments.Coverage;
 using Earshot.Inputs.Text;
 using Earshot.Reports.Pages;
@@ -11,20 +12,16 @@ namespace Earshot.Reports.Plans;
 /// <summary>The part of a run's report on its rooms: the floor plan, and who can understand the talker where.</summary>
 internal static class PlanSection
 {
-    public static void AddTo(Page page, RunResult result)
+    /// <param name="map">Null if intelligibility was not mapped, in which case only the plan is drawn.</param>
+    public static void AddTo(Page page, RunResult result, Site site, IntelligibilityMap? map)
     {
-        if (result.Rooms.Count == 0)
-            return;
-        var (deployment, simulated) = (result.Deployment, result.Scenario.Sensors.Acoustic is not null);
-        var plan = PlanArea.Around(deployment);
-        var map = result.Verdict == Verdict.Interrupted ? null : IntelligibilityMap.Of(deployment, plan);
         if (map is null)
         {
             page.Section("The floor plan")
                 .Panels(
-                    [(null, new PlanDrawing(deployment, plan).Plain("The rooms and the nodes"))],
-                    Legend(result, scores: false),
-                    simulated ? $"There is no map of intelligibility: {WhyNoMap(result)}." : null
+                    [(null, new PlanDrawing(site).Plain("The rooms and the nodes"))],
+                    Legend(site.Sound, scores: false),
+                    site.Sound is null ? null : $"There is no map of intelligibility: {WhyNoMap(result)}."
                 );
         }
         else
@@ -32,18 +29,18 @@ internal static class PlanSection
             const string One = "One microphone, at each place";
             var sums = $"The network’s sum of {map.TaskNodes}, asked from each node";
             page.Section("Who is in earshot")
-                .Paragraph(Finding(result, map))
+                .Paragraph(Finding(site, map))
                 .Panels(
                     [
-                        (One, new PlanDrawing(deployment, plan).OneMicrophone(map, One)),
-                        (sums, new PlanDrawing(deployment, plan).Sums(map, sums)),
+                        (One, new PlanDrawing(site).OneMicrophone(map, One)),
+                        (sums, new PlanDrawing(site).Sums(map, sums)),
                     ],
-                    Legend(result, scores: true),
+                    Legend(site.Sound, scores: true),
                     Method(map)
                 );
         }
 
-        AddTable(page, result, map);
+        AddTable(page, site, result.Rooms, map);
     }
 
     private static string WhyNoMap(RunResult result) =>
@@ -52,16 +49,16 @@ internal static class PlanSection
         : "so many rooms, sources or reflections would take too long";
 
     /// <summary>Compares the two pictures away from the talker's own room, where they matter for privacy.</summary>
-    private static string Finding(RunResult result, IntelligibilityMap map)
+    private static string Finding(Site site, IntelligibilityMap map)
     {
-        var at = result.Scenario.Sensors.Acoustic!.Talker.At;
-        var own = RoomAt(result, new Point(at[0], at[1], at.ElementAtOrDefault(2)));
+        var at = site.Sound!.Talker.At;
+        var own = site.RoomAt(new Point(at[0], at[1], at.ElementAtOrDefault(2)));
         var single = map.Rooms.Prepend(map.Outside).Where((_, i) => i - 1 != own).SelectMany(grid => grid.Scores).Max();
         var place = own < 0 ? "Indoors" : "Outside the talker’s room";
         var alone = single is { } best
             ? $"{place}, one microphone reaches an intelligibility of {Measurements.Score(best)} at best."
             : "";
-        if (map.Queries.Where(query => RoomOf(result, query) != own).MaxBy(query => query.Estoi) is not { } sum)
+        if (map.Queries.Where(query => site.RoomOf(query.Node) != own).MaxBy(query => query.Estoi) is not { } sum)
             return alone;
         return $"{alone} A node there that asks for a task of {map.TaskNodes} can reach {Measurements.Score(sum.Estoi)}"
             + (
@@ -83,9 +80,8 @@ internal static class PlanSection
             + "ESTOI predicts what listeners understand. A low score is no proof that speech is safe.";
     }
 
-    private static string Legend(RunResult result, bool scores)
+    private static string Legend(AcousticSpec? sound, bool scores)
     {
-        var sound = result.Scenario.Sensors.Acoustic;
         var bands = Enumerable
             .Range(0, PlanDrawing.Bands)
             .Select(band => $"<span class=\"band{band}\"><i>{band * PlanDrawing.BandWidth:0.##}</i></span>");
@@ -99,7 +95,7 @@ internal static class PlanSection
             $"<span><svg viewBox=\"-13 -9 26 18\" aria-hidden=\"true\">{mark}</svg>{name}</span>";
     }
 
-    private static void AddTable(Page page, RunResult result, IntelligibilityMap? map)
+    private static void AddTable(Page page, Site site, IReadOnlyList<RoomResult> rooms, IntelligibilityMap? map)
     {
         string[] headings =
         [
@@ -113,23 +109,23 @@ internal static class PlanSection
         ];
         var columns =
             map is not null ? 7
-            : result.Rooms[0].Rt60S is not null ? 5
+            : rooms[0].Rt60S is not null ? 5
             : 3;
         page.Table(
             headings[..columns],
-            result.Scenario.Rooms.Select((spec, i) => Row(i, FloorPlan.RoomOf(spec))[..columns]),
+            site.Rooms.Select((spec, i) => Row(i, FloorPlan.RoomOf(spec))[..columns]),
             map is null ? null : "The least and the greatest ESTOI measured in each room."
         );
 
         string?[] Row(int i, Room room) =>
             [
-                result.Rooms[i].Name,
+                rooms[i].Name,
                 $"{room.Size.X:0.##} × {room.Size.Y:0.##} × {room.Size.Z:0.##}",
-                $"{result.Deployment.Layout.Positions.Count(node => room.Contains(FloorPlan.PointOf(node))):N0}",
+                $"{site.Layout.Positions.Count(node => room.Contains(FloorPlan.PointOf(node))):N0}",
                 $"{room.WallDb:0.#}",
-                $"{result.Rooms[i].Rt60S:0.00}",
+                $"{rooms[i].Rt60S:0.00}",
                 Range(map?.Rooms[i].Scores.OfType<double>()),
-                Range(map?.Queries.Where(query => RoomOf(result, query) == i).Select(query => query.Estoi)),
+                Range(map?.Queries.Where(query => site.RoomOf(query.Node) == i).Select(query => query.Estoi)),
             ];
     }
 
@@ -140,11 +136,4 @@ internal static class PlanSection
             [var least, .., var most] => $"{least} to {most}",
             _ => null,
         };
-
-    private static int RoomOf(RunResult result, QueryScore query) =>
-        RoomAt(result, FloorPlan.PointOf(result.Deployment.Layout.Positions[query.Node]));
-
-    /// <summary>-1 in the open air.</summary>
-    private static int RoomAt(RunResult result, Point at) =>
-        result.Scenario.Rooms.ToList().FindIndex(room => FloorPlan.RoomOf(room).Contains(at));
 }

@@ -1,5 +1,5 @@
 using Earshot.Emulation.Results;
-using Earshot.Emulation.Sensors;
+using Earshot.Emulation.Scenarios;
 using Earshot.Inputs.Text;
 using Earshot.Reports.Pages;
 using static Earshot.Reports.Runs.RunTables;
@@ -9,24 +9,29 @@ namespace Earshot.Reports.Runs;
 /// <summary>What the compromised nodes read, and what the leak checker says that they could.</summary>
 internal static class AttackSection
 {
-    public static void AddTo(Page page, RunResult result)
+    /// <param name="audio">Whether the readings are sound, whose quality is given as an SNR.</param>
+    public static void AddTo(Page page, RunResult result, bool audio)
     {
-        AddFindings(page, result);
+        AddFindings(page, result.Tasks, result.Scenario.Compromised, audio);
         if (result.Leak is { } leak)
             page.Notice(leak.ClaimHolds == false ? Tone.Bad : Tone.Plain, "Leak check:", RosterPhrases.Leak(leak));
     }
 
-    private static void AddFindings(Page page, RunResult result)
+    private static void AddFindings(
+        Page page,
+        IReadOnlyList<TaskResult> tasks,
+        IReadOnlyList<CompromisedSpec> attackers,
+        bool audio
+    )
     {
-        var attacked = result.Tasks.Where(task => task.Attack is not null).ToList();
+        var attacked = tasks.Where(task => task.Attack is not null).ToList();
         if (attacked.Count == 0)
             return;
         var compromised = Wording.List(
-            result.Scenario.Compromised.Select(attacker => $"{RunPhrases.Label(attacker.Node)} ({attacker.Behaviour})")
+            attackers.Select(attacker => $"{RunPhrases.Label(attacker.Node)} ({attacker.Behaviour})")
         );
-        var audio = result.Deployment.Sensors is AudioSuite;
         page.Section("What the attacker learns").Paragraph($"Compromised: {compromised}.");
-        if (!RunPhrases.AttackersListen(result.Scenario))
+        if (!RunPhrases.AttackersListen(attackers))
         {
             page.Paragraph("These behaviours make no attempt on the readings. earshot audit tries those that do.");
             return;

@@ -1,4 +1,5 @@
 using Earshot.Emulation.Results;
+using Earshot.Node.Formats;
 using Earshot.Reports.Pages;
 
 namespace Earshot.Reports.Runs;
@@ -6,15 +7,15 @@ namespace Earshot.Reports.Runs;
 /// <summary>How each frame was graded, and who was missing from it.</summary>
 internal static class FramesSection
 {
-    public static void AddTo(Page page, RunResult result, List<TaskResult> detailed)
+    public static void AddTo(Page page, RunResult result, WordCode code, List<TaskResult> detailed)
     {
-        AddGrades(page, result);
+        AddGrades(page, result, code);
         AddAbsences(page, detailed);
     }
 
-    private static void AddGrades(Page page, RunResult result)
+    private static void AddGrades(Page page, RunResult result, WordCode code)
     {
-        var (code, lambda) = (result.Deployment.Policy.Code, result.Code.Lambda);
+        var lambda = code.Lambda;
         var cause =
             lambda == 0
                 ? "No node adds errors, so the sum is unprotected."

@@ -7,9 +7,9 @@ namespace Earshot.Reports.Runs;
 /// <summary>How much of a sum past the limit can still be had.</summary>
 internal static class LimitSection
 {
-    public static void AddTo(Page page, RunResult result)
+    public static void AddTo(Page page, IReadOnlyList<TaskResult> tasks)
     {
-        var past = result.Tasks.Where(task => task.DecodeChance is not null || task.Recovery is not null).ToList();
+        var past = tasks.Where(task => task.DecodeChance is not null || task.Recovery is not null).ToList();
         if (past.Count == 0)
             return;
         page.Section("What the limit protects")

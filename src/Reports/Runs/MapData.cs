@@ -1,7 +1,8 @@
 using System.Text.Json;
-using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
+using Earshot.Radio.Channels;
 
 namespace Earshot.Reports.Runs;
 
@@ -14,24 +15,24 @@ internal sealed class MapData
     private const int MostSounds = 50;
     private const int MostMarks = 1000;
 
-    private readonly Deployment deployment;
+    private readonly SensorSpec sensors;
+    private readonly int firstQuery;
     private readonly Projection projection;
     private readonly double left = double.MaxValue,
         bottom = double.MaxValue,
         right = double.MinValue,
         top = double.MinValue;
 
-    public MapData(RunResult result)
+    /// <param name="firstQuery">The first task's query node. Nodes with no positions are drawn around it.</param>
+    public MapData(RunResult result, Layout layout, Topology topology, int firstQuery)
     {
-        deployment = result.Deployment;
-        projection = new Projection(deployment.Layout.Positions);
-        (X, Y) = (new double[deployment.Layout.Count], new double[deployment.Layout.Count]);
-        var sketch = deployment.Layout.HasPositions
-            ? null
-            : HopRings.Of(deployment.Topology, deployment.Tasks[0].Query);
+        (Layout, Topology, sensors, this.firstQuery) = (layout, topology, result.Scenario.Sensors, firstQuery);
+        projection = new Projection(Layout.Positions);
+        (X, Y) = (new double[Layout.Count], new double[Layout.Count]);
+        var sketch = Layout.HasPositions ? null : HopRings.Of(Topology, firstQuery);
         for (var node = 0; node < X.Length; node++)
         {
-            var (x, y) = sketch?[node] ?? projection.Of(deployment.Layout.Positions[node]);
+            var (x, y) = sketch?[node] ?? projection.Of(Layout.Positions[node]);
             (X[node], Y[node]) = (Math.Round(x, 4), Math.Round(y, 4));
             (left, right, bottom, top) = (
                 Math.Min(left, X[node]),
@@ -41,10 +42,10 @@ internal sealed class MapData
             );
         }
 
-        foreach (var attacker in deployment.Scenario.Compromised)
+        foreach (var attacker in result.Scenario.Compromised)
             Mark(attacker.Node, "compromised", attacker.Behaviour);
         foreach (
-            var fault in deployment.Scenario.Faults.Where(fault => fault.MapMark is not null && Struck(fault, result))
+            var fault in result.Scenario.Faults.Where(fault => fault.MapMark is not null && Struck(fault, result.Tasks))
         )
         {
             foreach (var (_, id) in fault.Targets ?? [])
@@ -58,6 +59,10 @@ internal sealed class MapData
         }
     }
 
+    public Layout Layout { get; }
+
+    public Topology Topology { get; }
+
     public double[] X { get; }
 
     public double[] Y { get; }
@@ -67,8 +72,8 @@ internal sealed class MapData
     private double CellSize => Math.Max(Math.Max(right - left, top - bottom), 1e-3) / Cells;
 
     /// <summary>Whether the run got as far as the fault's start.</summary>
-    public static bool Struck(Fault fault, RunResult result) =>
-        result.Tasks.Any(task =>
+    public static bool Struck(Fault fault, IEnumerable<TaskResult> tasks) =>
+        tasks.Any(task =>
             fault.Frame is { } frame ? frame < task.Frames.Total : !(fault.At?.TotalMilliseconds > task.EndedMs)
         );
 
@@ -77,15 +82,14 @@ internal sealed class MapData
         json.WriteStartObject("ground");
         json.WriteNumber("nodes", X.Length);
         json.WriteString("centre", projection.Centre);
-        if (!deployment.Layout.HasPositions)
-            json.WriteString("ringsAround", deployment.Layout.Ids[deployment.Tasks[0].Query]);
+        if (!Layout.HasPositions)
+            json.WriteString("ringsAround", Layout.Ids[firstQuery]);
         double[] bounds = [left, bottom, right, top];
         json.Numbers("bounds", bounds.Length, i => bounds[i]);
         json.WriteNumber("cell", CellSize);
         json.WriteBoolean("marksCut", Marks.Count == MostMarks);
 
         // The talker comes first.
-        var sensors = deployment.Scenario.Sensors;
         List<IReadOnlyList<double>> sounds =
             sensors.Acoustic is { } scene
                 ? [scene.Talker.At, .. scene.Interferers.Take(MostSounds).Select(sound => sound.At)]
@@ -107,7 +111,7 @@ internal sealed class MapData
         for (var node = 0; node < X.Length; node++)
             cells[CellOf(node)] = 'n';
         foreach (var member in members)
-            cells[CellOf(deployment.Layout.Find(member)!.Value)] = 'm';
+            cells[CellOf(Layout.Find(member)!.Value)] = 'm';
         json.WriteStartArray("cells");
         for (var row = 0; row < Cells; row++)
             json.WriteStringValue(cells.AsSpan(row * Cells, Cells));
@@ -120,7 +124,7 @@ internal sealed class MapData
 
     private void Mark(string id, string kind, string detail)
     {
-        if (Marks.Count < MostMarks && deployment.Layout.Find(id) is { } node)
+        if (Marks.Count < MostMarks && Layout.Find(id) is { } node)
             Marks.Add(new NodeMark(node, kind, detail));
     }
 }

@@ -1,4 +1,5 @@
 using Earshot.Emulation.Results;
+using Earshot.Emulation.Scenarios;
 using Earshot.Reports.Pages;
 
 namespace Earshot.Reports.Runs;
@@ -6,15 +7,15 @@ namespace Earshot.Reports.Runs;
 /// <summary>The map of the tree, and the faults that struck it.</summary>
 internal static class NetworkSection
 {
-    public static void AddTo(Page page, RunResult result)
+    public static void AddTo(Page page, IReadOnlyList<Fault> faults, IReadOnlyList<TaskResult> tasks)
     {
         page.Section("The tree and the sum").Slot("map");
-        if (result.Scenario.Faults.Count > 0)
+        if (faults.Count > 0)
         {
-            page.TableOf(["Fault", "When"], result.Scenario.Faults, fault =>
+            page.TableOf(["Fault", "When"], faults, fault =>
                 [
                     fault.Describe(RunPhrases.Ids),
-                    MapData.Struck(fault, result) ? RunPhrases.When(fault) : "never: the run ended first",
+                    MapData.Struck(fault, tasks) ? RunPhrases.When(fault) : "never: the run ended first",
                 ]
             );
         }

@@ -10,9 +10,10 @@ internal static class OverviewSection
     private const int MostNotices = 8;
     private const int LongestNotice = 1000;
 
-    public static void AddTo(Page page, RunResult result, List<TaskResult> detailed)
+    /// <param name="frames">How many frames each task would have had, if it had run to its end.</param>
+    public static void AddTo(Page page, RunResult result, int frames, List<TaskResult> detailed)
     {
-        var code = result.Deployment.Policy.Code;
+        var code = result.Code;
         page.Facts(
             ("Network", $"{Wording.Count(result.Nodes, "node")}, {Wording.Count(result.Links, "link")}"),
             ("Code", $"[{code.N}, {code.L}] over p = {result.Code.P}"),
@@ -35,8 +36,7 @@ internal static class OverviewSection
             page.Notice(
                 Tone.Note,
                 "Interrupted:",
-                $"this page shows the frames that were finished, "
-                    + $"of {result.Deployment.Sensors.Frames:N0} for each task."
+                $"this page shows the frames that were finished, " + $"of {frames:N0} for each task."
             );
         }
 

@@ -1,4 +1,5 @@
 using Earshot.Emulation.Results;
+using Earshot.Emulation.Scenarios;
 using Earshot.Radio.Energy;
 using Earshot.Reports.Pages;
 using static Earshot.Reports.Runs.RadioPhrases;
@@ -8,10 +9,8 @@ namespace Earshot.Reports.Runs;
 /// <summary>The report's part on a shared channel: pace, airtime, energy and batteries.</summary>
 internal static class RadioSection
 {
-    public static void AddTo(Page page, RunResult result, IReadOnlyList<TaskResult> tasks)
+    public static void AddTo(Page page, RadioSpec radio, IReadOnlyList<TaskResult> tasks)
     {
-        if (result.Scenario.Network.Radio is not { } radio)
-            return;
         page.Section("The radio and the batteries")
             .Paragraph(
                 $"All nodes share one channel: {Describe(radio)}. Energy is the radio’s alone. "

@@ -1,17 +1,15 @@
 using Earshot.Emulation.Results;
 using Earshot.Inputs.Text;
+using Earshot.Node.Rosters;
 
 namespace Earshot.Reports.Runs;
 
 /// <summary>Rosters, evictions and leaks, in the words that page and console share.</summary>
 internal static class RosterPhrases
 {
-    /// <summary>Null under a profile with no rosters.</summary>
-    public static string? Rules(RunResult result) =>
-        result.Deployment.Policy.Rosters is { } rules
-            ? $"min_group {rules.MinGroup:N0}, at most {rules.MostMembers:N0} members"
-                + (result.Reach is { } reach ? $", reach {reach:#,0.###} m" : "")
-            : null;
+    public static string Describe(RosterRules rules) =>
+        $"min_group {rules.MinGroup:N0}, at most {rules.MostMembers:N0} members"
+        + (double.IsFinite(rules.Reach) ? $", reach {rules.Reach:#,0.###} m" : "");
 
     /// <summary>What the leak checker found, as a sentence.</summary>
     public static string Leak(LeakResult leak)

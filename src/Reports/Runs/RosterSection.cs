@@ -1,4 +1,5 @@
 using Earshot.Emulation.Results;
+using Earshot.Node.Rosters;
 using Earshot.Reports.Pages;
 
 namespace Earshot.Reports.Runs;
@@ -8,15 +9,12 @@ internal static class RosterSection
 {
     private const int MostRows = 50;
 
-    public static void AddTo(Page page, RunResult result)
+    public static void AddTo(Page page, RosterRules rules, IReadOnlyList<TaskResult> tasks)
     {
-        if (RosterPhrases.Rules(result) is not { } rules)
-            return;
-        var evictions = result
-            .Tasks.SelectMany(task => task.Evictions.Select(eviction => (task.Name, eviction)))
-            .ToList();
+        var evictions = tasks.SelectMany(task => task.Evictions.Select(eviction => (task.Name, eviction))).ToList();
         var none = evictions.Count == 0 ? " Nobody was evicted." : "";
-        page.Section("Rosters").Paragraph($"Each node checked whom it was summed with: {rules}.{none}");
+        page.Section("Rosters")
+            .Paragraph($"Each node checked whom it was summed with: {RosterPhrases.Describe(rules)}.{none}");
         if (evictions.Count == 0)
             return;
         var shown = evictions.Count > MostRows ? $"The first {MostRows} of {evictions.Count:N0} evictions. " : "";

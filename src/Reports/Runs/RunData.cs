@@ -1,8 +1,9 @@
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Earshot.Acoustics;
 using Earshot.Emulation.Results;
-using Earshot.Emulation.Sensors;
+using Earshot.Node.Setup;
 
 namespace Earshot.Reports.Runs;
 
@@ -12,7 +13,14 @@ internal static class RunData
     private const int NodesPerPage = 7200;
     private const int NodesPerTask = 3000;
 
-    public static string Of(RunResult result, RunRecording recording)
+    /// <param name="talker">The clean speech to draw the result against. Null unless the talker is simulated.</param>
+    public static string Of(
+        RunResult result,
+        RunRecording recording,
+        MapData map,
+        NetworkPolicy policy,
+        ISignal? talker
+    )
     {
         using var bytes = new MemoryStream();
         using (
@@ -22,14 +30,13 @@ internal static class RunData
             )
         )
         {
-            var map = new MapData(result);
             json.WriteStartObject();
-            json.WriteNumber("t", result.Deployment.Policy.Code.T);
+            json.WriteNumber("t", policy.Code.T);
             json.WriteBoolean("random", result.Scenario.Sensors.Random is not null);
             map.Write(json);
             json.WriteStartArray("tasks");
             for (var index = 0; index < recording.Tasks; index++)
-                WriteTask(json, result, recording, map, index);
+                WriteTask(json, result, recording, map, talker, index);
             json.WriteEndArray();
             json.WriteEndObject();
         }
@@ -37,7 +44,14 @@ internal static class RunData
         return Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length);
     }
 
-    private static void WriteTask(Utf8JsonWriter json, RunResult result, RunRecording recording, MapData map, int index)
+    private static void WriteTask(
+        Utf8JsonWriter json,
+        RunResult result,
+        RunRecording recording,
+        MapData map,
+        ISignal? talker,
+        int index
+    )
     {
         var task = result.Tasks[index];
         json.WriteStartObject();
@@ -45,14 +59,14 @@ internal static class RunData
         json.WriteString("aggregate", result.Scenario.Tasks[index].Aggregate.ToString());
         json.WriteNumber("members", task.Members.Count);
         json.WriteNumber("trees", task.Trees);
-        new TaskMap(result.Deployment, map, task, Math.Min(NodesPerTask, NodesPerPage / recording.Tasks)).Write(
+        new TaskMap(map, task, Math.Min(NodesPerTask, NodesPerPage / recording.Tasks)).Write(
             json,
             recording.Traces[index]
         );
         FrameBins.Write(json, task.FrameLog);
         if (task.Sound is null)
             TruthData.WriteRows(json, task.Rows.Count > 0 ? task.Rows : recording.FirstRowsOf(task.Name));
-        else if (result.Deployment.Sensors is AudioSuite { Scene.Talker: { } talker })
+        else if (talker is not null)
             TruthData.WriteWaves(json, task.Sound, talker);
         json.WriteEndObject();
     }

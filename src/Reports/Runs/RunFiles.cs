@@ -26,17 +26,16 @@ internal sealed class RunFiles
     public RunFiles(OutputFolder folder, Scenario scenario, bool trace)
     {
         (this.folder, this.trace, streamsRows) = (folder, trace, scenario.Sensors.Random is not null);
-        recording = new RunRecording(scenario);
+        var tasks = scenario.Tasks.Select((_, i) => scenario.TaskName(i)).ToList();
+        recording = new RunRecording(tasks);
         var audio = scenario.Sensors is { Table: null, Random: null };
-        var names = scenario
-            .Tasks.Select((_, i) => scenario.TaskName(i))
-            .SelectMany(task => new[] { audio ? SoundName(task) : RowsName(task), FramesName(task) });
+        var names = tasks.SelectMany(task => new[] { audio ? SoundName(task) : RowsName(task), FramesName(task) });
         folder.Reserve([
             ResultName,
             ScenarioName,
             Page.FileName,
             .. names,
-            .. audio && scenario.Compromised.Count > 0 ? AttackerSoundNames(scenario) : [],
+            .. audio && scenario.Compromised.Count > 0 ? AttackerSoundNames(scenario, tasks) : [],
         ]);
     }
 
@@ -82,9 +81,8 @@ internal sealed class RunFiles
 
     private static string AttackerSoundName(string task) => $"{task}.attacker.wav";
 
-    private static List<string> AttackerSoundNames(Scenario scenario)
+    private static List<string> AttackerSoundNames(Scenario scenario, List<string> tasks)
     {
-        var tasks = scenario.Tasks.Select((_, i) => scenario.TaskName(i)).ToList();
         var names = tasks.ConvertAll(AttackerSoundName);
         var taken = new HashSet<string>(names, StringComparer.OrdinalIgnoreCase);
         return tasks.FindIndex(task => taken.Contains(SoundName(task))) is >= 0 and var clash

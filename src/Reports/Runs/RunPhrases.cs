@@ -64,8 +64,8 @@ internal static class RunPhrases
     public static string Ids(IEnumerable<string> ids) => Wording.List(ids.Select(Label), 5);
 
     /// <summary>If not, nothing that they heard was studied, and their results say nothing of privacy.</summary>
-    public static bool AttackersListen(Scenario scenario) =>
-        scenario.Compromised.Any(node => AttackCatalog.FindBehaviour(node.Behaviour)?.Goal == Goal.Read);
+    public static bool AttackersListen(IEnumerable<CompromisedSpec> compromised) =>
+        compromised.Any(node => AttackCatalog.FindBehaviour(node.Behaviour)?.Goal == Goal.Read);
 
     private static string OfOne(TaskResult task, Aggregate aggregate)
     {
@@ -118,7 +118,7 @@ internal static class RunPhrases
     private static string OfAttack(RunResult result)
     {
         var attackers = Wording.Count(result.Scenario.Compromised.Count, "compromised node");
-        if (!AttackersListen(result.Scenario))
+        if (!AttackersListen(result.Scenario.Compromised))
             return $"{attackers} made no attempt on the readings";
         if (result.Tasks.Any(task => task.Attack is null))
             return $"what {attackers} learned was not measured";

@@ -1,6 +1,5 @@
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Running;
-using Earshot.Emulation.Scenarios;
 
 namespace Earshot.Reports.Runs;
 
@@ -18,13 +17,13 @@ internal sealed class RunRecording
     private readonly ReplayTrace[] traces;
     private readonly Dictionary<string, List<Row>> firstRows = [];
 
-    public RunRecording(Scenario scenario)
+    public RunRecording(IReadOnlyList<string> taskNames)
     {
-        traces = new ReplayTrace[Math.Min(scenario.Tasks.Count, MostTasks)];
+        traces = new ReplayTrace[Math.Min(taskNames.Count, MostTasks)];
         for (var task = 0; task < traces.Length; task++)
         {
             traces[task] = new ReplayTrace(Math.Min(MessagesPerTask, MessagesPerPage / traces.Length));
-            firstRows[scenario.TaskName(task)] = [];
+            firstRows[taskNames[task]] = [];
         }
     }
 

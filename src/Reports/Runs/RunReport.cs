@@ -1,6 +1,8 @@
+using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Sensors;
+using Earshot.Experiments.Coverage;
 using Earshot.Reports.Pages;
 using Earshot.Reports.Plans;
 
@@ -17,27 +19,34 @@ internal static class RunReport
     public static Page Of(RunResult result, RunRecording recording, string scenarioYaml)
     {
         var (sensors, detailed) = (result.Scenario.Sensors, result.Tasks.Take(recording.Tasks).ToList());
+        var deployment = result.Deployment;
+        var (policy, layout) = (deployment.Policy, deployment.Layout);
+        var scene = (deployment.Sensors as AudioSuite)?.Scene;
         var answer = RunPhrases.Answer(result) + RadioPhrases.Headline(result);
-        var page = new Page($"A private sum of {NameOf(sensors)}", answer) { Folders = new(result.Scenario) };
-        OverviewSection.AddTo(page, result, detailed);
+        var page = new Page($"A private sum of {NameOf(sensors)}", answer) { Folders = new(result.Scenario.Files) };
+        OverviewSection.AddTo(page, result, deployment.Sensors.Frames, detailed);
         if (sensors.Table is not null)
             ValuesSection.AddTo(page, detailed);
-        PlanSection.AddTo(page, result);
-        NetworkSection.AddTo(page, result);
-        if (result.Deployment.Sensors is AudioSuite audio)
-            AudioSection.AddTo(page, result.Deployment.Layout, audio.Scene, detailed);
-        AttackSection.AddTo(page, result);
-        RosterSection.AddTo(page, result);
-        FramesSection.AddTo(page, result, detailed);
-        LimitSection.AddTo(page, result);
+        if (result.Rooms.Count > 0)
+            AddPlan(page, result, deployment);
+        NetworkSection.AddTo(page, result.Scenario.Faults, result.Tasks);
+        if (scene is not null)
+            AudioSection.AddTo(page, layout, scene, detailed);
+        AttackSection.AddTo(page, result, audio: scene is not null);
+        if (policy.Rosters is { } rules)
+            RosterSection.AddTo(page, rules, result.Tasks);
+        FramesSection.AddTo(page, result, policy.Code, detailed);
+        LimitSection.AddTo(page, result.Tasks);
         if (sensors.Table is null)
-            TruthSection.AddTo(page, result);
-        TrafficSection.AddTo(page, result);
-        RadioSection.AddTo(page, result, detailed);
+            TruthSection.AddTo(page, result.Tasks, scene);
+        TrafficSection.AddTo(page, result.Tasks);
+        if (result.Scenario.Network.Radio is { } radio)
+            RadioSection.AddTo(page, radio, detailed);
         AddScenario(page, scenarioYaml);
+        var map = new MapData(result, layout, deployment.Topology, deployment.Tasks[0].Query);
         return page.Script(
             Assets.Read("dom.js", "plot.js", "replay.js", "shading.js", "map.js", "figures.js"),
-            RunData.Of(result, recording),
+            RunData.Of(result, recording, map, policy, scene?.Talker),
             Assets.Read("run.css", "plan.css")
         );
     }
@@ -47,6 +56,21 @@ internal static class RunReport
         : sensors.Random is not null ? "random data"
         : sensors.Acoustic is not null ? "simulated microphones"
         : "recorded microphones";
+
+    private static void AddPlan(Page page, RunResult result, Deployment deployment)
+    {
+        var area = PlanArea.Around(deployment);
+        var queryNodes = deployment.Tasks.Select(task => task.Query).ToHashSet();
+        var site = new Site(
+            area,
+            result.Scenario.Rooms,
+            deployment.Layout,
+            queryNodes,
+            result.Scenario.Sensors.Acoustic
+        );
+        var map = result.Verdict == Verdict.Interrupted ? null : IntelligibilityMap.Of(deployment, area);
+        PlanSection.AddTo(page, result, site, map);
+    }
 
     private static void AddScenario(Page page, string scenarioYaml)
     {

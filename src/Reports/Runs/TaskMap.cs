@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Running;
 
@@ -13,7 +12,6 @@ internal sealed class TaskMap
 {
     private const int LinksPerNode = 6;
 
-    private readonly Deployment deployment;
     private readonly MapData map;
     private readonly TaskResult task;
     private readonly int mostNodes;
@@ -24,9 +22,9 @@ internal sealed class TaskMap
     /// Takes the query node, the marked nodes, the members by rank, and then the nodes around those, while there is
     /// room.
     /// </summary>
-    public TaskMap(Deployment deployment, MapData map, TaskResult task, int mostNodes)
+    public TaskMap(MapData map, TaskResult task, int mostNodes)
     {
-        (this.deployment, this.map, this.task, this.mostNodes) = (deployment, map, task, mostNodes);
+        (this.map, this.task, this.mostNodes) = (map, task, mostNodes);
         Draw(AddressOf(task.Query));
         for (var rank = 0; rank < Math.Min(task.Members.Count, mostNodes - map.Marks.Count); rank++)
             Draw(AddressOf(task.Members[rank]));
@@ -34,11 +32,11 @@ internal sealed class TaskMap
             Draw(mark.Node);
         for (var next = 0; next < drawn.Count && drawn.Count < mostNodes; next++)
         {
-            foreach (var neighbour in deployment.Topology.Neighbours(drawn[next]).Span)
+            foreach (var neighbour in map.Topology.Neighbours(drawn[next]).Span)
                 Draw(neighbour);
         }
 
-        for (var node = 0; node < deployment.Layout.Count && drawn.Count < mostNodes; node++)
+        for (var node = 0; node < map.Layout.Count && drawn.Count < mostNodes; node++)
             Draw(node);
     }
 
@@ -48,7 +46,7 @@ internal sealed class TaskMap
         WriteLinks(json);
         WriteMarks(json);
         WriteReplay(json, trace);
-        if (drawn.Count < deployment.Layout.Count)
+        if (drawn.Count < map.Layout.Count)
             map.WriteCells(json, task.Members);
     }
 
@@ -63,7 +61,7 @@ internal sealed class TaskMap
         json.Numbers("parent", drawn.Count, i =>
             task.Parents.TryGetValue(IdAt(i), out var parent) ? PlaceOf(AddressOf(parent)) : double.NaN
         );
-        json.Numbers("neighbours", drawn.Count, i => deployment.Topology.Neighbours(drawn[i]).Length);
+        json.Numbers("neighbours", drawn.Count, i => map.Topology.Neighbours(drawn[i]).Length);
         json.Numbers("messages", drawn.Count, i => TrafficAt(i)?.Messages ?? 0);
         json.Numbers("bytes", drawn.Count, i => TrafficAt(i)?.Bytes ?? 0);
         json.Numbers("retries", drawn.Count, i => TrafficAt(i)?.Retries ?? 0);
@@ -84,7 +82,7 @@ internal sealed class TaskMap
         var (ends, cut) = (new List<int>(), false);
         for (var place = 0; place < drawn.Count && !cut; place++)
         {
-            foreach (var neighbour in deployment.Topology.Neighbours(drawn[place]).Span)
+            foreach (var neighbour in map.Topology.Neighbours(drawn[place]).Span)
             {
                 if (!places.TryGetValue(neighbour, out var other) || other < place)
                     continue;
@@ -133,11 +131,11 @@ internal sealed class TaskMap
             drawn.Add(node);
     }
 
-    private int AddressOf(string id) => deployment.Layout.Find(id)!.Value;
+    private int AddressOf(string id) => map.Layout.Find(id)!.Value;
 
     private double PlaceOf(int node) => places.TryGetValue(node, out var place) ? place : double.NaN;
 
-    private string IdAt(int place) => deployment.Layout.Ids[drawn[place]];
+    private string IdAt(int place) => map.Layout.Ids[drawn[place]];
 
     private Traffic? TrafficAt(int place) => task.NodeTraffic.GetValueOrDefault(IdAt(place));
 }

@@ -7,7 +7,7 @@ namespace Earshot.Reports.Runs;
 /// <summary>Each task's messages, bytes and latency.</summary>
 internal static class TrafficSection
 {
-    public static void AddTo(Page page, RunResult result)
+    public static void AddTo(Page page, IReadOnlyList<TaskResult> tasks)
     {
         page.Section("Traffic and latency").Slot("traffic");
         page.TableOf(
@@ -21,7 +21,7 @@ internal static class TrafficSection
                 "First tree (ms)",
                 "Mean latency (ms)",
             ],
-            result.Tasks,
+            tasks,
             task =>
                 [
                     RunPhrases.Label(task.Name),

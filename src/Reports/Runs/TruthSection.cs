@@ -1,5 +1,5 @@
+using Earshot.Acoustics;
 using Earshot.Emulation.Results;
-using Earshot.Emulation.Sensors;
 using Earshot.Reports.Pages;
 using static Earshot.Reports.Runs.RunTables;
 
@@ -8,21 +8,22 @@ namespace Earshot.Reports.Runs;
 /// <summary>Sound or random data against the truth. A table has <see cref="ValuesSection"/>.</summary>
 internal static class TruthSection
 {
-    public static void AddTo(Page page, RunResult result)
+    /// <param name="scene">What the microphones hear. Null for random data.</param>
+    public static void AddTo(Page page, IReadOnlyList<TaskResult> tasks, IScene? scene)
     {
         page.Section("The result against the truth");
-        if (result.Deployment.Sensors is not AudioSuite audio)
+        if (scene is null)
         {
             page.Paragraph("The truth is plain arithmetic on the same nodes' readings, done outside the network.")
                 .Slot("truth");
         }
-        else if (audio.Scene.Talker is null)
+        else if (scene.Talker is null)
         {
             page.Paragraph(
                 "A recording has no clean talker, so there is no SNR. The truth is the "
                     + "same beam computed outside the network, with no quantising and no errors."
             );
-            page.TableOf(["Task", "Power of the private sum", "Mean squared error"], result.Tasks, task =>
+            page.TableOf(["Task", "Power of the private sum", "Mean squared error"], tasks, task =>
                 [RunPhrases.Label(task.Name), Cell(task.OutputPower, "G3"), Cell(task.Mse, "G3")]
             );
         }
@@ -35,7 +36,7 @@ internal static class TruthSection
                 .Slot("truth");
             page.TableOf(
                 ["Task", "Best microphone (dB)", "Unprotected sum (dB)", "Private sum (dB)"],
-                result.Tasks,
+                tasks,
                 task =>
                     [
                         RunPhrases.Label(task.Name),

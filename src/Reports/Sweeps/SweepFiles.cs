@@ -50,7 +50,7 @@ internal static class SweepFiles
         folder.Write(ScenarioName, swept.ToYaml());
 
         var (summary, charts) = (new SweepSummary(result), new SweepCharts(result));
-        var page = new Page($"Sweep of {name}", summary.Answer) { Folders = new LocalFolders(swept) }.Paragraph(
+        var page = new Page($"Sweep of {name}", summary.Answer) { Folders = new LocalFolders(swept.Files) }.Paragraph(
             summary.Method
         );
         page.Notices(summary.Ending.Lines);
