@@ -1,8 +1,10 @@
 using Earshot.Emulation.Results;
+using Earshot.Emulation.Scenarios;
 using Earshot.Experiments.Chaos;
 using Earshot.Host.Terminal;
 using Earshot.Inputs.Text;
 using Earshot.Reports.Pages;
+using Earshot.Reports.Profiles;
 
 namespace Earshot.Host.Printing;
 
@@ -21,7 +23,9 @@ internal static class ChaosPrinter
             .RunsByProfile.Where(runs => runs.Value > 0)
             .Select(runs => $"{runs.Value:N0} {runs.Key}");
         session.Out.WriteLine($"Profiles: {Wording.List(profiles.DefaultIfEmpty("none"))}.");
-        session.Out.WriteLine($"Frames: {RunPrinter.Describe(summary.Frames)}.");
+        var ran = Enum.GetValues<Profile>().Where(profile => summary.RunsByProfile[Wording.Name(profile)] > 0).ToList();
+        var grades = new GradeNames(coded: ran.TrueForAll(ProfileTraits.HasCode));
+        session.Out.WriteLine($"Frames: {grades.Describe(summary.Frames)}.");
         if (summary.AttackedRuns > 0)
         {
             session.Out.WriteLine(
@@ -44,14 +48,15 @@ internal static class ChaosPrinter
         if (summary.Verdict == Verdict.Interrupted)
             session.Say(Tone.Note, "Interrupted:", $"only {Wording.Count(summary.Runs, "run")} finished.");
         else if (summary.FailedRuns == 0)
-            session.Say(Tone.Good, "Valid:", WhatHeld(summary));
+            session.Say(Tone.Good, "Valid:", WhatHeld(summary, ran.Exists(ProfileTraits.HasCode)));
         else
             session.Say(Tone.Bad, "Invalid:", $"{Wording.Count(summary.FailedRuns, "run")} broke a guarantee.");
     }
 
-    private static string WhatHeld(ChaosSummary summary) =>
+    /// <param name="coded">Whether any run had a code, under which a sum past the limit may come out wrong.</param>
+    private static string WhatHeld(ChaosSummary summary, bool coded) =>
         summary.AttackedRuns > 0
             ? "no hang, leak or state left behind, and no wrong sum that a profile promises to prevent."
-            : "no wrong sum within the limit, hang or state left behind. "
+            : $"no wrong sum{(coded ? " within the limit" : "")}, hang or state left behind. "
                 + "No run had compromised nodes, so none was checked for leaks.";
 }

@@ -4,6 +4,7 @@ using Earshot.Inputs.Text;
 using Earshot.Node.Setup;
 using Earshot.Reports.Files;
 using Earshot.Reports.Pages;
+using Earshot.Reports.Profiles;
 using Earshot.Reports.Runs;
 
 namespace Earshot.Host.Printing;
@@ -14,10 +15,7 @@ internal static class RunPrinter
     public static void Print(Session session, RunResult result, NetworkPolicy policy, OutputFolder? folder)
     {
         const int mostTasks = 12;
-        var code = result.Code;
-        var limit = result.Tasks[0].Limit is { } nodes
-            ? $"The limit is {Wording.Count(nodes, "node")}."
-            : "There is no limit.";
+        var phrases = new SchemePhrases(policy);
         if (RunPhrases.Shortfall(result) is { } shortfall)
         {
             session.Say(Tone.Note, "Too few nodes:", shortfall);
@@ -30,11 +28,7 @@ internal static class RunPrinter
             $"{Wording.Count(result.Nodes, "node")}, {Wording.Count(result.Links, "link")}, "
                 + $"{Wording.Name(result.Profile)} profile, seed {result.Seed}"
         );
-        session.Say(
-            Tone.Plain,
-            "Code   ",
-            $"[{code.N},{code.L}] over p={code.P}, {Wording.Count(code.Lambda, "error")} per node. {limit}"
-        );
+        session.Say(Tone.Plain, "Code   ", phrases.CodeAndLimit);
         if (policy.Rosters is { } rules)
             session.Say(Tone.Plain, "Rosters", RosterPhrases.Describe(rules));
         var firstShort = result.Tasks.FirstOrDefault(task => task.Shortfall is not null);
@@ -54,8 +48,9 @@ internal static class RunPrinter
         }
 
         var listened = RunPhrases.AttackersListen(result.Scenario.Compromised);
+        var priced = ProfileTraits.HasPrice(result.Profile);
         foreach (var task in result.Tasks.Take(mostTasks))
-            Print(session, task, led: ReferenceEquals(task, firstShort), listened);
+            Print(session, task, phrases, led: ReferenceEquals(task, firstShort), listened, priced);
 
         session.Out.WriteLine();
         if (result.Tasks.Count > mostTasks)
@@ -73,7 +68,9 @@ internal static class RunPrinter
             session.Say(Tone.Note, "Note:", notice);
         foreach (var failure in result.Failures)
             session.Say(Tone.Bad, "Failed:", failure);
-        if (result.Verdict == Verdict.Valid)
+        if (result.Verdict == Verdict.Valid && phrases.UnnoticedFrames(result) is { } unnoticed)
+            session.Say(Tone.Note, "Valid:", $"every check held, but {unnoticed}");
+        else if (result.Verdict == Verdict.Valid)
             session.Say(Tone.Good, "Valid:", "every check held.");
         else if (result.Verdict == Verdict.Interrupted)
             session.Say(Tone.Note, "Interrupted:", "the frames finished so far are kept.");
@@ -87,43 +84,34 @@ internal static class RunPrinter
         }
     }
 
-    public static string Describe(FrameCounts frames)
-    {
-        (int Count, string Grade)[] others =
-        [
-            (frames.Undecodable, "undecodable"),
-            (frames.Miscorrected, "miscorrected"),
-            (frames.Overflowed, "overflowed"),
-            (frames.Lost, "lost"),
-            (frames.Withheld, "withheld"),
-        ];
-        return $"{frames.Decoded:N0} of {frames.Total:N0} "
-            + "decoded"
-            + string.Concat(
-                others.Where(other => other.Count > 0).Select(other => $", {other.Count:N0} {other.Grade}")
-            );
-    }
-
     /// <param name="led">Whether the first line has already told of its shortfall.</param>
     /// <param name="listened">Whether any compromised node tried to read a sum.</param>
-    private static void Print(Session session, TaskResult task, bool led, bool listened)
+    /// <param name="priced">Whether to give the price on a radio.</param>
+    private static void Print(
+        Session session,
+        TaskResult task,
+        SchemePhrases phrases,
+        bool led,
+        bool listened,
+        bool priced
+    )
     {
         var reach =
-            task.Members.Count > task.Limit
-                ? $"{task.Members.Count - task.Limit:N0} past the limit"
-                : "within the limit";
+            task.Limit is null ? ""
+            : task.Members.Count > task.Limit ? $", {task.Members.Count - task.Limit:N0} past the limit"
+            : ", within the limit";
         var recovered = TaskPhrases.Recovered(task) is { } share ? $"; {share}" : "";
         var behind = task.Radio is { KeepsUp: false } ? "; too slow for its sensors" : "";
         session.Out.WriteLine();
         session.Say(
             task.Frames.Decoded == task.Frames.Total && task.Shortfall is null && behind == "" ? Tone.Good : Tone.Note,
             task.Name,
-            $"from {task.Query}: {Wording.Count(task.Members.Count, "member")}, {reach}{recovered}{behind}"
+            $"from {task.Query}: {Wording.Count(task.Members.Count, "member")}{reach}{recovered}{behind}"
         );
         Line("members", Wording.List(task.Members.DefaultIfEmpty("none"), 8));
         if (!led && TaskPhrases.Shortfall(task) is { } shortfall)
             Line("too few", shortfall);
-        Line("frames", Describe(task.Frames));
+        Line("frames", phrases.Grades.Describe(task.Frames));
         if (task.DecodeChance is { } chance)
         {
             Line("chance", $"{TaskPhrases.Odds(chance)} that a frame decodes");
@@ -146,8 +134,8 @@ internal static class RunPrinter
         {
             Line(
                 "SNR",
-                $"{task.SnrDb:0.0} dB private, {task.UnprotectedSnrDb:0.0} dB "
-                    + $"unprotected, {task.BestSingleSnrDb:0.0} dB at the best single node"
+                $"{task.SnrDb:0.0} dB {phrases.SumLabel}, {task.UnprotectedSnrDb:0.0} dB "
+                    + $"{phrases.Reference}, {task.BestSingleSnrDb:0.0} dB at the best single node"
             );
         }
 
@@ -155,7 +143,7 @@ internal static class RunPrinter
         {
             Line(
                 "ESTOI",
-                $"{task.Estoi:0.00} private, {task.UnprotectedEstoi:0.00} unprotected, "
+                $"{task.Estoi:0.00} {phrases.SumLabel}, {task.UnprotectedEstoi:0.00} {phrases.Reference}, "
                     + $"{task.BestSingleEstoi:0.00} at the best single node"
             );
         }
@@ -183,7 +171,7 @@ internal static class RunPrinter
             "traffic",
             $"{Wording.Count(traffic.Messages, "message")}{retries}{rejected}, {traffic.Bytes / 1e3:#,0.#} kB{latency}"
         );
-        foreach (var (label, text) in RadioPhrases.Lines(task))
+        foreach (var (label, text) in RadioPhrases.Lines(task, priced))
             Line(label, text);
 
         void Line(string label, string text) => session.Out.WriteLine(Session.Printable($"  {label,-8} {text}"));

@@ -2,16 +2,17 @@ using Earshot.Acoustics;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
 using Earshot.Reports.Pages;
+using Earshot.Reports.Profiles;
 using Earshot.Reports.Trials;
 
 namespace Earshot.Reports.Runs;
 
-/// <summary>The players of an audio run: one microphone, each private sum, and what an attacker hears.</summary>
+/// <summary>The players of an audio run: one microphone, each task's sum, and what an attacker hears.</summary>
 internal static class AudioSection
 {
     private const float MicrophonePeak = 0.7f;
 
-    public static void AddTo(Page page, Layout layout, IScene scene, List<TaskResult> tasks)
+    public static void AddTo(Page page, Layout layout, IScene scene, SchemePhrases phrases, List<TaskResult> tasks)
     {
         page.Section("Listen");
         if (tasks.Find(task => task.Members.Count > 0) is { } first)
@@ -29,7 +30,7 @@ internal static class AudioSection
                 task.Frames.Undecodable > 0 ? " Undecodable frames are read as they stand, and turned down." : "";
             var silent = task.Frames.Lost + task.Frames.Withheld > 0 ? " Frames that never arrived are silent." : "";
             page.Audio(
-                $"The private sum: {RunPhrases.Label(task.Name)}",
+                $"The {phrases.Sum}: {RunPhrases.Label(task.Name)}",
                 task.Sound!,
                 $"What the query node hears{TaskPhrases.Quality(task)}.{garbled}{silent}"
             );
@@ -38,18 +39,18 @@ internal static class AudioSection
         }
 
         if (tasks.Exists(task => task.Estoi is not null))
-            AddIntelligibility(page, tasks);
+            AddIntelligibility(page, phrases, tasks);
     }
 
-    private static void AddIntelligibility(Page page, List<TaskResult> tasks)
+    private static void AddIntelligibility(Page page, SchemePhrases phrases, List<TaskResult> tasks)
     {
         var attacked = tasks.Exists(task => task.Attack?.Estoi is not null);
         page.Table(
             [
                 "Task",
                 "Best microphone",
-                "Unprotected sum",
-                "Private sum",
+                phrases.ReferenceHeading,
+                phrases.SumHeading,
                 .. attacked ? ["Attacker"] : Array.Empty<string>(),
             ],
             tasks.Select(task =>
@@ -68,7 +69,7 @@ internal static class AudioSection
 
     private static string Describe(AttackResult attack) =>
         $"Gathered by {RunPhrases.Ids(attack.Nodes.Keys)}"
-        + (attack.SnrDb is { } snr ? $", at an SNR of {snr:0.0} dB against the plain sum of the same nodes." : ".")
+        + (attack.SnrDb is { } snr ? $", at an SNR of {snr:0.0} dB against the true sum of the same nodes." : ".")
         + (attack.Estoi is { } estoi ? $" Its intelligibility is {Measurements.Score(estoi)}." : "");
 
     private static Sound Microphone(IScene scene, int node)

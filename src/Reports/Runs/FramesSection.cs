@@ -1,60 +1,52 @@
 using Earshot.Emulation.Results;
-using Earshot.Node.Formats;
 using Earshot.Reports.Pages;
+using Earshot.Reports.Profiles;
 
 namespace Earshot.Reports.Runs;
 
 /// <summary>How each frame was graded, and who was missing from it.</summary>
 internal static class FramesSection
 {
-    public static void AddTo(Page page, RunResult result, WordCode code, List<TaskResult> detailed)
+    public static void AddTo(Page page, RunResult result, SchemePhrases phrases, List<TaskResult> detailed)
     {
-        AddGrades(page, result, code);
+        AddGrades(page, result, phrases);
         AddAbsences(page, detailed);
     }
 
-    private static void AddGrades(Page page, RunResult result, WordCode code)
+    private static void AddGrades(Page page, RunResult result, SchemePhrases phrases)
     {
-        var lambda = code.Lambda;
-        var cause =
-            lambda == 0
-                ? "No node adds errors, so the sum is unprotected."
-                : $"Each honest node overwrites {lambda} of its word's {code.N} symbols, "
-                    + $"and the errors add up along the tree.";
-        page.Section("Wrong symbols")
-            .Paragraph(
-                $"{cause} The code corrects up to t = {code.T}; a word with more cannot be decoded to the true sum."
-            )
-            .Slot("wrong");
-        string[] withheld = result.MinGroup is null ? [] : ["Withheld"];
+        page.Section(phrases.HasCode ? "Wrong symbols" : "Right and wrong frames").Paragraph(phrases.Errors);
+
+        // With no code, a plot of frames that are all right would be a row of zeros.
+        if (phrases.HasCode || result.Tasks.Any(task => task.Frames.Decoded < task.Frames.Total))
+            page.Slot("wrong");
+        var (names, grades) = (phrases.Grades, Enum.GetValues<FrameStatus>().Where(CanOccur).ToList());
         page.TableOf(
-            [
-                "Task",
-                "Query node",
-                "Members",
-                "Decoded",
-                "Undecodable",
-                "Miscorrected",
-                "Overflowed",
-                "Lost",
-                .. withheld,
-            ],
+            ["Task", "Query node", "Members", .. grades.Select(names.Heading)],
             result.Tasks,
             task =>
                 [
                     RunPhrases.Label(task.Name),
                     RunPhrases.Label(task.Query),
                     $"{task.Members.Count:N0}",
-                    $"{task.Frames.Decoded:N0}",
-                    $"{task.Frames.Undecodable:N0}",
-                    $"{task.Frames.Miscorrected:N0}",
-                    $"{task.Frames.Overflowed:N0}",
-                    $"{task.Frames.Lost:N0}",
-                    .. withheld.Select(_ => $"{task.Frames.Withheld:N0}"),
+                    .. grades.Select(grade => $"{GradeNames.Count(task.Frames, grade):N0}"),
                 ],
-            "Frames by grade. A miscorrected or overflowed frame gives a "
-                + "wrong result that the query node cannot tell from a right one."
+            $"Frames by grade. A {names.Of(FrameStatus.Miscorrected)} or overflowed frame gives a "
+                + (
+                    phrases.HasCode
+                        ? "wrong result that the query node cannot tell from a right one."
+                        : "result that the query node cannot tell from a right one. "
+                            + "The result files call a right frame decoded, and a wrong one miscorrected."
+                )
         );
+
+        bool CanOccur(FrameStatus grade) =>
+            grade switch
+            {
+                FrameStatus.Undecodable => phrases.HasCode || result.Tasks.Any(task => task.Frames.Undecodable > 0),
+                FrameStatus.Withheld => result.MinGroup is not null,
+                _ => true,
+            };
     }
 
     private static void AddAbsences(Page page, List<TaskResult> detailed)

@@ -1,6 +1,7 @@
 using Earshot.Emulation.Results;
 using Earshot.Inputs.Text;
 using Earshot.Reports.Pages;
+using Earshot.Reports.Profiles;
 
 namespace Earshot.Reports.Runs;
 
@@ -11,12 +12,11 @@ internal static class OverviewSection
     private const int LongestNotice = 1000;
 
     /// <param name="frames">How many frames each task would have had, if it had run to its end.</param>
-    public static void AddTo(Page page, RunResult result, int frames, List<TaskResult> detailed)
+    public static void AddTo(Page page, RunResult result, SchemePhrases phrases, int frames, List<TaskResult> detailed)
     {
-        var code = result.Code;
         page.Facts(
             ("Network", $"{Wording.Count(result.Nodes, "node")}, {Wording.Count(result.Links, "link")}"),
-            ("Code", $"[{code.N}, {code.L}] over p = {result.Code.P}"),
+            ("Code", phrases.CodeFact),
             ("Limit", result.Tasks[0].Limit is { } limit ? Wording.Count(limit, "node") : "none"),
             ("Profile", Wording.Name(result.Profile)),
             ("Seed", $"{result.Seed}"),
@@ -40,7 +40,11 @@ internal static class OverviewSection
             );
         }
 
+        if (result.Verdict == Verdict.Valid && phrases.UnnoticedFrames(result) is { } unnoticed)
+            page.Notice(Tone.Note, "Valid:", $"every check held, but {unnoticed}");
         AddNotices(page, Tone.Note, "Note:", result.Notices);
+        if (phrases.Baseline is { } baseline)
+            page.Notices([baseline]);
         if (detailed.Count < result.Tasks.Count)
         {
             page.Notice(

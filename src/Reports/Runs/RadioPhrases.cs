@@ -2,6 +2,7 @@ using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
 using Earshot.Inputs.Text;
 using Earshot.Radio.Mac;
+using Earshot.Reports.Profiles;
 
 namespace Earshot.Reports.Runs;
 
@@ -34,7 +35,8 @@ internal static class RadioPhrases
     }
 
     /// <summary>A label and a line for each thing that was measured.</summary>
-    public static IEnumerable<(string Label, string Text)> Lines(TaskResult task)
+    /// <param name="priced">Whether to give the price, which says nothing under the cheapest profile.</param>
+    public static IEnumerable<(string Label, string Text)> Lines(TaskResult task, bool priced)
     {
         if (task is not { Radio: { } radio, Traffic: var traffic })
             yield break;
@@ -45,12 +47,12 @@ internal static class RadioPhrases
         );
         if (Pace(radio) is { } pace)
             yield return ("pace", pace);
-        if (radio.Price is { } price)
+        if (priced && radio.Price is { } price)
         {
             yield return (
                 "price",
                 $"{price.Airtime:#,0.00} times the airtime and {price.Energy:#,0.00} times the energy "
-                    + "of the same sum uncoded"
+                    + $"of the same sum under the {ProfileTraits.CheapestName} profile"
             );
         }
 

@@ -3,7 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using Earshot.Acoustics;
 using Earshot.Emulation.Results;
-using Earshot.Node.Setup;
+using Earshot.Reports.Profiles;
 
 namespace Earshot.Reports.Runs;
 
@@ -18,7 +18,7 @@ internal static class RunData
         RunResult result,
         RunRecording recording,
         MapData map,
-        NetworkPolicy policy,
+        SchemePhrases phrases,
         ISignal? talker
     )
     {
@@ -31,7 +31,7 @@ internal static class RunData
         )
         {
             json.WriteStartObject();
-            json.WriteNumber("t", policy.Code.T);
+            WriteScheme(json, phrases);
             json.WriteBoolean("random", result.Scenario.Sensors.Random is not null);
             map.Write(json);
             json.WriteStartArray("tasks");
@@ -42,6 +42,18 @@ internal static class RunData
         }
 
         return Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length);
+    }
+
+    private static void WriteScheme(Utf8JsonWriter json, SchemePhrases phrases)
+    {
+        if (phrases.Correctable is { } t)
+            json.WriteNumber("t", t);
+        else
+            json.WriteNull("t");
+        json.WriteBoolean("relays", phrases.Relays);
+        json.WriteString("sumName", phrases.SumHeading);
+        var grades = Enum.GetValues<FrameStatus>();
+        json.Labels("gradeNames", grades.Length, i => phrases.Grades.Heading(grades[i]));
     }
 
     private static void WriteTask(

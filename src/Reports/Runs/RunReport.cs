@@ -5,6 +5,7 @@ using Earshot.Emulation.Sensors;
 using Earshot.Experiments.Coverage;
 using Earshot.Reports.Pages;
 using Earshot.Reports.Plans;
+using Earshot.Reports.Profiles;
 
 namespace Earshot.Reports.Runs;
 
@@ -22,31 +23,32 @@ internal static class RunReport
         var deployment = result.Deployment;
         var (policy, layout) = (deployment.Policy, deployment.Layout);
         var scene = (deployment.Sensors as AudioSuite)?.Scene;
+        var phrases = new SchemePhrases(policy);
         var answer = RunPhrases.Answer(result) + RadioPhrases.Headline(result);
-        var page = new Page($"A private sum of {NameOf(sensors)}", answer) { Folders = new(result.Scenario.Files) };
-        OverviewSection.AddTo(page, result, deployment.Sensors.Frames, detailed);
+        var page = new Page($"{phrases.Title} of {NameOf(sensors)}", answer) { Folders = new(result.Scenario.Files) };
+        OverviewSection.AddTo(page, result, phrases, deployment.Sensors.Frames, detailed);
         if (sensors.Table is not null)
             ValuesSection.AddTo(page, detailed);
         if (result.Rooms.Count > 0)
             AddPlan(page, result, deployment);
         NetworkSection.AddTo(page, result.Scenario.Faults, result.Tasks);
         if (scene is not null)
-            AudioSection.AddTo(page, layout, scene, detailed);
+            AudioSection.AddTo(page, layout, scene, phrases, detailed);
         AttackSection.AddTo(page, result, audio: scene is not null);
         if (policy.Rosters is { } rules)
             RosterSection.AddTo(page, rules, result.Tasks);
-        FramesSection.AddTo(page, result, policy.Code, detailed);
+        FramesSection.AddTo(page, result, phrases, detailed);
         LimitSection.AddTo(page, result.Tasks);
         if (sensors.Table is null)
-            TruthSection.AddTo(page, result.Tasks, scene);
+            TruthSection.AddTo(page, result.Tasks, scene, phrases);
         TrafficSection.AddTo(page, result.Tasks);
         if (result.Scenario.Network.Radio is { } radio)
-            RadioSection.AddTo(page, radio, detailed);
+            RadioSection.AddTo(page, radio, ProfileTraits.HasPrice(result.Profile), detailed);
         AddScenario(page, scenarioYaml);
         var map = new MapData(result, layout, deployment.Topology, deployment.Tasks[0].Query);
         return page.Script(
-            Assets.Read("dom.js", "plot.js", "replay.js", "shading.js", "map.js", "figures.js"),
-            RunData.Of(result, recording, map, policy, scene?.Talker),
+            Assets.Read("data.js", "dom.js", "plot.js", "replay.js", "shading.js", "map.js", "figures.js"),
+            RunData.Of(result, recording, map, phrases, scene?.Talker),
             Assets.Read("run.css", "plan.css")
         );
     }

@@ -1,6 +1,7 @@
 using Earshot.Acoustics;
 using Earshot.Emulation.Results;
 using Earshot.Reports.Pages;
+using Earshot.Reports.Profiles;
 using static Earshot.Reports.Runs.RunTables;
 
 namespace Earshot.Reports.Runs;
@@ -9,7 +10,7 @@ namespace Earshot.Reports.Runs;
 internal static class TruthSection
 {
     /// <param name="scene">What the microphones hear. Null for random data.</param>
-    public static void AddTo(Page page, IReadOnlyList<TaskResult> tasks, IScene? scene)
+    public static void AddTo(Page page, IReadOnlyList<TaskResult> tasks, IScene? scene, SchemePhrases phrases)
     {
         page.Section("The result against the truth");
         if (scene is null)
@@ -23,7 +24,7 @@ internal static class TruthSection
                 "A recording has no clean talker, so there is no SNR. The truth is the "
                     + "same beam computed outside the network, with no quantising and no errors."
             );
-            page.TableOf(["Task", "Power of the private sum", "Mean squared error"], tasks, task =>
+            page.TableOf(["Task", $"Power of the {phrases.Sum}", "Mean squared error"], tasks, task =>
                 [RunPhrases.Label(task.Name), Cell(task.OutputPower, "G3"), Cell(task.Mse, "G3")]
             );
         }
@@ -35,7 +36,7 @@ internal static class TruthSection
                 )
                 .Slot("truth");
             page.TableOf(
-                ["Task", "Best microphone (dB)", "Unprotected sum (dB)", "Private sum (dB)"],
+                ["Task", "Best microphone (dB)", $"{phrases.ReferenceHeading} (dB)", $"{phrases.SumHeading} (dB)"],
                 tasks,
                 task =>
                     [
@@ -44,7 +45,8 @@ internal static class TruthSection
                         Cell(task.UnprotectedSnrDb, "0.0"),
                         Cell(task.SnrDb, "0.0"),
                     ],
-                "SNRs over the whole clip. The unprotected sum is the same beam with no quantising and no errors."
+                $"SNRs over the whole clip. The {phrases.Reference} sum is the same beam computed outside the network, "
+                    + "with no quantising and no errors."
             );
         }
     }

@@ -1,16 +1,14 @@
 // The run report's figures, each put in its slot of the page.
 
-const run = JSON.parse(document.getElementById('data').textContent);
-
 /** In the order of FrameStatus. */
 const grades = [
-  { style: 'decoded', shape: 'circle', label: 'Decoded' },
-  { style: 'undecodable', shape: 'cross', label: 'Undecodable' },
-  { style: 'miscorrected', shape: 'triangle', label: 'Miscorrected' },
-  { style: 'overflowed', shape: 'square', label: 'Overflowed' },
-  { style: 'lost', shape: 'square', label: 'Lost' },
-  { style: 'withheld', shape: 'square', label: 'Withheld' },
-];
+  { style: 'decoded', shape: 'circle' },
+  { style: 'undecodable', shape: 'cross' },
+  { style: 'miscorrected', shape: 'triangle' },
+  { style: 'overflowed', shape: 'square' },
+  { style: 'lost', shape: 'square' },
+  { style: 'withheld', shape: 'square' },
+].map((grade, i) => ({ ...grade, label: run.gradeNames[i], word: run.gradeNames[i].toLowerCase() }));
 
 /** The grades of frames that brought no word to plot. */
 const wordless = grades.slice(-2);
@@ -44,12 +42,16 @@ function framePlot(task, extreme, { describe, ...rest }) {
 function wrongSymbols(task) {
   const seen = grades.filter((grade) => task.points.some((bin) => bin[grade.style]));
 
-  // In a bin of mixed grades, the decoded frames are not the ones above t.
-  const height = (bin, grade) => (grade.style === 'decoded' && bin.mostWrong > run.t ? bin.leastWrong : bin.mostWrong);
+  // With no code there is no t: no line is drawn, and a single wrong symbol makes a frame wrong.
+  const [coded, t] = [run.t !== null, run.t ?? 0];
+
+  // A decoded frame never has more than t wrong symbols. Where a bin's worst frame has more, the mark for its decoded
+  // frames goes at the bin's least count.
+  const height = (bin, grade) => (grade.style === 'decoded' && bin.mostWrong > t ? bin.leastWrong : bin.mostWrong);
   return framePlot(task, 'their range', {
     y: {
       label: 'Wrong symbols',
-      range: fromZero([run.t, ...run.tasks.flatMap((other) => other.bins.mostWrong)]),
+      range: fromZero([t, ...run.tasks.flatMap((other) => other.bins.mostWrong)]),
       whole: true,
     },
     looks: seen,
@@ -62,8 +64,8 @@ function wrongSymbols(task) {
           task.binWidth,
         ),
       ),
-      svg('rect', { class: 'correctable', x: left, y: y(run.t), width: right - left, height: y(0) - y(run.t) }),
-      path('threshold', `M${left},${y(run.t)}H${right}`),
+      coded && svg('rect', { class: 'correctable', x: left, y: y(t), width: right - left, height: y(0) - y(t) }),
+      coded && path('threshold', `M${left},${y(t)}H${right}`),
       path(
         'spread',
         task.points
@@ -84,13 +86,13 @@ function wrongSymbols(task) {
             radius,
           ),
         ),
-      svg('text', { class: 'id', x: right, y: y(run.t) - 7, 'text-anchor': 'end' }, `t = ${run.t}`),
+      coded && svg('text', { class: 'id', x: right, y: y(t) - 7, 'text-anchor': 'end' }, `t = ${t}`),
     ],
     describe: (bin) =>
       `${bin.leastWrong < bin.mostWrong ? `${bin.leastWrong} to ` : ''}${count(bin.mostWrong, 'wrong symbol')}, ` +
       grades
         .filter((grade) => bin[grade.style])
-        .map((grade) => (task.binWidth === 1 ? grade.style : `${number(bin[grade.style])} ${grade.style}`))
+        .map((grade) => (task.binWidth === 1 ? grade.word : `${number(bin[grade.style])} ${grade.word}`))
         .join(', '),
   });
 }
@@ -184,7 +186,7 @@ function rowsAgainstTruth(task) {
     describe: (row) =>
       `${row.time}: ` +
       (row.value === null
-        ? `no result (${grades[row.grade].style})`
+        ? `no result (${grades[row.grade].word})`
         : `${number(row.value)} from ${count(row.readings, 'reading')}`) +
       `${row.truth === null ? '' : `; truth ${number(row.truth)}`}.`,
     caption: sentences(
@@ -205,14 +207,15 @@ function wavesAgainstTruth(task) {
     points: samples,
     looks: [
       { style: 'clean', shape: 'line', label: 'Clean talker' },
-      { style: 'wave', shape: 'line', label: 'Private sum' },
+      { style: 'wave', shape: 'line', label: run.sumName },
     ],
     draw: (frame) => [
       trace('clean', frame, samples, (sample) => sample.truth),
       trace('wave', frame, samples, (sample) => sample.value),
     ],
     describe: (sample) =>
-      `${number(sample.time)} ms: private sum ${number(sample.value)}, talker ${number(sample.truth)}.`,
+      `${number(sample.time)} ms: ${run.sumName.toLowerCase()} ${number(sample.value)}, ` +
+      `talker ${number(sample.truth)}.`,
   });
 }
 

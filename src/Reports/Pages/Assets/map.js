@@ -19,7 +19,7 @@ const mapLooks = {
 const messageLooks = {
   call: { style: 'call', shape: 'circle', label: 'Offer or request' },
   answer: { style: 'answer', shape: 'square', label: 'Answer' },
-  sum: { style: 'sum', shape: 'circle', label: 'Partial sum' },
+  sum: { style: 'sum', shape: 'circle', label: run.relays ? 'Relayed readings' : 'Partial sum' },
   dropped: { style: 'dropped', shape: 'cross', label: 'Lost or damaged' },
 };
 
@@ -105,7 +105,9 @@ function mapCaption(ground, task, nodes) {
   return sentences(
     task.replay.move.length &&
       'The replay shows the recorded messages that form each tree and sum its first batch of frames. ' +
-        'The number on a sum counts its nodes.',
+        (run.relays
+          ? 'The number on a message counts the nodes whose readings it carries.'
+          : 'The number on a sum counts its nodes.'),
     ground.ringsAround &&
       `The nodes have no positions, so this is not to scale: they are drawn in rings by their hops from ` +
         `${ground.ringsAround}, with any that it cannot reach outermost.`,

@@ -41,7 +41,8 @@ function narrate(state, time) {
         ? `Search ${state.searches}: parents count their children, and the tree is fixed.`
         : state.move === request
           ? `The request for the batch from frame ${number(state.frame)} goes down the tree.`
-          : `The sum climbs. The query node has the words of ${count(arrived, 'other node')}.`;
+          : `${run.relays ? 'The readings climb' : 'The sum climbs'}. ` +
+            `The query node has the words of ${count(arrived, 'other node')}.`;
   return `${number(Math.round(time * 10) / 10)} ms. ${doing}`;
 }
 
