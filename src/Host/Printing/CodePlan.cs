@@ -66,16 +66,28 @@ internal sealed class CodePlan(CodeChoice code, CodeNeeds? needs)
 
     public IReadOnlyList<string> Notices { get; private init; } = [];
 
+    /// <summary>
+    /// Says that the scenario's profile does not use the code that is rated. Null if it does. It is also the first of
+    /// the <see cref="Notices"/>, which is where JSON has it.
+    /// </summary>
+    internal string? Unused { get; private init; }
+
     /// <summary>Rates the code that a scenario gives, or that the planner chose for it.</summary>
     public static CodePlan Of(NetworkPolicy policy, CodeNeeds? needs, SensorSuite sensors, IEnumerable<string> notices)
     {
         var (code, table) = (policy.Settings.Code, sensors.Spec.Table);
+        var unused = policy.Scheme.Coding.HasParity
+            ? null
+            : "This scenario's profile uses no code. From the code rated here it takes only the prime"
+                + (policy.Limit is null ? " and the readings in a frame" : ", the readings in a frame and the limit")
+                + ". The other figures apply only to a profile with a code.";
         return new(new(code.Field.Prime, code.N, code.L, policy.Settings.Lambda), needs)
         {
             SampleRate = (sensors as AudioSuite)?.Scene.SampleRate,
             RowsPerFrame = table?.RowsPerFrame,
             DelayS = table?.RowsPerFrame * table?.Every?.TotalSeconds,
-            Notices = [.. notices],
+            Unused = unused,
+            Notices = unused is null ? [.. notices] : [unused, .. notices],
         };
     }
 

@@ -11,6 +11,8 @@ internal static class PlanPrinter
     public static void Print(Session session, CodePlan plan)
     {
         var (p, n, l, lambda) = plan.Code;
+        if (plan.Unused is { } unused)
+            Line("Profile", unused);
         if (plan.Needs is { } needs)
             Line("Needs", Describe(needs));
         Line("Code", $"[{n},{l}] over p={p}, {Wording.Count(lambda, "error")} per " + $"node{Merit(plan.Needs)}.");
@@ -18,6 +20,7 @@ internal static class PlanPrinter
             "Limit",
             plan.Limit switch
             {
+                null when plan.Unused is not null => "None: with no errors every sum decodes.",
                 null => "None: with no errors every sum decodes, and nothing is private.",
                 0 => "0 nodes: even one node adds more errors than the code is sure to correct.",
                 var limit => $"{Wording.Count(limit.Value, "node")} always decode{(limit == 1 ? "s" : "")}, "
@@ -58,7 +61,7 @@ internal static class PlanPrinter
         }
 
         session.Out.WriteLine();
-        foreach (var notice in plan.Notices)
+        foreach (var notice in plan.Notices.Where(notice => notice != plan.Unused))
         {
             Line("Note", notice);
         }

@@ -1,4 +1,5 @@
 using Earshot.Experiments.Trials;
+using Earshot.Reports.Profiles;
 using static Earshot.Experiments.Trials.Metric.OfRadio;
 
 namespace Earshot.Reports.Sweeps;
@@ -21,15 +22,16 @@ internal sealed record RadioChart(string File, Metric Metric, string Title, stri
         new(
             "sweep-price.svg",
             AirtimePrice,
-            "Price of privacy in airtime",
-            "times the uncoded sum",
-            "Against a second run that sends the same sum uncoded."
+            "Price in airtime",
+            $"times the {ProfileTraits.CheapestName} profile",
+            $"Against a second run under the {ProfileTraits.CheapestName} profile, which sends the same batches with "
+                + "no code and no masks. Under that profile itself the price is 1."
         ),
         new(
             "sweep-price-energy.svg",
             EnergyPrice,
-            "Price of privacy in energy",
-            "times the uncoded sum",
+            "Price in energy",
+            $"times the {ProfileTraits.CheapestName} profile",
             "Against the same second run."
         ),
         new(

@@ -14,13 +14,14 @@ internal sealed class SweepCharts
     private const int MostCurves = 7;
 
     private readonly SweepResult result;
+    private readonly SweepPhrases phrases;
     private readonly ChartAxis x;
     private readonly Dictionary<string, double> positions;
     private readonly List<(string Name, List<SweepRow> Rows)> curves;
 
     public SweepCharts(SweepResult result)
     {
-        this.result = result;
+        (this.result, phrases) = (result, new SweepPhrases(result));
         var along = result.Variations[0];
         var scale = along.Scale();
         x = scale is var (numbers, unit)
@@ -37,9 +38,9 @@ internal sealed class SweepCharts
 
     public Chart Decoded()
     {
-        var chart = Of("Frames that decode", ChartAxis.ShareOfFrames, Metric.Decoded);
+        var chart = Of($"Frames that {phrases.Succeed}", ChartAxis.ShareOfFrames, Metric.Decoded);
         var laws = Drawn
-            .Where(curve => x.Names is null && curve.Item.Rows.TrueForAll(row => row.Measured.Law is not null))
+            .Where(curve => x.Names is null && curve.Item.Rows.TrueForAll(row => SweepPhrases.LawOf(row) is not null))
             .Select(
                 (curve, i) =>
                     new ChartSeries(i == 0 ? "exact law" : "", [.. Law(curve.Item.Rows)], SeriesKind.Dashed)
@@ -54,7 +55,8 @@ internal sealed class SweepCharts
         return chart with { Series = [.. measured, .. laws] };
     }
 
-    public Chart Complete() => Of("Frames that decode and hold every member", ChartAxis.ShareOfFrames, Metric.Complete);
+    public Chart Complete() =>
+        Of($"Frames that {phrases.Succeed} and hold every member", ChartAxis.ShareOfFrames, Metric.Complete);
 
     public Chart Traffic() => Of("Messages sent", new ChartAxis("messages") { Min = 0 }, Metric.Messages);
 
@@ -68,18 +70,18 @@ internal sealed class SweepCharts
         if (!Has(Metric.Snr))
         {
             return Has(Metric.OutputPower)
-                ? Of("Power of the private sum", new ChartAxis("mean square") { Min = 0 }, Metric.OutputPower)
+                ? Of($"Power of the {phrases.Sum}", new ChartAxis("mean square") { Min = 0 }, Metric.OutputPower)
                 : Of("Error of the sum as read", new ChartAxis("mean squared error") { Min = 0 }, Metric.Mse);
         }
 
-        return Beside(Of("SNR of the private sum", new ChartAxis("SNR (dB)"), Metric.Snr), Metric.UnprotectedSnr);
+        return Beside(Of($"SNR of the {phrases.Sum}", new ChartAxis("SNR (dB)"), Metric.Snr), Metric.UnprotectedSnr);
     }
 
     /// <summary>Null without a simulated talker.</summary>
     public Chart? Intelligibility() =>
         Has(Metric.Estoi)
             ? Beside(
-                Of("Intelligibility of the private sum", new ChartAxis("ESTOI") { Min = 0, Max = 1 }, Metric.Estoi),
+                Of($"Intelligibility of the {phrases.Sum}", new ChartAxis("ESTOI") { Min = 0, Max = 1 }, Metric.Estoi),
                 Metric.UnprotectedEstoi
             )
             : null;
@@ -88,7 +90,7 @@ internal sealed class SweepCharts
     private Chart Beside(Chart chart, Metric metric)
     {
         var unprotected = Drawn.Select(curve => new ChartSeries(
-            curve.Index == 0 ? "unprotected" : "",
+            curve.Index == 0 ? phrases.Reference : "",
             [.. curve.Item.Rows.Select(row => new ChartPoint(X(row), row.Measured[metric]?.Mean ?? double.NaN))],
             SeriesKind.Dashed
         )

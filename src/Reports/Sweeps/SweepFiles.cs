@@ -49,27 +49,18 @@ internal static class SweepFiles
         folder.Write(TrialsName, WriteTrials);
         folder.Write(ScenarioName, swept.ToYaml());
 
-        var (summary, charts) = (new SweepSummary(result), new SweepCharts(result));
+        var (summary, charts, phrases) = (new SweepSummary(result), new SweepCharts(result), new SweepPhrases(result));
         var page = new Page($"Sweep of {name}", summary.Answer) { Folders = new LocalFolders(swept.Files) }.Paragraph(
             summary.Method
         );
         page.Notices(summary.Ending.Lines);
-        Draw(
-            DecodedName,
-            charts.Decoded(),
-            "How often the query node got the true sum over the nodes that it reports. "
-                + "A frame that does not decode is not thereby private: earshot audit attacks such frames."
-        );
+        Draw(DecodedName, charts.Decoded(), phrases.ShareCaption);
         Draw(
             CompleteName,
             charts.Complete(),
             summary.SomeFramesLackMembers ? "How often that sum also held every member." : null
         );
-        Draw(
-            SignalName,
-            charts.Signal(),
-            "Undecodable frames count as the paper reads them: their message symbols, uncorrected."
-        );
+        Draw(SignalName, charts.Signal(), phrases.SignalCaption);
         if (charts.Intelligibility() is { } intelligibility)
         {
             Draw(

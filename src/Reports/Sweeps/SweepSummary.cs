@@ -9,12 +9,14 @@ namespace Earshot.Reports.Sweeps;
 /// <summary>A sweep in a sentence and a table, with only the columns that say something about this sweep.</summary>
 internal sealed class SweepSummary(SweepResult result)
 {
+    private readonly SweepPhrases phrases = new(result);
+
     public string Method =>
         $"{Wording.Count(result.Runs, "run")} from seed {result.Seed}, {result.Trials:N0} "
         + $"asked for at each point. Brackets, bands and bars are 95% intervals. "
-        + "Within the limit and without faults, decoding is certain and has no interval.";
+        + phrases.Certainty;
 
-    public Ending Ending => new(result.Verdict, result.Failures, result.Notices);
+    public Ending Ending => new(result.Verdict, result.Failures, result.Notices) { Caveat = phrases.UnnoticedFrames };
 
     public bool SomeFramesLackMembers =>
         result.Rows.Any(row => row.Measured.Mean(Metric.Complete) < row.Measured.Mean(Metric.Decoded));
@@ -24,15 +26,17 @@ internal sealed class SweepSummary(SweepResult result)
         get
         {
             if (result.Rows.Any(row => row.Measured.Mean(Metric.Decoded) < 1))
-                return Cliff() ?? $"The share of frames that decoded {Spread(Metric.Decoded, Percent)}.";
+                return Cliff()
+                    ?? $"The share of frames that {phrases.SucceededPlural} {Spread(Metric.Decoded, Percent)}.";
+            var every = $"Every frame {phrases.Succeeded}";
             if (SomeFramesLackMembers)
-                return $"Every frame decoded, and the share that held every member {Spread(Metric.Complete, Percent)}.";
+                return $"{every}, and the share that held every member {Spread(Metric.Complete, Percent)}.";
             var estoi = result.Rows.Any(row => row.Measured[Metric.Estoi] is not null)
                 ? $" Intelligibility {Spread(Metric.Estoi, Score)}."
                 : "";
             return result.Rows.Any(row => row.Measured[Metric.Snr] is not null)
-                ? $"Every frame decoded, and the SNR {Spread(Metric.Snr, snr => $"{Decibels(snr)} dB")}.{estoi}"
-                : $"Every frame decoded, and the number of messages {Spread(Metric.Messages, Number)}.";
+                ? $"{every}, and the SNR {Spread(Metric.Snr, snr => $"{Decibels(snr)} dB")}.{estoi}"
+                : $"{every}, and the number of messages {Spread(Metric.Messages, Number)}.";
         }
     }
 
@@ -44,12 +48,16 @@ internal sealed class SweepSummary(SweepResult result)
         ];
         Add("task", row => row.Task, result.HasSeveralTasks);
         Add("members", row => Number(row.Measured.Mean(Metric.Members)));
-        Add("limit", row => $"{row.Measured.Limit}");
-        Add("decoded", row => Text(row.Measured[Metric.Decoded], Percent));
-        Add("exact law", row => row.Measured.Law is { } law ? Percent(law) : "");
+        Add(
+            "limit",
+            row => row.Measured.Limit is { } limit ? $"{limit}" : "none",
+            result.Rows.Any(row => row.Measured.Limit is not null)
+        );
+        Add(phrases.Share, row => Text(row.Measured[Metric.Decoded], Percent));
+        Add("exact law", row => SweepPhrases.LawOf(row) is { } law ? Percent(law) : "");
         Add("complete", row => Text(row.Measured[Metric.Complete], Percent), SomeFramesLackMembers);
         Add("SNR, dB", row => Text(row.Measured[Metric.Snr], Decibels));
-        Add("unprotected, dB", row => Text(row.Measured[Metric.UnprotectedSnr], Decibels));
+        Add($"{phrases.Reference}, dB", row => Text(row.Measured[Metric.UnprotectedSnr], Decibels));
         Add("ESTOI", row => Text(row.Measured[Metric.Estoi], Score));
         Add("output power", row =>
             row.Measured[Metric.Snr] is null ? Text(row.Measured[Metric.OutputPower], Number) : ""
@@ -102,8 +110,8 @@ internal sealed class SweepSummary(SweepResult result)
             return null;
         var last = first == rows.Count - 1 ? "" : $", and {Share(rows[^1])} at {rows[^1].Values[only.Name]}";
         return $"Every frame{(result.HasSeveralTasks ? $" of {task.Key}" : "")} "
-            + $"decoded up to {only.Name}={rows[first - 1].Values[only.Name]}; "
-            + $"{Share(rows[first])} did at {rows[first].Values[only.Name]}{last}.";
+            + $"{phrases.Succeeded} up to {only.Name}={rows[first - 1].Values[only.Name]}; "
+            + $"{Share(rows[first])} {phrases.Did} at {rows[first].Values[only.Name]}{last}.";
 
         static string Share(SweepRow row) => Percent(row.Measured.Mean(Metric.Decoded));
     }
