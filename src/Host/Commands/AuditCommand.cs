@@ -75,7 +75,7 @@ internal static class AuditCommand
 
             var advice = audit.Remedy is null
                 ? null
-                : new RemedyAdvice(audit.Remedy, audit.Code, scenarios.Arguments(parsed));
+                : new RemedyAdvice(audit.Remedy, scenario.Profile, audit.Code, scenarios.Arguments(parsed));
             files?.Write(audit, scenario.Files, scenarios.Name(parsed), advice);
             if (output.Json(parsed))
                 session.Out.WriteLine(audit.ToJson());

@@ -15,8 +15,10 @@ internal static class AuditPrinter
         session.Out.WriteLine(Session.Printable(summary.Setting));
         session.Out.WriteLine();
         TextTable.Print(session, summary.Headings, summary.Rows);
+        TextTable.Print(session, AuditSummary.TallyHeadings, summary.Tally);
         session.Out.WriteLine(summary.Answer);
         session.Out.WriteLine(summary.Rule);
+        session.Say(CodeFindings.In(audit.Attacks));
         foreach (var (attacks, reason) in summary.Untestable)
             session.Say(Tone.Note, "Untestable:", $"{attacks}. {reason}");
         session.Say(summary.Remarks);

@@ -13,12 +13,14 @@ internal static class AuditReport
         var page = new Page($"audit of {scenarioName}", summary.Answer) { Folders = folders }.Paragraph(
             summary.Setting
         );
-        page.Notices(summary.Warnings);
+        page.Notices(summary.Warnings).Notices(CodeFindings.In(audit.Attacks));
         page.Matrix(
             ["Attack", .. summary.Profiles.Select(profile => Wording.Name(profile))],
             summary.Attacks.Select(rows => new MatrixRow(rows[0].Attack, rows[0].Method, [.. rows.Select(Cell)])),
             summary.Rule
         );
+        page.Section("The profiles compared")
+            .Table(AuditSummary.TallyHeadings, summary.Tally, "How many attacks got each verdict.");
         if (summary.Untestable.Any())
             page.Section("What could not be tested");
         foreach (var (attacks, reason) in summary.Untestable)

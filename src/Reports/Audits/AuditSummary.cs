@@ -4,6 +4,8 @@ using Earshot.Emulation.Scenarios;
 using Earshot.Experiments.Audit;
 using Earshot.Inputs.Text;
 using Earshot.Reports.Pages;
+using Earshot.Reports.Profiles;
+using Earshot.Schemes.Profiles;
 
 namespace Earshot.Reports.Audits;
 
@@ -11,6 +13,8 @@ namespace Earshot.Reports.Audits;
 internal sealed class AuditSummary(AuditResult audit)
 {
     private const int MostExposures = 8;
+
+    public static string[] TallyHeadings => ["profile", "stopped", "broken", "untestable"];
 
     public IReadOnlyList<Profile> Profiles { get; } = [.. audit.Attacks.Select(row => row.Profile).Distinct()];
 
@@ -21,7 +25,26 @@ internal sealed class AuditSummary(AuditResult audit)
     public string Answer =>
         Attacks.Count == 0
             ? "No attack had finished."
-            : $"Of {Wording.Count(Attacks.Count, "attack")} here, {string.Join("; ", Profiles.Select(Tally))}.";
+            : $"Of {Wording.Count(Attacks.Count, "attack")} here, "
+                + Series(
+                    Profiles.Select(
+                        (profile, i) =>
+                            $"{Count(profile, AuditVerdict.Broken)} {(i == 0 ? "broke " : "")}{Wording.Name(profile)}"
+                    )
+                )
+                + $".{Untested()}";
+
+    /// <summary>For each profile, how many attacks got each verdict.</summary>
+    public IEnumerable<string[]> Tally =>
+        Profiles.Select(
+            string[] (profile) =>
+                [
+                    Wording.Name(profile),
+                    $"{Count(profile, AuditVerdict.Stopped)}",
+                    $"{Count(profile, AuditVerdict.Broken)}",
+                    $"{Count(profile, AuditVerdict.Untestable)}",
+                ]
+        );
 
     public string Setting =>
         $"Task {audit.Task} from {audit.Query}, "
@@ -39,7 +62,8 @@ internal sealed class AuditSummary(AuditResult audit)
                 : ""
         )
         + "Stopped: they did none of that, yet succeeded in a control run without the defence. "
-        + "Untestable: this scenario cannot show either.";
+        + "Untestable: this scenario cannot show either. "
+        + "Every profile is judged by the same limit, including those that enforce none.";
 
     /// <summary>The matrix in few columns: the verdicts, and what was got under the strongest profile broken.</summary>
     public string[] Headings => ["attack", .. Profiles.Select(profile => Wording.Name(profile)), "what it got"];
@@ -60,10 +84,7 @@ internal sealed class AuditSummary(AuditResult audit)
     public IEnumerable<(string Attacks, string Reason)> Untestable =>
         audit
             .Attacks.Where(row => row.Verdict == AuditVerdict.Untestable)
-            .GroupBy(
-                row => row.Reason,
-                (reason, rows) => (string.Join(", ", rows.GroupBy(row => row.Attack).Select(Where)), reason)
-            );
+            .GroupBy(row => row.Reason, (reason, rows) => (AttacksAndProfiles(rows), reason));
 
     /// <summary>What makes the whole audit doubtful.</summary>
     public IEnumerable<(Tone Tone, string Label, string Text)> Warnings =>
@@ -78,6 +99,7 @@ internal sealed class AuditSummary(AuditResult audit)
     {
         get
         {
+            var exposed = Names(ProfileCatalog.Names.Where(profile => !ProfileTraits.HasRosters(profile)));
             foreach (var exposure in audit.Exposures.Take(MostExposures))
             {
                 var when = exposure.TaskNodes is { } nodes
@@ -86,7 +108,7 @@ internal sealed class AuditSummary(AuditResult audit)
                 yield return (
                     Tone.Note,
                     "Weak spot:",
-                    $"{exposure.Node} alone can read {Wording.List(exposure.Exposes)} under paper and hardened, {when}."
+                    $"{exposure.Node} alone can read {Wording.List(exposure.Exposes)} under {exposed}, {when}."
                 );
             }
 
@@ -106,17 +128,41 @@ internal sealed class AuditSummary(AuditResult audit)
         }
     }
 
-    private string Where(IGrouping<string, AuditRow> rows) =>
-        rows.Count() == Profiles.Count
-            ? rows.Key
-            : $"{rows.Key} under {string.Join(" and ", rows.Select(row => Wording.Name(row.Profile)))}";
+    /// <summary>For example "a, b and c".</summary>
+    private static string Series(IEnumerable<string> items) =>
+        items.ToList() is [.. { Count: > 0 } first, var last]
+            ? $"{string.Join(", ", first)} and {last}"
+            : items.Single();
 
-    private string Tally(Profile profile)
+    private static string Names(IEnumerable<Profile> profiles) =>
+        Series(profiles.Select(profile => Wording.Name(profile)));
+
+    /// <summary>Lists the rows' attacks. Those whose rows cover the same profiles are named together.</summary>
+    private string AttacksAndProfiles(IEnumerable<AuditRow> rows) =>
+        string.Join(
+            "; ",
+            rows.GroupBy(row => row.Attack, row => row.Profile)
+                .GroupBy(profiles => Under([.. profiles]), profiles => profiles.Key)
+                .Select(alike => string.Join(", ", alike) + alike.Key)
+        );
+
+    /// <summary>Empty if these are all the profiles. Otherwise it names them, or the one that is left out.</summary>
+    private string Under(List<Profile> some) =>
+        some.Count == Profiles.Count ? ""
+        : Profiles.Count - some.Count == 1 && some.Count > 2
+            ? $" under every profile but {Names(Profiles.Except(some))}"
+        : $" under {Names(some)}";
+
+    private int Count(Profile profile, AuditVerdict verdict) =>
+        audit.Attacks.Count(row => row.Profile == profile && row.Verdict == verdict);
+
+    /// <summary>A low count of successes must not pass for safety where attacks could not be tested.</summary>
+    private string Untested()
     {
-        var counts = audit.Attacks.Where(row => row.Profile == profile).ToLookup(row => row.Verdict);
-        var untestable = counts[AuditVerdict.Untestable].Count();
-        return $"{Wording.Name(profile)} stops {counts[AuditVerdict.Stopped].Count()} "
-            + $"and is broken by {counts[AuditVerdict.Broken].Count()}"
-            + (untestable > 0 ? $", with {untestable} untestable" : "");
+        var counts = Profiles.Select(profile => Count(profile, AuditVerdict.Untestable)).ToList();
+        var (least, most) = (counts.Min(), counts.Max());
+        return most == 0
+            ? ""
+            : $" Under each profile, {(least < most ? $"{least} to " : "")}{most} could not be tested.";
     }
 }

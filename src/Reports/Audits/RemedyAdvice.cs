@@ -2,13 +2,15 @@ using Earshot.Emulation.Scenarios;
 using Earshot.Experiments.Audit;
 using Earshot.Inputs.Text;
 using Earshot.Reports.Pages;
+using Earshot.Reports.Profiles;
 
 namespace Earshot.Reports.Audits;
 
 /// <summary>A remedy in words, told alike in the terminal and in the report.</summary>
+/// <param name="profile">The scenario's profile without the remedy.</param>
 /// <param name="before">The code without the remedy.</param>
 /// <param name="invocation">The arguments that named the scenario and changed it.</param>
-internal sealed class RemedyAdvice(Remedy remedy, CodeSpec before, IReadOnlyList<string> invocation)
+internal sealed class RemedyAdvice(Remedy remedy, Profile profile, CodeSpec before, IReadOnlyList<string> invocation)
 {
     public const string Heading = "What to change";
     public const string HowToPaste = "Put these lines in the scenario, in place of any keys of the same names:";
@@ -30,13 +32,7 @@ internal sealed class RemedyAdvice(Remedy remedy, CodeSpec before, IReadOnlyList
     public string Evidence =>
         HasLines
             ? "The scenario was run with the lines below, and its tasks within the limit kept every node. "
-                + $"Then every attack was mounted again, "
-                + $"on the code [{remedy.Code.N},{remedy.Code.L}] over p={remedy.Code.P}."
-                + (
-                    remedy.Code.N > before.N
-                        ? $" The price is a word of {remedy.Code.N:N0} symbols, not {before.N:N0}."
-                        : ""
-                )
+                + $"Then every attack was mounted again{CodeAndPrice}"
         : remedy.StillOpen.Count == 0
             ? $"Nothing: no attack that could be tested here breaks {Wording.Name(remedy.Profile)}."
         : "No change of profile, partners or code that the audit tries stops more here.";
@@ -52,6 +48,23 @@ internal sealed class RemedyAdvice(Remedy remedy, CodeSpec before, IReadOnlyList
             .Where(effect => effect.Attacks.Count > 0)
             .Select(effect => (effect.Tone, effect.Label, $"{string.Join(", ", effect.Attacks)}."))
             .Concat(remedy.Rejected.Select(why => (Tone.Note, "Tried:", why)));
+
+    private string CodeAndPrice
+    {
+        get
+        {
+            if (!ProfileTraits.HasCode(remedy.Profile))
+                return ".";
+            var code = remedy.Code;
+            var price =
+                !ProfileTraits.HasCode(profile)
+                    ? $" The price is {code.N - code.L:N0} parity symbols in each word, "
+                        + $"where {Wording.Name(profile)} has none."
+                : code.N > before.N ? $" The price is a word of {code.N:N0} symbols, not {before.N:N0}."
+                : "";
+            return $", on the code [{code.N},{code.L}] over p={code.P}.{price}";
+        }
+    }
 
     /// <summary>As a POSIX shell takes it.</summary>
     private static string Quoted(string argument) =>

@@ -9,14 +9,15 @@ internal sealed record MatrixCell(Tone Tone, string Word, string? Detail);
 
 internal sealed record MatrixRow(string Name, string Description, IReadOnlyList<MatrixCell> Cells);
 
-/// <summary>A table of coloured verdicts. On a narrow screen each row's heading goes above its cells.</summary>
+/// <summary>
+/// A table of coloured verdicts. On a narrow screen each row's heading goes above its cells, and the cells wrap onto
+/// several lines, so each carries its column's name for the style sheet to show.
+/// </summary>
 internal static class MatrixMarkup
 {
     public static string Of(IReadOnlyList<string> headings, IEnumerable<MatrixRow> rows, string caption)
     {
-        var html = new StringBuilder("<figure><table class=\"matrix\" style=\"--columns: ")
-            .Append(headings.Count - 1)
-            .Append("\"><thead><tr>")
+        var html = new StringBuilder("<figure><table class=\"matrix\"><thead><tr>")
             .AppendJoin("", headings.Select(heading => $"<th scope=\"col\">{HtmlEncode(heading)}</th>"))
             .Append("</tr></thead><tbody>\n");
         foreach (var row in rows)
@@ -24,7 +25,7 @@ internal static class MatrixMarkup
             html.Append("<tr><th scope=\"row\">")
                 .Append(Text(row.Name, row.Description))
                 .Append("</th>")
-                .AppendJoin("", row.Cells.Select(Cell))
+                .AppendJoin("", row.Cells.Zip(headings.Skip(1), Cell))
                 .Append("</tr>\n");
         }
 
@@ -34,8 +35,9 @@ internal static class MatrixMarkup
             .ToString();
     }
 
-    private static string Cell(MatrixCell cell) =>
-        $"<td class=\"{Wording.Name(cell.Tone)}\">{Text(cell.Word, cell.Detail)}</td>";
+    private static string Cell(MatrixCell cell, string column) =>
+        $"<td data-column=\"{HtmlEncode(column)}\" class=\"{Wording.Name(cell.Tone)}\">"
+        + $"{Text(cell.Word, cell.Detail)}</td>";
 
     private static string Text(string lead, string? rest) => $"<b>{HtmlEncode(lead)}</b> {HtmlEncode(rest)}";
 }

@@ -71,16 +71,20 @@ public sealed class AuditCommandTests : IDisposable
         var rows = audit["attacks"].AsArray();
         foreach (var profile in rows.GroupBy(row => (string)row["profile"], row => (string)row["verdict"]))
         {
-            var tally =
-                $"{profile.Key} stops {profile.Count(verdict => verdict == "stopped")} "
-                + $"and is broken by {profile.Count(verdict => verdict == "broken")}, "
-                + $"with {profile.Count(verdict => verdict == "untestable")} untestable";
-            Assert.All([console, page], text => Assert.Contains(tally, text, StringComparison.Ordinal));
+            string[] verdicts = ["stopped", "broken", "untestable"];
+            var counts = verdicts.Select(wanted => profile.Count(verdict => verdict == wanted)).ToList();
+            Assert.Matches($"\n{profile.Key} +{string.Join(" +", counts)}\n", console);
+            Assert.Contains($"<td>{profile.Key}</td>{string.Concat(counts.Select(Number))}", page);
+            Assert.All([console, page], text =>
+                Assert.Matches($"attacks here,[^.]* {counts[1]} (broke )?{profile.Key}", text)
+            );
         }
 
         Assert.Equal(
             rows.Select(row => (string)row["verdict"]),
-            Regex.Matches(page, "<td class=\"\\w+\"><b>(\\w+)").Select(cell => cell.Groups[1].Value)
+            Regex
+                .Matches(page, "<td data-column=\"\\w+\" class=\"\\w+\"><b>(\\w+)")
+                .Select(cell => cell.Groups[1].Value)
         );
         Assert.All(rows, row => Assert.Equal((string)row["verdict"] == "stopped", (bool)row["stopped"]));
         Assert.All(rows, row => Assert.Equal((bool)row["stopped"], row["control"] is not null));
@@ -104,6 +108,8 @@ public sealed class AuditCommandTests : IDisposable
             Strings(audit["remedy"]["still_open"]).Concat(Strings(audit["remedy"]["opens"])).Order(),
             after["broken"].Order()
         );
+
+        static string Number(int count) => $"<td class=\"number\">{count}</td>";
 
         static IEnumerable<string> Strings(JsonNode list) => list.AsArray().Select(item => (string)item);
     }
@@ -130,7 +136,7 @@ public sealed class AuditCommandTests : IDisposable
             folder.Root,
             .. small,
         ]);
-        Assert.Matches(@"split +BROKEN +stopped .*paper: read \d+ nodes, past the limit", outcome.Out);
+        Assert.Matches(@"split( +BROKEN){3} +stopped .*paper: read \d+ nodes, past the limit", outcome.Out);
         Assert.True(File.Exists(folder.PathOf("heard/erase.paper.wav")));
         Assert.Contains("<audio", File.ReadAllText(folder.PathOf("report.html")), StringComparison.Ordinal);
     }

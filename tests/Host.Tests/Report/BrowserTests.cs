@@ -231,6 +231,53 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
         );
     }
 
+    [BrowserFact]
+    public async Task With_no_code_wrong_frames_are_plotted_without_a_threshold()
+    {
+        Run(CommandLine.Example("sealed"), "--set", "profile=raw");
+        await browser.Visit(ReportFile, async page =>
+        {
+            Assert.Equal(24, await Strokes(page, "#wrong .canvas .miscorrected"));
+            Assert.Equal(0, await page.Locator("#wrong .threshold").CountAsync());
+            var text = await page.InnerTextAsync("main");
+            Assert.Contains("Relayed readings", text);
+            Assert.DoesNotMatch("Decoded|Miscorrected|Partial sum", text);
+        });
+    }
+
+    [BrowserFact]
+    public async Task On_a_phone_each_of_an_audits_verdicts_is_whole_and_names_its_profile()
+    {
+        var site = folder.Write(
+            "site.yaml",
+            """
+            seed: 1
+            network: {grid: {columns: 3, rows: 2, spacing: 8}, range: 12}
+            code: {p: 257, n: 38, l: 32, lambda: 1}
+            sensors: {random: {frames: 2}}
+            tasks: [{query: n1, nodes: 3}]
+            """
+        );
+        CommandLine.Run("audit", site, "--budget", "1", "--no-remedy", "--out", folder.PathOf("out"));
+        await browser.Visit(ReportFile, async page =>
+        {
+            await page.SetViewportSizeAsync(360, 700);
+            var firstRow = page.Locator(".matrix tbody tr").First.Locator("td");
+            Assert.Equal(
+                "raw plain paper hardened masked sealed".Split(' '),
+                await firstRow.EvaluateAllAsync<string[]>(
+                    "all => all.map(cell => JSON.parse(getComputedStyle(cell, '::before').content))"
+                )
+            );
+            var verdicts = page.Locator(".matrix td b");
+            Assert.Contains("untestable", await verdicts.AllInnerTextsAsync());
+            Assert.All(
+                await verdicts.EvaluateAllAsync<bool[]>("all => all.map(word => word.scrollWidth <= word.clientWidth)"),
+                Assert.True
+            );
+        });
+    }
+
     /// <summary>How many edges or symbols a path draws.</summary>
     private static async Task<int> Strokes(IPage page, string path) =>
         (await page.GetAttributeAsync(path, "d")).Count(letter => letter == 'M');
