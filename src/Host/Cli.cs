@@ -7,7 +7,15 @@ using Earshot.Host.Terminal;
 
 namespace Earshot.Host;
 
-/// <summary>The command line: parses it, runs a command, and turns each kind of failure into its exit code.</summary>
+/// <summary>
+/// The earshot command. It parses the arguments, runs one of the commands, and turns each kind of failure into a
+/// message and an exit code.
+/// <para>
+/// <c>Program</c> calls it with the process's own console, and tests call it with a <see cref="Session"/> of their own.
+/// A command reads its options and calls the emulator or an experiment. It then has Earshot.Reports write the files,
+/// and a printer write the summary.
+/// </para>
+/// </summary>
 internal static class Cli
 {
     public static int Run(string[] args, Session session)
@@ -76,7 +84,10 @@ internal static class Cli
         return ExitCode.CouldNotRun;
     }
 
-    /// <summary>Akka, tasks and static constructors each wrap what went wrong inside them.</summary>
+    /// <summary>
+    /// Looks through inner exceptions too, because Akka, tasks and static constructors each wrap the exception that
+    /// they caught.
+    /// </summary>
     private static bool IsOutOfMemory(Exception? error) =>
         error switch
         {

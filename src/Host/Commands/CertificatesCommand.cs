@@ -85,7 +85,8 @@ internal static class CertificatesCommand
     }
 
     /// <summary>
-    /// Not through an output folder: a key must be private from its first byte, and is never replaced.
+    /// This bypasses the output folder class, because a key's file must be private from the moment that it is created,
+    /// and must never be replaced.
     /// </summary>
     private static void Write(string root, (string Name, string Pem)[] files)
     {

@@ -3,7 +3,8 @@ using Earshot.Experiments.Paper;
 namespace Earshot.Host.Commands;
 
 /// <summary>
-/// The built-in speech clips as files, which is how a scenario takes them, for as long as an experiment lasts.
+/// Copies the speech clips that are built into the program to a temporary folder, because a scenario can only name
+/// files. Disposing of it removes the folder.
 /// </summary>
 internal sealed class SpeechClips : IDisposable
 {

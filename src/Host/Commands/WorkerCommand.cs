@@ -73,7 +73,8 @@ internal static class WorkerCommand
     }
 
     /// <summary>
-    /// Being told to stop is no failure for a worker, even if it is too busy to take its leave in time.
+    /// Runs the worker until it ends or is interrupted. An interrupt counts as success, even if the worker is too busy
+    /// to leave the cluster in time.
     /// </summary>
     private static void RunUntilInterrupted(Worker worker, Session session)
     {
@@ -89,8 +90,9 @@ internal static class WorkerCommand
     }
 
     /// <summary>
-    /// Ctrl-C reaches a terminal's whole process group, and is the parent's to act on. Standard
-    /// input is a pipe from the parent, which closes however the parent ends.
+    /// Runs a worker that earshot run --processes started. Ctrl-C reaches every process in the terminal's group, but
+    /// only the parent should act on it. The worker exits when its standard input closes, as that is a pipe from the
+    /// parent and closes however the parent ends.
     /// </summary>
     private static void RunAsChild(Worker worker, Session session)
     {

@@ -50,7 +50,8 @@ internal static class ClusterJob
         }
         finally
         {
-            // Only now that the files are written: Compose stops every container when the first one exits.
+            // The workers are released only after the files are written, because Docker Compose stops every container
+            // as soon as one exits.
             coordinator?.Dispose();
         }
     }

@@ -65,7 +65,9 @@ internal sealed class LocalWorkers(ParseResult parsed) : IDisposable
         }
     }
 
-    /// <summary>Workers hold nothing worth keeping, and a frozen one would not go if asked.</summary>
+    /// <summary>
+    /// Kills the workers. They hold nothing worth keeping, and a frozen one would ignore a request to stop.
+    /// </summary>
     public void Dispose()
     {
         children.ForEach(child => child.Kill());

@@ -9,7 +9,14 @@ using Earshot.Reports.Runs;
 
 namespace Earshot.Host.Jobs;
 
-/// <summary>Runs a scenario, in whatever processes the caller chooses, and writes and prints what came of it.</summary>
+/// <summary>
+/// The part that earshot run and earshot coordinator share. It adds their common options to a command, loads the
+/// scenario, shows progress, writes the files and prints the summary.
+/// <para>
+/// The caller passes in the function that does the run itself. That is the emulator for one process, and a cluster's
+/// coordinator for several.
+/// </para>
+/// </summary>
 internal sealed class RunJob
 {
     private readonly Session session;
@@ -61,7 +68,8 @@ internal sealed class RunJob
             result = emulate(scenario, files?.Watching(options) ?? options, session.Interrupt);
         }
 
-        // A long stream of sound leaves old garbage, and the report's players would be built on top of it.
+        // A long run over sound leaves much garbage in the oldest generation. Collecting it now keeps the page's audio
+        // from adding to the peak of memory.
         if (files is not null && result.Tasks[0].Sound is not null)
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         files?.Finish(result);

@@ -135,7 +135,9 @@ internal sealed class NeedsOptions
         };
 
     /// <summary>
-    /// Readings are counted from the least one, so the sum takes one value for each step of each node's span, and zero.
+    /// How many different values a sum can take, which the prime must be able to hold. Each reading is sent as a number
+    /// of steps above the bottom of the range, so a sum runs from 0 to the steps in the range times the limit. Gives 0
+    /// if there is no range.
     /// </summary>
     private long MinPrime(ParseResult parsed, int limit)
     {
@@ -177,7 +179,7 @@ internal sealed class NeedsOptions
             );
         }
 
-        // Rounded first, or binary noise in a whole quotient would add a step.
+        // The quotient is rounded first. Otherwise a floating-point error just above a whole number would add a step.
         return long.CreateSaturating((Math.Max(1, Math.Ceiling(Math.Round(span / (step ?? 1), 6))) * limit) + 1);
     }
 }

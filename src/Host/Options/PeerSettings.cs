@@ -4,7 +4,10 @@ using Earshot.Emulation;
 
 namespace Earshot.Host.Options;
 
-/// <summary>What the coordinator and a worker both have: an address, its protection, and their patience.</summary>
+/// <summary>
+/// The options that the coordinator and worker commands share: a network address, its protection by TLS, and how long
+/// to wait.
+/// </summary>
 internal sealed class PeerSettings
 {
     public const int CoordinatorPort = 7400;

@@ -4,7 +4,10 @@ using Earshot.Node.Setup;
 
 namespace Earshot.Host.Printing;
 
-/// <summary>A rated code, in the shape that plan --json prints.</summary>
+/// <summary>
+/// A code with its rating: its limit, its cost and the work of attacking it. <c>PlanCommand</c> makes one. Its public
+/// properties are the fields of plan --json, and <see cref="PlanPrinter"/> prints the same as text.
+/// </summary>
 internal sealed class CodePlan(CodeChoice code, CodeNeeds? needs)
 {
     private const int MostRows = 100;
@@ -58,10 +61,17 @@ internal sealed class CodePlan(CodeChoice code, CodeNeeds? needs)
 
     public IReadOnlyList<DecodeChance> DecodeProbability => rating.DecodeProbability;
 
-    /// <summary>The work from the needs' number of nodes on; null if the code was given.</summary>
+    /// <summary>
+    /// The work of an attack, in bits, on a sum of the size from which decoding must fail. Null if the code was given
+    /// and not chosen.
+    /// </summary>
     public double? SecurityBits => needs is null ? null : AttackWork.First(work => work.Nodes == needs.FailFrom).Bits;
 
-    /// <summary>From one node past the limit, in even steps, to the end of the law and to 128 bits.</summary>
+    /// <summary>
+    /// The work of an attack on sums of growing size, in even steps from one node past the limit. The list covers the
+    /// sizes in <see cref="DecodeProbability"/>, and goes on until the work reaches 128 bits, every symbol is wrong or
+    /// the rows run out.
+    /// </summary>
     public IReadOnlyList<AttackWork> AttackWork => field ??= Limit is { } limit ? ListWork(limit) : [];
 
     public IReadOnlyList<string> Notices { get; private init; } = [];

@@ -5,7 +5,10 @@ using Earshot.Reports.Pages;
 
 namespace Earshot.Host.Printing;
 
-/// <summary>A plan as text: what the code promises and costs, its law, and a line to paste into a scenario.</summary>
+/// <summary>
+/// Prints a plan as text: what the code promises and costs, its chance of decoding at each number of nodes, and a line
+/// to paste into a scenario.
+/// </summary>
 internal static class PlanPrinter
 {
     public static void Print(Session session, CodePlan plan)
@@ -115,7 +118,7 @@ internal static class PlanPrinter
 
     private static string From(int? nodes) => nodes is { } count ? $"from {Wording.Count(count, "node")}" : "never";
 
-    /// <summary>A chance just under 1 must not print as the guarantee.</summary>
+    /// <summary>Formats a chance. One just under 1 is not rounded up, because 1 would read as a guarantee.</summary>
     private static string Chance(double chance) =>
         chance > 0.9999 ? "> 0.9999"
         : chance >= 1e-3 ? $"{chance:0.0000}"

@@ -9,7 +9,10 @@ using Earshot.Reports.Runs;
 
 namespace Earshot.Host.Printing;
 
-/// <summary>A run in a few lines: who took part, the limit, what decoded and where the files are.</summary>
+/// <summary>
+/// Prints the terminal summary of a run for <c>RunJob</c>: the network, a block for each task, the verdict and where
+/// the files are. It shares its phrases with the run's page, so that the two agree.
+/// </summary>
 internal static class RunPrinter
 {
     public static void Print(Session session, RunResult result, NetworkPolicy policy, OutputFolder? folder)

@@ -6,7 +6,7 @@ namespace Earshot.Host.Terminal;
 /// <summary>Ctrl-C, SIGTERM and SIGHUP, and how a command ends on one.</summary>
 internal sealed class Interruption : IDisposable
 {
-    // Long enough for a command to stop by itself and to say so to its peers.
+    // How long an interrupted command gets to stop by itself, and to tell the other processes of its cluster.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
     // A signal that follows this soon is the same request, relayed by a parent process.
@@ -26,10 +26,11 @@ internal sealed class Interruption : IDisposable
     public CancellationToken Token => requested.Token;
 
     /// <summary>
-    /// Waits for a command. One that is interrupted with nothing finished is left behind, whatever it is busy with, so
-    /// no reader, planner or layout needs to look out for the interrupt.
+    /// Runs a command on its own thread and waits for it. If the user interrupts and the command has no results to
+    /// write, this stops waiting after a moment and abandons the thread. So code that reads files or plans a network
+    /// need not check for the interrupt.
     /// </summary>
-    /// <exception cref="OperationCanceledException">The command was left behind.</exception>
+    /// <exception cref="OperationCanceledException">The command was abandoned.</exception>
     public static int Run(Func<int> command, Session session)
     {
         var running = Task.Factory.StartNew(

@@ -34,12 +34,18 @@ internal static class ProcessConsole
         && Environment.GetEnvironmentVariable("TERM") != "dumb"
         && (!OperatingSystem.IsWindows() || WindowsConsoleTakesAnsi());
 
-    /// <summary>Asking switches the codes on if it can. Not inlined, so only Windows loads the library.</summary>
+    /// <summary>
+    /// Whether the Windows console accepts ANSI codes. Spectre.Console switches them on, if it can, as it checks. The
+    /// method is not inlined, so that other systems do not load that library at start-up.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool WindowsConsoleTakesAnsi() =>
         AnsiConsole.Create(new AnsiConsoleSettings { Ansi = AnsiSupport.Detect }).Profile.Capabilities.Ansi;
 
-    /// <summary>Standard error. A terminal that has been closed must not cost a run its results.</summary>
+    /// <summary>
+    /// Wraps standard error and ignores failed writes, so that a run still writes its results after its terminal has
+    /// been closed.
+    /// </summary>
     private sealed class Diagnostics(TextWriter terminal) : TextWriter
     {
         public override Encoding Encoding => terminal.Encoding;

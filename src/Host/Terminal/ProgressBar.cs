@@ -14,7 +14,10 @@ internal sealed class ProgressBar(Session session, string label) : IDisposable
     private TimeSpan nextAt = TimeSpan.FromSeconds(session.Live ? 1 : 5);
     private bool drawn;
 
-    /// <summary>Shows the share of the work that is done, which an interrupted command keeps.</summary>
+    /// <summary>
+    /// Shows the share of the work that is done. Any share above zero also tells the session that there are results to
+    /// write if the command is interrupted.
+    /// </summary>
     public void Show(double share)
     {
         if (share > 0)

@@ -3,10 +3,15 @@ using Earshot.Reports.Pages;
 
 namespace Earshot.Host.Terminal;
 
-/// <summary>A command's streams and its Ctrl-C. Tests give their own.</summary>
+/// <summary>
+/// What a command knows of its surroundings: its standard streams, what the terminal can show, and the token that
+/// Ctrl-C cancels. Commands and printers write through it and not to the console, so a test can run a command in its
+/// own process with streams of its own.
+/// </summary>
 internal sealed record Session(TextReader In, TextWriter Out, TextWriter Error, CancellationToken Interrupt)
 {
-    // Messages shorten what they quote. These bound the ones that come from a library or hold a path.
+    // Earshot's own error messages already shorten what they quote. These limits are for messages that come from a
+    // library or hold a long path.
     private const int LongestWord = 260;
     private const int LongestMessage = 1000;
 

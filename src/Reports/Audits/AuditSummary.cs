@@ -9,7 +9,14 @@ using Earshot.Schemes.Profiles;
 
 namespace Earshot.Reports.Audits;
 
-/// <summary>An audit in words and one table, told alike in the terminal and in the report.</summary>
+/// <summary>
+/// Puts an audit's result into sentences and table rows. The page, the terminal summary and matrix.md all take their
+/// wording from here, so that they agree.
+/// <para>
+/// An audit has one row for each attack under each profile. This class groups those rows by attack for the matrix, and
+/// by profile for the tally.
+/// </para>
+/// </summary>
 internal sealed class AuditSummary(AuditResult audit)
 {
     private const int MostExposures = 8;
@@ -65,7 +72,10 @@ internal sealed class AuditSummary(AuditResult audit)
         + "Untestable: this scenario cannot show either. "
         + "Every profile is judged by the same limit, including those that enforce none.";
 
-    /// <summary>The matrix in few columns: the verdicts, and what was got under the strongest profile broken.</summary>
+    /// <summary>
+    /// The headings of the terminal's matrix. It has a verdict for each profile, and then what the attack got under the
+    /// strongest profile that it broke.
+    /// </summary>
     public string[] Headings => ["attack", .. Profiles.Select(profile => Wording.Name(profile)), "what it got"];
 
     public IEnumerable<string[]> Rows =>
@@ -86,7 +96,7 @@ internal sealed class AuditSummary(AuditResult audit)
             .Attacks.Where(row => row.Verdict == AuditVerdict.Untestable)
             .GroupBy(row => row.Reason, (reason, rows) => (AttacksAndProfiles(rows), reason));
 
-    /// <summary>What makes the whole audit doubtful.</summary>
+    /// <summary>Failed checks and an interruption, which cast doubt on the whole audit.</summary>
     public IEnumerable<(Tone Tone, string Label, string Text)> Warnings =>
         [
             .. audit.Failures.Select(failure => (Tone.Bad, "Failed:", failure)),

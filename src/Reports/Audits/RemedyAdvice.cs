@@ -6,7 +6,10 @@ using Earshot.Reports.Profiles;
 
 namespace Earshot.Reports.Audits;
 
-/// <summary>A remedy in words, told alike in the terminal and in the report.</summary>
+/// <summary>
+/// Puts into words the change to the scenario that an audit recommends. The page and the terminal summary both end with
+/// it.
+/// </summary>
 /// <param name="profile">The scenario's profile without the remedy.</param>
 /// <param name="before">The code without the remedy.</param>
 /// <param name="invocation">The arguments that named the scenario and changed it.</param>
@@ -66,7 +69,7 @@ internal sealed class RemedyAdvice(Remedy remedy, Profile profile, CodeSpec befo
         }
     }
 
-    /// <summary>As a POSIX shell takes it.</summary>
+    /// <summary>Quotes an argument for a POSIX shell, if it needs quoting.</summary>
     private static string Quoted(string argument) =>
         argument.Length > 0
         && argument.All(letter => char.IsLetterOrDigit(letter) || "_-./=:".Contains(letter, StringComparison.Ordinal))

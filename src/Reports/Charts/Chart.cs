@@ -1,6 +1,9 @@
 namespace Earshot.Reports.Charts;
 
-/// <summary>What to draw, as plain data. Every text is shown as it is, never read as markup.</summary>
+/// <summary>
+/// A chart as plain data: its axes, series and marks. Sweeps and the paper's experiments build charts, and write each
+/// both as an SVG file and into their page. Every text is shown as it is, and never read as markup.
+/// </summary>
 internal sealed record Chart(string Title, ChartAxis X, ChartAxis Y)
 {
     public IReadOnlyList<ChartSeries> Series { get; init; } = [];
@@ -11,7 +14,9 @@ internal sealed record Chart(string Title, ChartAxis X, ChartAxis Y)
 
     public int Height { get; init; } = 420;
 
-    /// <summary>The same in a phone's width, where each entry of the legend may take a line.</summary>
+    /// <summary>
+    /// The same chart at a phone's width. It is made tall enough for each entry of the legend to take a line.
+    /// </summary>
     public Chart ForPhone() =>
         this with
         {

@@ -9,7 +9,7 @@ namespace Earshot.Reports.Charts;
 /// <summary>Turns a chart into OxyPlot's model of it.</summary>
 internal static class ChartModel
 {
-    // In pixels, and on the wide side.
+    // These widths are estimates in pixels, and err towards too wide.
     private const int TitleLetterWidth = 9;
     private const int LabelLetterWidth = 8;
     private const int BesideThePlot = 90;
@@ -71,7 +71,8 @@ internal static class ChartModel
     }
 
     /// <summary>
-    /// Drops what XML cannot hold, and parts the _{ and ^{ that OxyPlot would set as sub- and superscripts.
+    /// Makes a text safe to draw. Characters that XML cannot hold become spaces, and a zero-width space is put inside
+    /// _{ and ^{, which OxyPlot would otherwise read as a subscript and a superscript.
     /// </summary>
     public static string Literal(string text) =>
         string.Concat(

@@ -4,8 +4,12 @@ using Earshot.Emulation;
 namespace Earshot.Reports.Files;
 
 /// <summary>
-/// A folder of results. Each file appears whole or not at all, and replaces only a file that
-/// Earshot wrote, which it knows from a list kept in the folder.
+/// The folder that a command writes its results to. Runs, sweeps, audits and chaos campaigns write their files through
+/// it.
+/// <para>
+/// A file is written under a temporary name and then renamed, so it appears whole or not at all. The folder keeps a
+/// list of the files that Earshot wrote there, and only those are ever replaced.
+/// </para>
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
@@ -27,12 +31,17 @@ internal sealed class OutputFolder : IDisposable
 
     public string Root { get; }
 
-    /// <summary>Hears of a file that had to take another name.</summary>
+    /// <summary>
+    /// Called with a message for the user when a file could not be replaced and was written under another name.
+    /// </summary>
     public Action<string>? OnNotice { get; init; }
 
     public IReadOnlyList<string> Written => written;
 
-    /// <summary>Refuses now, rather than after a long run, if one of these names is taken.</summary>
+    /// <summary>
+    /// Throws if a file that Earshot did not write has one of these names. Commands call it before a long run, so that
+    /// they do not fail after it.
+    /// </summary>
     public void Reserve(params IEnumerable<string> names)
     {
         if (names.FirstOrDefault(name => Path.Exists(PathOf(name)) && !ours.Contains(name)) is { } taken)
@@ -119,7 +128,8 @@ internal sealed class OutputFolder : IDisposable
     private static string DraftIn(string folder) => Path.Combine(folder, $".earshot-{Guid.NewGuid():N}.tmp");
 
     /// <summary>
-    /// Tries the nearest folder that exists, so that a run that is refused leaves no empty one behind.
+    /// Checks that a file can be created in the folder or, if it does not exist yet, in its nearest existing parent.
+    /// The folder is not created, so a command that is refused leaves no empty one behind.
     /// </summary>
     private static void RequireWritable(string root)
     {
@@ -149,7 +159,7 @@ internal sealed class OutputFolder : IDisposable
         written.Add(name);
     }
 
-    /// <summary>For a process that ends while its command is still busy.</summary>
+    /// <summary>Deletes the unfinished files if the process exits while its command is still running.</summary>
     private void RemoveDrafts(object? sender, EventArgs exit)
     {
         foreach (var draft in drafts.Values)

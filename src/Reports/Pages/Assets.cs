@@ -4,7 +4,8 @@ namespace Earshot.Reports.Pages;
 internal static class Assets
 {
     /// <summary>
-    /// The files, one after another. A browser hashes a script with its line endings made LF, so they are made so here.
+    /// Joins the named files, with LF line endings. A browser converts line endings to LF before it checks a script
+    /// against the page's hash, so the hash must be taken of the same text.
     /// </summary>
     public static string Read(params ReadOnlySpan<string> names)
     {

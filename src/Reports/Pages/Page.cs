@@ -8,8 +8,13 @@ using static System.Net.WebUtility;
 namespace Earshot.Reports.Pages;
 
 /// <summary>
-/// A report.html that needs no other file and may fetch nothing. Blocks appear in the order in which they
-/// are added. Every string is plain text and is escaped here, except a figure's SVG.
+/// Builds a report.html that holds all of its styles, pictures and sounds, and is forbidden to fetch anything. The
+/// reports of runs, sweeps, audits and the paper's experiments all use it.
+/// <para>
+/// A caller adds blocks, such as paragraphs, tables and charts, and they appear in that order. Every string is taken as
+/// plain text and escaped here, so a user's ids and names cannot become markup. The exceptions are the SVG and the
+/// legend that are passed to <see cref="Panels"/>, and the source and style of the <see cref="Script"/>.
+/// </para>
 /// </summary>
 /// <param name="title">What was done, in a few words.</param>
 /// <param name="answer">What came of it, in a sentence.</param>
@@ -26,7 +31,8 @@ internal sealed class Page(string title, string answer)
     private const int MostRows = 1000;
     private const int AudioBytesPerPage = 3_600_000;
 
-    // Players are written last, because they share the page's room for audio.
+    // Each audio player is kept with the markup that precedes it, and is written only at the end. The players share a
+    // fixed number of bytes, so their number must be known first.
     private readonly List<(StringBuilder Before, Player Player)> players = [];
     private StringBuilder html = new();
     private string script = "";
@@ -116,7 +122,9 @@ internal sealed class Page(string title, string answer)
         return this;
     }
 
-    /// <summary>The first heading is that of the rows' names.</summary>
+    /// <summary>
+    /// A table of coloured verdicts. The first heading stands over the rows' names, and the others over their cells.
+    /// </summary>
     public Page Matrix(IReadOnlyList<string> headings, IEnumerable<MatrixRow> rows, string caption) =>
         Markup(MatrixMarkup.Of(headings, rows, caption));
 

@@ -26,7 +26,9 @@ internal static class PaperCharts
             VerticalMarks = [.. Limits(figure)],
         };
 
-    /// <summary>A beamformer has one colour: with markers when private, dashed with no errors.</summary>
+    /// <summary>
+    /// Each beamformer has one colour. Its private sum is drawn with markers, and its sum with no errors is dashed.
+    /// </summary>
     private static Chart Snr(PaperFigure figure) =>
         new("Figure 2: SNR of the beamformers, p = 1021, [255,224]", Nodes, new ChartAxis("SNR (dB)"))
         {

@@ -10,11 +10,14 @@ namespace Earshot.Reports.Plans;
 /// <summary>One picture of the floor plan, as SVG that the page's style colours.</summary>
 internal sealed class PlanDrawing(Site site)
 {
-    /// <summary>Scores are coloured in bands this wide, so that the lowest holds all that is unintelligible.</summary>
+    /// <summary>
+    /// The range of ESTOI scores that share a colour. It equals the threshold of intelligibility, so the lowest band
+    /// holds exactly the unintelligible scores.
+    /// </summary>
     public const double BandWidth = EstoiMeter.Intelligible;
     public const int Bands = 7;
 
-    // The shapes are those of the report's other map.
+    // These marks have the same shapes as on the map of the tree.
     public const string TalkerMark = $"""<path class="talker" transform="scale(1.25)" d="{Star}"/>""";
     public const string InterfererMark = $"""<path class="interferer" d="{Star}"/>""";
     public const string NodeMark = """<circle class="sensor" r="2.8"/>""";

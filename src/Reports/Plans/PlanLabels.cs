@@ -8,7 +8,7 @@ namespace Earshot.Reports.Plans;
 /// <summary>Places a floor plan's labels clear of its walls, its marks and each other.</summary>
 internal sealed class PlanLabels(PlanCanvas canvas, Room[] rooms)
 {
-    // In pixels, as are all places here.
+    // The width of one letter. Like all sizes on the drawing, it is in pixels.
     private const double NameLetterWidth = 7.8;
     private const double ScoreLetterWidth = 6;
 

@@ -48,7 +48,10 @@ internal static class PlanSection
         : result.Tasks.All(task => task.Estoi is null) ? "it needs half a second of speech at 8 kHz or more"
         : "so many rooms, sources or reflections would take too long";
 
-    /// <summary>Compares the two pictures away from the talker's own room, where they matter for privacy.</summary>
+    /// <summary>
+    /// Compares one microphone with the network's sum, outside the talker's own room. That is where being understood is
+    /// a loss of privacy.
+    /// </summary>
     private static string Finding(Site site, IntelligibilityMap map)
     {
         var at = site.Sound!.Talker.At;

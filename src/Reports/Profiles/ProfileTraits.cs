@@ -23,6 +23,6 @@ internal static class ProfileTraits
 
     public static bool HasRosters(Scheme scheme) => scheme.Masking.RosterRulesFor(limit: null) is not null;
 
-    /// <summary>Whether the price on a radio says anything: the cheapest profile would be compared with itself.</summary>
+    /// <summary>Whether a price on a radio is worth giving. The cheapest profile is compared with itself.</summary>
     public static bool HasPrice(Profile profile) => profile != ProfileCatalog.Cheapest;
 }

@@ -6,7 +6,9 @@ using static Earshot.Reports.Runs.RunTables;
 
 namespace Earshot.Reports.Runs;
 
-/// <summary>What the compromised nodes read, and what the leak checker says that they could.</summary>
+/// <summary>
+/// The section on what the compromised nodes did read, and on what the leak checker says that they could have read.
+/// </summary>
 internal static class AttackSection
 {
     /// <param name="audio">Whether the readings are sound, whose quality is given as an SNR.</param>

@@ -34,7 +34,10 @@ internal static class FrameBins
         json.WriteEndObject();
     }
 
-    /// <summary>Its extremes stay infinite if none of its frames arrived.</summary>
+    /// <summary>
+    /// A run of consecutive frames. If none of them arrived, its least and greatest values stay infinite, and are
+    /// written as null.
+    /// </summary>
     private sealed class Bin
     {
         public readonly int[] Grades = new int[(int)FrameStatus.Withheld + 1];

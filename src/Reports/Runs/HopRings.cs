@@ -2,10 +2,14 @@ using Earshot.Radio.Channels;
 
 namespace Earshot.Reports.Runs;
 
-/// <summary>Places for drawing nodes that have none: a ring for each hop, and a sector for each branch.</summary>
+/// <summary>
+/// Invents places on the map for a network that has links but no positions. Nodes lie on a ring for each hop from the
+/// centre, and each branch of the tree gets a sector.
+/// </summary>
 internal static class HopRings
 {
-    // In half turns. A few branches fan out to one side, so that no link between them runs through the centre.
+    // The widest angle that one leaf gets, in units of 180°. With this cap, a tree of few branches fans out to one
+    // side, so that no link between its branches runs through the centre.
     private const double WidestSector = 0.3;
 
     public static (double X, double Y)[] Of(Topology topology, int centre)

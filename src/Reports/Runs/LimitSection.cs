@@ -4,7 +4,10 @@ using static Earshot.Reports.Runs.RunTables;
 
 namespace Earshot.Reports.Runs;
 
-/// <summary>How much of a sum past the limit can still be had.</summary>
+/// <summary>
+/// The section on tasks past the limit: how often their frames still decode, and how much an attacker could recover of
+/// the rest.
+/// </summary>
 internal static class LimitSection
 {
     public static void AddTo(Page page, IReadOnlyList<TaskResult> tasks)

@@ -7,7 +7,8 @@ using Earshot.Radio.Channels;
 namespace Earshot.Reports.Runs;
 
 /// <summary>
-/// What the maps of all tasks share: where the nodes and the sounds are, and which nodes are in trouble.
+/// What the maps of all tasks share: where the nodes and the sources of sound are drawn, and which nodes are marked as
+/// compromised or hit by a fault. Each <see cref="TaskMap"/> picks the nodes for its task from here.
 /// </summary>
 internal sealed class MapData
 {
@@ -101,8 +102,9 @@ internal sealed class MapData
     }
 
     /// <summary>
-    /// A coarse picture of a network too large to draw, in rows from the south: 'm' where a cell holds a member, else
-    /// 'n' for any node.
+    /// Writes a coarse grid for a network that is too large to draw node by node. Each row is a string, and the rows
+    /// run from south to north. A cell is 'm' if it holds a member, 'n' if it holds only other nodes, and a space if it
+    /// is empty.
     /// </summary>
     public void WriteCells(Utf8JsonWriter json, IReadOnlyList<string> members)
     {
@@ -129,5 +131,8 @@ internal sealed class MapData
     }
 }
 
-/// <summary>Something that befell a node. The page's script knows a symbol for each kind.</summary>
+/// <summary>
+/// A mark on the map for a node that is compromised or was hit by a fault. The page's script has a symbol for each
+/// kind.
+/// </summary>
 internal sealed record NodeMark(int Node, string Kind, string Detail);

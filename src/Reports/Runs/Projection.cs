@@ -33,7 +33,7 @@ internal sealed class Projection
     /// <summary>The latitude and longitude of the origin. Null on a plane.</summary>
     public string? Centre { get; }
 
-    /// <summary>Flattens a place as a scenario spells it.</summary>
+    /// <summary>Projects a place in the form that a scenario gives: x and y, or latitude and longitude.</summary>
     public (double X, double Y) Of(IReadOnlyList<double> at) =>
         Of(Centre is null ? new Position(at[0], at[1], 0) : Position.FromDegrees(at[0], at[1]));
 

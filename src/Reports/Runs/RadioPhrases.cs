@@ -66,7 +66,7 @@ internal static class RadioPhrases
         }
     }
 
-    /// <summary>Null if the sensors have no pace to keep up with.</summary>
+    /// <summary>Says whether the task keeps up with its sensors. Null if their readings have no known rate.</summary>
     public static string? Pace(RadioResult radio) =>
         radio.RealTimeFactor switch
         {
@@ -86,7 +86,9 @@ internal static class RadioPhrases
             _ => $"{Figure(hours / 24 / 365.25, digits: 2)} years",
         };
 
-    /// <summary>With so many significant digits, or whole if it has more than those.</summary>
+    /// <summary>
+    /// Formats a number to the given significant digits, but never rounds away digits before the decimal point.
+    /// </summary>
     public static string Figure(double value, int digits = 3)
     {
         var decimals = value > 0 ? Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(value)), 0, 9) : 0;

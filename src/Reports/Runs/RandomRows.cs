@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using Earshot.Emulation.Checking;
 using Earshot.Emulation.Results;
 using Earshot.Inputs.Text;
 using Earshot.Node.Formats;
@@ -10,15 +9,17 @@ using Earshot.Reports.Files;
 namespace Earshot.Reports.Runs;
 
 /// <summary>
-/// Random data has a row for every symbol, and writing those cell by cell would take longer than summing them.
+/// A fast way to write a run's random data as CSV. Such data has a row for every symbol, and writing the rows cell by
+/// cell would take longer than summing them.
 /// </summary>
 internal static class RandomRows
 {
     private const int LongestRow = 64;
 
     /// <summary>
-    /// Writes a decoded frame as its rows would be written one by one. False, with nothing written, unless each is a
-    /// whole number from the same contributors.
+    /// Writes all the rows of a decoded frame at once, with the same text that writing them one by one would give. It
+    /// writes nothing and returns false unless every total is a whole number and every row has the same number of
+    /// contributors.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryWrite(CsvFile csv, long firstRow, FrameValues values)

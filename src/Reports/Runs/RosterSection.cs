@@ -4,7 +4,7 @@ using Earshot.Reports.Pages;
 
 namespace Earshot.Reports.Runs;
 
-/// <summary>The rules that each node held its roster to, and who was evicted.</summary>
+/// <summary>The section that gives the rules by which nodes checked their rosters, and lists the evictions.</summary>
 internal static class RosterSection
 {
     private const int MostRows = 50;

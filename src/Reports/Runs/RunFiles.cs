@@ -1,6 +1,5 @@
 using Earshot.Acoustics;
 using Earshot.Emulation;
-using Earshot.Emulation.Checking;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
 using Earshot.Node.Formats;
@@ -9,7 +8,14 @@ using Earshot.Reports.Pages;
 
 namespace Earshot.Reports.Runs;
 
-/// <summary>The files of one run.</summary>
+/// <summary>
+/// Writes the files of one run: result.json, the resolved scenario, the page, and each task's values or sound.
+/// <para>
+/// <c>RunJob</c> uses it in three steps. The constructor checks, before the run, that no file of the user's is in the
+/// way. <see cref="Watching"/> adds hooks to the run's options for what must be collected while it goes on. <see
+/// cref="Finish"/> writes everything else from the result.
+/// </para>
+/// </summary>
 internal sealed class RunFiles
 {
     public const string ScenarioName = "scenario.resolved.yaml";
@@ -40,8 +46,8 @@ internal sealed class RunFiles
     }
 
     /// <summary>
-    /// Adds the files that are written while the run goes on, because they could outgrow memory, and the recording for
-    /// the report.
+    /// Adds hooks that record messages for the page's replay, and that write the packet trace and the rows of random
+    /// data while the run goes on. Those two could outgrow memory if they were kept until the end.
     /// </summary>
     public RunOptions Watching(RunOptions options) =>
         options with
@@ -54,7 +60,8 @@ internal sealed class RunFiles
 
     public void Finish(RunResult result)
     {
-        // In a short run, most of the time from here on goes to compiling code, which two cores can share.
+        // After a short run, most of the remaining time goes to just-in-time compilation. Building the page on another
+        // thread lets a second core share that work.
         var yaml = result.Scenario.ToYaml();
         var report = Task.Run(() => RunReport.Of(result, recording, yaml).ToHtml());
         foreach (var task in result.Tasks)

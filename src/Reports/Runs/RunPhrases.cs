@@ -6,7 +6,10 @@ using Earshot.Reports.Trials;
 
 namespace Earshot.Reports.Runs;
 
-/// <summary>A run in words.</summary>
+/// <summary>
+/// Puts a whole run into words, above all the sentence that heads its page. The page's sections and the terminal
+/// summary also use its helpers to shorten ids and names. Phrases about a single task are in <see cref="TaskPhrases"/>.
+/// </summary>
 internal static class RunPhrases
 {
     private const int LongestLabel = 40;
@@ -18,7 +21,7 @@ internal static class RunPhrases
     public static string Cut(string text, int most) =>
         text.Length <= most ? text : $"{text[..(char.IsLowSurrogate(text[most - 1]) ? most - 2 : most - 1)]}…";
 
-    /// <summary>What leads the report.</summary>
+    /// <summary>The page's headline: what each task got, and what any attackers learned.</summary>
     public static string Answer(RunResult result)
     {
         var outcome =
@@ -63,7 +66,10 @@ internal static class RunPhrases
 
     public static string Ids(IEnumerable<string> ids) => Wording.List(ids.Select(Label), 5);
 
-    /// <summary>If not, nothing that they heard was studied, and their results say nothing of privacy.</summary>
+    /// <summary>
+    /// Whether any compromised node tries to read sums. If none does, what they overheard was never analysed, so the
+    /// run says nothing about privacy.
+    /// </summary>
     public static bool AttackersListen(IEnumerable<CompromisedSpec> compromised) =>
         compromised.Any(node => AttackCatalog.FindBehaviour(node.Behaviour)?.Goal == Goal.Read);
 

@@ -4,7 +4,8 @@ using Earshot.Emulation.Running;
 namespace Earshot.Reports.Runs;
 
 /// <summary>
-/// What the report needs of a run that its result does not keep, for the tasks that are shown in detail.
+/// Collects, while a run goes on, what the page needs and the run's result does not keep: the messages for the map's
+/// replay, and the first rows of random data. Only the first few tasks are recorded, as only they get a map and plots.
 /// </summary>
 internal sealed class RunRecording
 {

@@ -10,8 +10,15 @@ using Earshot.Reports.Profiles;
 namespace Earshot.Reports.Runs;
 
 /// <summary>
-/// Puts the sections of one run's report in order. They write its words and tables; the page's script draws the map
-/// and the plots, to the width of the screen.
+/// Builds the page of one run. <see cref="RunFiles"/> calls it once the run has ended.
+/// <para>
+/// This is the one place that unpacks the run's deployment. It decides which sections the page has and in what order,
+/// and gives each only what it needs, such as the layout or the rules for rosters.
+/// </para>
+/// <para>
+/// The sections write the page's text and tables. They leave empty slots for the map and the plots, which the page's
+/// script draws in the browser, to fit the screen, from the JSON that <see cref="RunData"/> writes.
+/// </para>
 /// </summary>
 internal static class RunReport
 {

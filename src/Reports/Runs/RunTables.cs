@@ -2,7 +2,9 @@ using Earshot.Reports.Pages;
 
 namespace Earshot.Reports.Runs;
 
-/// <summary>Tables of a run's report whose rows are also in its other files.</summary>
+/// <summary>
+/// Adds tables to a run's page. A long table is cut short, because the files beside the page hold every row.
+/// </summary>
 internal static class RunTables
 {
     private const int MostRows = 200;

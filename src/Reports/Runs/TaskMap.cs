@@ -5,8 +5,8 @@ using Earshot.Emulation.Running;
 namespace Earshot.Reports.Runs;
 
 /// <summary>
-/// The nodes that are drawn for one task, and all that the page says about them. The page knows a node by its place in
-/// this list.
+/// Chooses the nodes to draw for one task, and writes their links, traffic and recorded messages for the page's script.
+/// The JSON refers to a node by its index among the drawn nodes, which is called its place here.
 /// </summary>
 internal sealed class TaskMap
 {
@@ -76,7 +76,7 @@ internal sealed class TaskMap
         json.WriteEndObject();
     }
 
-    /// <summary>Pairs of places, one after another.</summary>
+    /// <summary>Writes the radio links as one flat list, in which each two entries are the ends of a link.</summary>
     private void WriteLinks(Utf8JsonWriter json)
     {
         var (ends, cut) = (new List<int>(), false);

@@ -3,13 +3,19 @@ using Earshot.Reports.Trials;
 
 namespace Earshot.Reports.Runs;
 
-/// <summary>What qualifies a task's outcome, in the words that page and console share.</summary>
+/// <summary>
+/// Phrases that qualify one task's outcome, such as too few members or frames that an attacker could recover. The page
+/// and the terminal summary share them.
+/// </summary>
 internal static class TaskPhrases
 {
-    // As for an attack in a scenario, under this share a value may be right by luck.
+    // A smaller share of values could be right by luck. Attacks in a scenario are graded by the same threshold.
     private const double NotableShare = 0.05;
 
-    /// <summary>Follows the task's name. Null if it found most of the nodes that it asked for.</summary>
+    /// <summary>
+    /// Words to follow the task's name, saying how few nodes it found. Null if it found most of those that it asked
+    /// for.
+    /// </summary>
     public static string? Shortfall(TaskResult task)
     {
         if (task.Shortfall is not { } shortfall)
@@ -25,16 +31,22 @@ internal static class TaskPhrases
         return $"found only {task.Members.Count:N0} of the {shortfall.Asked:N0} nodes that it asked for{remedy}";
     }
 
-    /// <summary>Null within the limit, and where the law does not apply.</summary>
+    /// <summary>
+    /// States the chance that a frame decodes. Null if the task is within the limit, or the chance cannot be computed,
+    /// as when nodes are compromised.
+    /// </summary>
     public static string? Chance(TaskResult task) =>
         task.DecodeChance is { } chance ? $"a frame’s chance of decoding is {Odds(chance)}" : null;
 
-    /// <summary>Ends a clause on what the query node heard. Empty without a simulated talker.</summary>
+    /// <summary>
+    /// The SNR and the intelligibility, to end a clause about what the query node heard. Empty unless the talker is
+    /// simulated.
+    /// </summary>
     public static string Quality(TaskResult task) =>
         (task.SnrDb is { } decibels ? $", at an SNR of {decibels:0.0} dB" : "")
         + (task.Estoi is { } estoi ? $" and an intelligibility of {Measurements.Score(estoi)}" : "");
 
-    /// <summary>A chance, which rounding never turns into a certainty.</summary>
+    /// <summary>Formats a chance so that rounding never shows it as 0% or 100%.</summary>
     public static string Odds(double chance) =>
         chance switch
         {
@@ -45,7 +57,10 @@ internal static class TaskPhrases
             _ => $"{chance:0%}",
         };
 
-    /// <summary>Null unless the attacks got something of the frames that did not decode.</summary>
+    /// <summary>
+    /// Says how much a compromised query node would recover by attacking the undecodable frames. Null if no attack was
+    /// tried, or the attacks gained nothing worth noting.
+    /// </summary>
     public static string? Recovered(TaskResult task)
     {
         if (task.Recovery?.Value is not { } recovery)

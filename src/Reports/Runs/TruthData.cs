@@ -11,7 +11,7 @@ internal static class TruthData
     private const int Samples = 320;
     private const int MostStretches = 400;
 
-    /// <summary>Draws evenly spaced rows, but counts and compares them all.</summary>
+    /// <summary>Writes evenly spaced rows for the plot. The counts and the largest error cover every row.</summary>
     public static void WriteRows(Utf8JsonWriter json, IReadOnlyList<Row> rows)
     {
         var (valued, largestError) = (0, 0.0);
@@ -37,7 +37,8 @@ internal static class TruthData
     }
 
     /// <summary>
-    /// A short stretch where the talker is loud. A sound is levelled for listening, so both are scaled to an RMS of 1.
+    /// Writes a short stretch of the result and of the clean talker, taken where the talker is loud. The result's
+    /// volume was adjusted for listening, so both are scaled to an RMS of 1 to make them comparable.
     /// </summary>
     public static void WriteWaves(Utf8JsonWriter json, Sound sound, ISignal talker)
     {

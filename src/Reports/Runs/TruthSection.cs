@@ -6,7 +6,10 @@ using static Earshot.Reports.Runs.RunTables;
 
 namespace Earshot.Reports.Runs;
 
-/// <summary>Sound or random data against the truth. A table has <see cref="ValuesSection"/>.</summary>
+/// <summary>
+/// The section that compares the result with the truth, for sound and random data. For a table, <see
+/// cref="ValuesSection"/> does so.
+/// </summary>
 internal static class TruthSection
 {
     /// <param name="scene">What the microphones hear. Null for random data.</param>

@@ -3,7 +3,7 @@ using Earshot.Reports.Pages;
 
 namespace Earshot.Reports.Runs;
 
-/// <summary>What a run over a table is for: each task's values, plotted and listed.</summary>
+/// <summary>The first section of a run over a table of readings: each task's values, plotted and listed.</summary>
 internal static class ValuesSection
 {
     private const int MostRows = 200;

@@ -64,7 +64,10 @@ internal sealed class SweepCharts
     public Chart? Of(RadioChart kind) =>
         Has(kind.Metric) ? Of(kind.Title, new ChartAxis(kind.Axis) { Min = 0 }, kind.Metric) : null;
 
-    /// <summary>The best measure of the output that the readings allow.</summary>
+    /// <summary>
+    /// A chart of the result's quality: the SNR for a simulated talker, the output's power for a recording, and
+    /// otherwise the mean squared error.
+    /// </summary>
     public Chart Signal()
     {
         if (!Has(Metric.Snr))
@@ -124,8 +127,9 @@ internal sealed class SweepCharts
         };
 
     /// <summary>
-    /// Along a task's nodes the law is known between the points too, where a straight line would cut the corner at the
-    /// limit.
+    /// The exact chance of decoding, as points of a curve. If the x axis counts the task's members, the chance is
+    /// computed for every count in between too, because a straight line between the measured points would hide the
+    /// sharp bend at the limit.
     /// </summary>
     private IEnumerable<ChartPoint> Law(List<SweepRow> rows)
     {
@@ -158,7 +162,10 @@ internal sealed class SweepCharts
         group curve by limit.GetValueOrDefault() into alike
         select new ChartMark(alike.Key, $"limit {alike.Key}");
 
-    /// <summary>Over a word, the curves' points stand side by side.</summary>
+    /// <summary>
+    /// On an axis of names, such as profiles, each curve is shifted a little so that its points do not hide the
+    /// others'.
+    /// </summary>
     private double Offset(int curve) => x.Names is null ? 0 : 0.06 * (curve - ((Drawn.Count() - 1) / 2.0));
 
     private bool Has(Metric metric) => result.Rows.Any(row => row.Measured[metric] is not null);

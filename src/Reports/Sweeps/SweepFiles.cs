@@ -8,7 +8,10 @@ using Earshot.Reports.Trials;
 
 namespace Earshot.Reports.Sweeps;
 
-/// <summary>The files of one sweep.</summary>
+/// <summary>
+/// Writes the files of one sweep for <c>SweepCommand</c>: its JSON, its two CSV tables, an SVG file for each chart, and
+/// the page that shows the charts together.
+/// </summary>
 internal static class SweepFiles
 {
     private const string PointsName = "sweep.csv";

@@ -6,7 +6,10 @@ using static Earshot.Reports.Trials.Measurements;
 
 namespace Earshot.Reports.Sweeps;
 
-/// <summary>A sweep in a sentence and a table, with only the columns that say something about this sweep.</summary>
+/// <summary>
+/// Sums a sweep up in a sentence and a table, for both the page and the terminal. The table leaves out any column that
+/// would be empty in this sweep.
+/// </summary>
 internal sealed class SweepSummary(SweepResult result)
 {
     private readonly SweepPhrases phrases = new(result);
@@ -26,8 +29,11 @@ internal sealed class SweepSummary(SweepResult result)
         get
         {
             if (result.Rows.Any(row => row.Measured.Mean(Metric.Decoded) < 1))
+            {
                 return Cliff()
                     ?? $"The share of frames that {phrases.SucceededPlural} {Spread(Metric.Decoded, Percent)}.";
+            }
+
             var every = $"Every frame {phrases.Succeeded}";
             if (SomeFramesLackMembers)
                 return $"{every}, and the share that held every member {Spread(Metric.Complete, Percent)}.";
@@ -84,7 +90,10 @@ internal sealed class SweepSummary(SweepResult result)
         }
     }
 
-    /// <summary>The usual shape: along one rising key, every frame decodes up to a point.</summary>
+    /// <summary>
+    /// Describes the commonest result: one key rises, and every frame is right up to some value of it. Null if the
+    /// sweep has another shape.
+    /// </summary>
     private string? Cliff()
     {
         if (

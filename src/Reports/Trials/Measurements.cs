@@ -54,7 +54,7 @@ internal static class Measurements
     public static ChartPoint Point(double x, Estimate? estimate) =>
         new(x, estimate?.Mean ?? double.NaN, estimate?.Low, estimate?.High);
 
-    /// <summary>Only all reads as 100%, and only none as 0%.</summary>
+    /// <summary>Formats a share so that only exactly 1 shows as 100%, and only exactly 0 as 0%.</summary>
     public static string Percent(double share) =>
         share switch
         {
@@ -77,7 +77,8 @@ internal static class Measurements
     public static string Decibels(double value) => $"{Math.Round(value, 1) + 0:0.0}";
 
     /// <summary>
-    /// An ESTOI. Noise scores a little either side of zero, and gets no minus sign for rounding to it.
+    /// Formats an ESTOI score. Noise scores slightly above or below zero, and adding 0 keeps a small negative score
+    /// from showing as -0.00.
     /// </summary>
     public static string Score(double estoi) => $"{Math.Round(estoi, 2) + 0:0.00}";
 

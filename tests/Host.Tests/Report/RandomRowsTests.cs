@@ -1,4 +1,3 @@
-using Earshot.Emulation.Checking;
 using Earshot.Emulation.Results;
 using Earshot.Node.Formats;
 using Earshot.Reports.Files;
