@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Xml.Linq;
 
 namespace Earshot.Host.Tests;
@@ -30,8 +31,10 @@ public sealed class InitCommandTests : IDisposable
     {
         Assert.Equal(0, CommandLine.Run("init", folder.Root, "--example", "tests").ExitCode);
 
+        // Inside a test process, --version gives the version of the test host.
+        var version = typeof(Cli).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>();
         var pinned = VersionsIn(Path.Combine(Folders.Repository, "Directory.Packages.props"))
-            .Append(("Earshot.TestKit", CommandLine.Run("--version").Out.Trim().Split('+')[0]));
+            .Append(("Earshot.TestKit", version.InformationalVersion.Split('+')[0]));
         var referenced = VersionsIn(folder.PathOf("NetworkTests.csproj"));
         Assert.Equal(4, referenced.Intersect(pinned).Count());
         Assert.Equal(
