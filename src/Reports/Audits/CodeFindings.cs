@@ -17,7 +17,8 @@ internal static class CodeFindings
         select (
             Tone.Plain,
             "What the code adds:",
-            $"{Wording.Name(pair.Coded)} is {Wording.Name(pair.Uncoded)} with the code, which {pair.Benefit}. "
+            $"the {Wording.Name(pair.Coded)} profile is the {Wording.Name(pair.Uncoded)} profile plus the code, "
+                + $"which {pair.Benefit}. "
                 + Difference(pair, rows)
         );
 
