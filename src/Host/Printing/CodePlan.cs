@@ -1,10 +1,13 @@
 using Earshot.Codes;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Sensors;
+using Earshot.Node.Setup;
 
 namespace Earshot.Host.Printing;
 
-/// <summary>A rated code, in the shape that plan --json prints.</summary>
+/// <summary>
+/// A code with its rating: its limit, its cost and the work of attacking it. <c>PlanCommand</c> makes one. Its public
+/// properties are the fields of plan --json, and <see cref="PlanPrinter"/> prints the same as text.
+/// </summary>
 internal sealed class CodePlan(CodeChoice code, CodeNeeds? needs)
 {
     private const int MostRows = 100;
@@ -58,23 +61,43 @@ internal sealed class CodePlan(CodeChoice code, CodeNeeds? needs)
 
     public IReadOnlyList<DecodeChance> DecodeProbability => rating.DecodeProbability;
 
-    /// <summary>The work from the needs' number of nodes on; null if the code was given.</summary>
+    /// <summary>
+    /// The work of an attack, in bits, on a sum of the size from which decoding must fail. Null if the code was given
+    /// and not chosen.
+    /// </summary>
     public double? SecurityBits => needs is null ? null : AttackWork.First(work => work.Nodes == needs.FailFrom).Bits;
 
-    /// <summary>From one node past the limit, in even steps, to the end of the law and to 128 bits.</summary>
+    /// <summary>
+    /// The work of an attack on sums of growing size, in even steps from one node past the limit. The list covers the
+    /// sizes in <see cref="DecodeProbability"/>, and goes on until the work reaches 128 bits, every symbol is wrong or
+    /// the rows run out.
+    /// </summary>
     public IReadOnlyList<AttackWork> AttackWork => field ??= Limit is { } limit ? ListWork(limit) : [];
 
     public IReadOnlyList<string> Notices { get; private init; } = [];
 
-    public static CodePlan Of(Deployment deployment)
+    /// <summary>
+    /// Says that the scenario's profile does not use the code that is rated. Null if it does. It is also the first of
+    /// the <see cref="Notices"/>, which is where JSON has it.
+    /// </summary>
+    internal string? Unused { get; private init; }
+
+    /// <summary>Rates the code that a scenario gives, or that the planner chose for it.</summary>
+    public static CodePlan Of(NetworkPolicy policy, CodeNeeds? needs, SensorSuite sensors, IEnumerable<string> notices)
     {
-        var (code, table) = (deployment.Policy.Settings.Code, deployment.Sensors.Spec.Table);
-        return new(new(code.Field.Prime, code.N, code.L, deployment.Policy.Settings.Lambda), deployment.Needs)
+        var (code, table) = (policy.Settings.Code, sensors.Spec.Table);
+        var unused = policy.Scheme.Coding.HasParity
+            ? null
+            : "This scenario's profile uses no code. From the code rated here it takes only the prime"
+                + (policy.Limit is null ? " and the readings in a frame" : ", the readings in a frame and the limit")
+                + ". The other figures apply only to a profile with a code.";
+        return new(new(code.Field.Prime, code.N, code.L, policy.Settings.Lambda), needs)
         {
-            SampleRate = (deployment.Sensors as AudioSuite)?.Scene.SampleRate,
+            SampleRate = (sensors as AudioSuite)?.Scene.SampleRate,
             RowsPerFrame = table?.RowsPerFrame,
             DelayS = table?.RowsPerFrame * table?.Every?.TotalSeconds,
-            Notices = [.. deployment.Notices],
+            Unused = unused,
+            Notices = unused is null ? [.. notices] : [unused, .. notices],
         };
     }
 

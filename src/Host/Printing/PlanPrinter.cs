@@ -5,12 +5,17 @@ using Earshot.Reports.Pages;
 
 namespace Earshot.Host.Printing;
 
-/// <summary>A plan as text: what the code promises and costs, its law, and a line to paste into a scenario.</summary>
+/// <summary>
+/// Prints a plan as text: what the code promises and costs, its chance of decoding at each number of nodes, and a line
+/// to paste into a scenario.
+/// </summary>
 internal static class PlanPrinter
 {
     public static void Print(Session session, CodePlan plan)
     {
         var (p, n, l, lambda) = plan.Code;
+        if (plan.Unused is { } unused)
+            Line("Profile", unused);
         if (plan.Needs is { } needs)
             Line("Needs", Describe(needs));
         Line("Code", $"[{n},{l}] over p={p}, {Wording.Count(lambda, "error")} per " + $"node{Merit(plan.Needs)}.");
@@ -18,6 +23,7 @@ internal static class PlanPrinter
             "Limit",
             plan.Limit switch
             {
+                null when plan.Unused is not null => "None: with no errors every sum decodes.",
                 null => "None: with no errors every sum decodes, and nothing is private.",
                 0 => "0 nodes: even one node adds more errors than the code is sure to correct.",
                 var limit => $"{Wording.Count(limit.Value, "node")} always decode{(limit == 1 ? "s" : "")}, "
@@ -58,7 +64,7 @@ internal static class PlanPrinter
         }
 
         session.Out.WriteLine();
-        foreach (var notice in plan.Notices)
+        foreach (var notice in plan.Notices.Where(notice => notice != plan.Unused))
         {
             Line("Note", notice);
         }
@@ -112,7 +118,7 @@ internal static class PlanPrinter
 
     private static string From(int? nodes) => nodes is { } count ? $"from {Wording.Count(count, "node")}" : "never";
 
-    /// <summary>A chance just under 1 must not print as the guarantee.</summary>
+    /// <summary>Formats a chance. One just under 1 is not rounded up, because 1 would read as a guarantee.</summary>
     private static string Chance(double chance) =>
         chance > 0.9999 ? "> 0.9999"
         : chance >= 1e-3 ? $"{chance:0.0000}"

@@ -2,6 +2,7 @@ using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
 using Earshot.Inputs.Text;
 using Earshot.Radio.Mac;
+using Earshot.Reports.Profiles;
 
 namespace Earshot.Reports.Runs;
 
@@ -34,7 +35,8 @@ internal static class RadioPhrases
     }
 
     /// <summary>A label and a line for each thing that was measured.</summary>
-    public static IEnumerable<(string Label, string Text)> Lines(TaskResult task)
+    /// <param name="priced">Whether to give the price, which says nothing under the cheapest profile.</param>
+    public static IEnumerable<(string Label, string Text)> Lines(TaskResult task, bool priced)
     {
         if (task is not { Radio: { } radio, Traffic: var traffic })
             yield break;
@@ -45,12 +47,12 @@ internal static class RadioPhrases
         );
         if (Pace(radio) is { } pace)
             yield return ("pace", pace);
-        if (radio.Price is { } price)
+        if (priced && radio.Price is { } price)
         {
             yield return (
                 "price",
                 $"{price.Airtime:#,0.00} times the airtime and {price.Energy:#,0.00} times the energy "
-                    + "of the same sum uncoded"
+                    + $"of the same sum under the {ProfileTraits.CheapestName} profile"
             );
         }
 
@@ -64,7 +66,7 @@ internal static class RadioPhrases
         }
     }
 
-    /// <summary>Null if the sensors have no pace to keep up with.</summary>
+    /// <summary>Says whether the task keeps up with its sensors. Null if their readings have no known rate.</summary>
     public static string? Pace(RadioResult radio) =>
         radio.RealTimeFactor switch
         {
@@ -84,7 +86,9 @@ internal static class RadioPhrases
             _ => $"{Figure(hours / 24 / 365.25, digits: 2)} years",
         };
 
-    /// <summary>With so many significant digits, or whole if it has more than those.</summary>
+    /// <summary>
+    /// Formats a number to the given significant digits, but never rounds away digits before the decimal point.
+    /// </summary>
     public static string Figure(double value, int digits = 3)
     {
         var decimals = value > 0 ? Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(value)), 0, 9) : 0;

@@ -1,11 +1,11 @@
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Running;
-using Earshot.Emulation.Scenarios;
 
 namespace Earshot.Reports.Runs;
 
 /// <summary>
-/// What the report needs of a run that its result does not keep, for the tasks that are shown in detail.
+/// Collects, while a run goes on, what the page needs and the run's result does not keep: the messages for the map's
+/// replay, and the first rows of random data. Only the first few tasks are recorded, as only they get a map and plots.
 /// </summary>
 internal sealed class RunRecording
 {
@@ -18,13 +18,13 @@ internal sealed class RunRecording
     private readonly ReplayTrace[] traces;
     private readonly Dictionary<string, List<Row>> firstRows = [];
 
-    public RunRecording(Scenario scenario)
+    public RunRecording(IReadOnlyList<string> taskNames)
     {
-        traces = new ReplayTrace[Math.Min(scenario.Tasks.Count, MostTasks)];
+        traces = new ReplayTrace[Math.Min(taskNames.Count, MostTasks)];
         for (var task = 0; task < traces.Length; task++)
         {
             traces[task] = new ReplayTrace(Math.Min(MessagesPerTask, MessagesPerPage / traces.Length));
-            firstRows[scenario.TaskName(task)] = [];
+            firstRows[taskNames[task]] = [];
         }
     }
 

@@ -1,14 +1,24 @@
+using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Sensors;
+using Earshot.Experiments.Coverage;
 using Earshot.Reports.Pages;
 using Earshot.Reports.Plans;
+using Earshot.Reports.Profiles;
 
 namespace Earshot.Reports.Runs;
 
 /// <summary>
-/// Puts the sections of one run's report in order. They write its words and tables; the page's script draws the map
-/// and the plots, to the width of the screen.
+/// Builds the page of one run. <see cref="RunFiles"/> calls it once the run has ended.
+/// <para>
+/// This is the one place that unpacks the run's deployment. It decides which sections the page has and in what order,
+/// and gives each only what it needs, such as the layout or the rules for rosters.
+/// </para>
+/// <para>
+/// The sections write the page's text and tables. They leave empty slots for the map and the plots, which the page's
+/// script draws in the browser, to fit the screen, from the JSON that <see cref="RunData"/> writes.
+/// </para>
 /// </summary>
 internal static class RunReport
 {
@@ -17,27 +27,35 @@ internal static class RunReport
     public static Page Of(RunResult result, RunRecording recording, string scenarioYaml)
     {
         var (sensors, detailed) = (result.Scenario.Sensors, result.Tasks.Take(recording.Tasks).ToList());
+        var deployment = result.Deployment;
+        var (policy, layout) = (deployment.Policy, deployment.Layout);
+        var scene = (deployment.Sensors as AudioSuite)?.Scene;
+        var phrases = new SchemePhrases(policy);
         var answer = RunPhrases.Answer(result) + RadioPhrases.Headline(result);
-        var page = new Page($"A private sum of {NameOf(sensors)}", answer) { Folders = new(result.Scenario) };
-        OverviewSection.AddTo(page, result, detailed);
+        var page = new Page($"{phrases.Title} of {NameOf(sensors)}", answer) { Folders = new(result.Scenario.Files) };
+        OverviewSection.AddTo(page, result, phrases, deployment.Sensors.Frames, detailed);
         if (sensors.Table is not null)
             ValuesSection.AddTo(page, detailed);
-        PlanSection.AddTo(page, result);
-        NetworkSection.AddTo(page, result);
-        if (result.Deployment.Sensors is AudioSuite audio)
-            AudioSection.AddTo(page, result.Deployment.Layout, audio.Scene, detailed);
-        AttackSection.AddTo(page, result);
-        RosterSection.AddTo(page, result);
-        FramesSection.AddTo(page, result, detailed);
-        LimitSection.AddTo(page, result);
+        if (result.Rooms.Count > 0)
+            AddPlan(page, result, deployment);
+        NetworkSection.AddTo(page, result.Scenario.Faults, result.Tasks);
+        if (scene is not null)
+            AudioSection.AddTo(page, layout, scene, phrases, detailed);
+        AttackSection.AddTo(page, result, audio: scene is not null);
+        if (policy.Rosters is { } rules)
+            RosterSection.AddTo(page, rules, result.Tasks);
+        FramesSection.AddTo(page, result, phrases, detailed);
+        LimitSection.AddTo(page, result.Tasks);
         if (sensors.Table is null)
-            TruthSection.AddTo(page, result);
-        TrafficSection.AddTo(page, result);
-        RadioSection.AddTo(page, result, detailed);
+            TruthSection.AddTo(page, result.Tasks, scene, phrases);
+        TrafficSection.AddTo(page, result.Tasks);
+        if (result.Scenario.Network.Radio is { } radio)
+            RadioSection.AddTo(page, radio, ProfileTraits.HasPrice(result.Profile), detailed);
         AddScenario(page, scenarioYaml);
+        var map = new MapData(result, layout, deployment.Topology, deployment.Tasks[0].Query);
         return page.Script(
-            Assets.Read("dom.js", "plot.js", "replay.js", "shading.js", "map.js", "figures.js"),
-            RunData.Of(result, recording),
+            Assets.Read("data.js", "dom.js", "plot.js", "replay.js", "shading.js", "map.js", "figures.js"),
+            RunData.Of(result, recording, map, phrases, scene?.Talker),
             Assets.Read("run.css", "plan.css")
         );
     }
@@ -47,6 +65,21 @@ internal static class RunReport
         : sensors.Random is not null ? "random data"
         : sensors.Acoustic is not null ? "simulated microphones"
         : "recorded microphones";
+
+    private static void AddPlan(Page page, RunResult result, Deployment deployment)
+    {
+        var area = PlanArea.Around(deployment);
+        var queryNodes = deployment.Tasks.Select(task => task.Query).ToHashSet();
+        var site = new Site(
+            area,
+            result.Scenario.Rooms,
+            deployment.Layout,
+            queryNodes,
+            result.Scenario.Sensors.Acoustic
+        );
+        var map = result.Verdict == Verdict.Interrupted ? null : IntelligibilityMap.Of(deployment, area);
+        PlanSection.AddTo(page, result, site, map);
+    }
 
     private static void AddScenario(Page page, string scenarioYaml)
     {

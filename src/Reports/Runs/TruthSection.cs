@@ -1,28 +1,33 @@
+using Earshot.Acoustics;
 using Earshot.Emulation.Results;
-using Earshot.Emulation.Sensors;
 using Earshot.Reports.Pages;
+using Earshot.Reports.Profiles;
 using static Earshot.Reports.Runs.RunTables;
 
 namespace Earshot.Reports.Runs;
 
-/// <summary>Sound or random data against the truth. A table has <see cref="ValuesSection"/>.</summary>
+/// <summary>
+/// The section that compares the result with the truth, for sound and random data. For a table, <see
+/// cref="ValuesSection"/> does so.
+/// </summary>
 internal static class TruthSection
 {
-    public static void AddTo(Page page, RunResult result)
+    /// <param name="scene">What the microphones hear. Null for random data.</param>
+    public static void AddTo(Page page, IReadOnlyList<TaskResult> tasks, IScene? scene, SchemePhrases phrases)
     {
         page.Section("The result against the truth");
-        if (result.Deployment.Sensors is not AudioSuite audio)
+        if (scene is null)
         {
             page.Paragraph("The truth is plain arithmetic on the same nodes' readings, done outside the network.")
                 .Slot("truth");
         }
-        else if (audio.Scene.Talker is null)
+        else if (scene.Talker is null)
         {
             page.Paragraph(
                 "A recording has no clean talker, so there is no SNR. The truth is the "
                     + "same beam computed outside the network, with no quantising and no errors."
             );
-            page.TableOf(["Task", "Power of the private sum", "Mean squared error"], result.Tasks, task =>
+            page.TableOf(["Task", $"Power of the {phrases.Sum}", "Mean squared error"], tasks, task =>
                 [RunPhrases.Label(task.Name), Cell(task.OutputPower, "G3"), Cell(task.Mse, "G3")]
             );
         }
@@ -34,8 +39,8 @@ internal static class TruthSection
                 )
                 .Slot("truth");
             page.TableOf(
-                ["Task", "Best microphone (dB)", "Unprotected sum (dB)", "Private sum (dB)"],
-                result.Tasks,
+                ["Task", "Best microphone (dB)", $"{phrases.ReferenceHeading} (dB)", $"{phrases.SumHeading} (dB)"],
+                tasks,
                 task =>
                     [
                         RunPhrases.Label(task.Name),
@@ -43,7 +48,8 @@ internal static class TruthSection
                         Cell(task.UnprotectedSnrDb, "0.0"),
                         Cell(task.SnrDb, "0.0"),
                     ],
-                "SNRs over the whole clip. The unprotected sum is the same beam with no quantising and no errors."
+                $"SNRs over the whole clip. The {phrases.Reference} sum is the same beam computed outside the network, "
+                    + "with no quantising and no errors."
             );
         }
     }

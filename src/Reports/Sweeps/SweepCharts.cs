@@ -14,13 +14,14 @@ internal sealed class SweepCharts
     private const int MostCurves = 7;
 
     private readonly SweepResult result;
+    private readonly SweepPhrases phrases;
     private readonly ChartAxis x;
     private readonly Dictionary<string, double> positions;
     private readonly List<(string Name, List<SweepRow> Rows)> curves;
 
     public SweepCharts(SweepResult result)
     {
-        this.result = result;
+        (this.result, phrases) = (result, new SweepPhrases(result));
         var along = result.Variations[0];
         var scale = along.Scale();
         x = scale is var (numbers, unit)
@@ -37,9 +38,9 @@ internal sealed class SweepCharts
 
     public Chart Decoded()
     {
-        var chart = Of("Frames that decode", ChartAxis.ShareOfFrames, Metric.Decoded);
+        var chart = Of($"Frames that {phrases.Succeed}", ChartAxis.ShareOfFrames, Metric.Decoded);
         var laws = Drawn
-            .Where(curve => x.Names is null && curve.Item.Rows.TrueForAll(row => row.Measured.Law is not null))
+            .Where(curve => x.Names is null && curve.Item.Rows.TrueForAll(row => SweepPhrases.LawOf(row) is not null))
             .Select(
                 (curve, i) =>
                     new ChartSeries(i == 0 ? "exact law" : "", [.. Law(curve.Item.Rows)], SeriesKind.Dashed)
@@ -54,7 +55,8 @@ internal sealed class SweepCharts
         return chart with { Series = [.. measured, .. laws] };
     }
 
-    public Chart Complete() => Of("Frames that decode and hold every member", ChartAxis.ShareOfFrames, Metric.Complete);
+    public Chart Complete() =>
+        Of($"Frames that {phrases.Succeed} and hold every member", ChartAxis.ShareOfFrames, Metric.Complete);
 
     public Chart Traffic() => Of("Messages sent", new ChartAxis("messages") { Min = 0 }, Metric.Messages);
 
@@ -62,24 +64,27 @@ internal sealed class SweepCharts
     public Chart? Of(RadioChart kind) =>
         Has(kind.Metric) ? Of(kind.Title, new ChartAxis(kind.Axis) { Min = 0 }, kind.Metric) : null;
 
-    /// <summary>The best measure of the output that the readings allow.</summary>
+    /// <summary>
+    /// A chart of the result's quality: the SNR for a simulated talker, the output's power for a recording, and
+    /// otherwise the mean squared error.
+    /// </summary>
     public Chart Signal()
     {
         if (!Has(Metric.Snr))
         {
             return Has(Metric.OutputPower)
-                ? Of("Power of the private sum", new ChartAxis("mean square") { Min = 0 }, Metric.OutputPower)
+                ? Of($"Power of the {phrases.Sum}", new ChartAxis("mean square") { Min = 0 }, Metric.OutputPower)
                 : Of("Error of the sum as read", new ChartAxis("mean squared error") { Min = 0 }, Metric.Mse);
         }
 
-        return Beside(Of("SNR of the private sum", new ChartAxis("SNR (dB)"), Metric.Snr), Metric.UnprotectedSnr);
+        return Beside(Of($"SNR of the {phrases.Sum}", new ChartAxis("SNR (dB)"), Metric.Snr), Metric.UnprotectedSnr);
     }
 
     /// <summary>Null without a simulated talker.</summary>
     public Chart? Intelligibility() =>
         Has(Metric.Estoi)
             ? Beside(
-                Of("Intelligibility of the private sum", new ChartAxis("ESTOI") { Min = 0, Max = 1 }, Metric.Estoi),
+                Of($"Intelligibility of the {phrases.Sum}", new ChartAxis("ESTOI") { Min = 0, Max = 1 }, Metric.Estoi),
                 Metric.UnprotectedEstoi
             )
             : null;
@@ -88,7 +93,7 @@ internal sealed class SweepCharts
     private Chart Beside(Chart chart, Metric metric)
     {
         var unprotected = Drawn.Select(curve => new ChartSeries(
-            curve.Index == 0 ? "unprotected" : "",
+            curve.Index == 0 ? phrases.Reference : "",
             [.. curve.Item.Rows.Select(row => new ChartPoint(X(row), row.Measured[metric]?.Mean ?? double.NaN))],
             SeriesKind.Dashed
         )
@@ -122,8 +127,9 @@ internal sealed class SweepCharts
         };
 
     /// <summary>
-    /// Along a task's nodes the law is known between the points too, where a straight line would cut the corner at the
-    /// limit.
+    /// The exact chance of decoding, as points of a curve. If the x axis counts the task's members, the chance is
+    /// computed for every count in between too, because a straight line between the measured points would hide the
+    /// sharp bend at the limit.
     /// </summary>
     private IEnumerable<ChartPoint> Law(List<SweepRow> rows)
     {
@@ -156,7 +162,10 @@ internal sealed class SweepCharts
         group curve by limit.GetValueOrDefault() into alike
         select new ChartMark(alike.Key, $"limit {alike.Key}");
 
-    /// <summary>Over a word, the curves' points stand side by side.</summary>
+    /// <summary>
+    /// On an axis of names, such as profiles, each curve is shifted a little so that its points do not hide the
+    /// others'.
+    /// </summary>
     private double Offset(int curve) => x.Names is null ? 0 : 0.06 * (curve - ((Drawn.Count() - 1) / 2.0));
 
     private bool Has(Metric metric) => result.Rows.Any(row => row.Measured[metric] is not null);
