@@ -47,13 +47,16 @@ public sealed class TestNetwork
         watchers.AddRange(run.Logs.Select(log => new TaskWatcher(log, deployment.Layout.Ids)));
         Exchange = new Exchange(deployment.Seed, () => Now);
         host.Local.Interceptor = packets = new PacketInterceptor(host.Local, context, Exchange);
-        nodes = new NodeFaults(deployment, host, run, context, Exchange);
+        nodes = new NodeFaults(deployment, host, run, packets, Exchange);
         stepper = new Stepper((VirtualClock)host.Local.Clock, watchers, packets, Exchange);
         run.Controller.Start();
     }
 
     /// <summary>The seed that replays this run. It is drawn at random if the scenario gives none.</summary>
     public long Seed => deployment.Seed;
+
+    /// <summary>The code that the nodes use. A frame's word has <c>N</c> symbols, each below <c>P</c>.</summary>
+    public CodeSpec Code => new RunResult(deployment).Code;
 
     /// <summary>The time on the network's clock.</summary>
     public TimeSpan Now => stepper.Now;
@@ -84,7 +87,7 @@ public sealed class TestNetwork
     /// <summary>Lets so much time pass on the network's clock.</summary>
     public void RunFor(TimeSpan time) => stepper.RunTo(stepper.After(time));
 
-    /// <summary>Runs until a condition holds, which is tested before each step.</summary>
+    /// <summary>Runs until a condition holds, which is tested between events and when the budget ends.</summary>
     /// <param name="condition">What to wait for.</param>
     /// <param name="within">The budget, on the network's clock. Left out, an hour.</param>
     /// <param name="conditionText">The compiler fills this in, for the message of a failure.</param>
@@ -97,8 +100,15 @@ public sealed class TestNetwork
     {
         ArgumentNullException.ThrowIfNull(condition);
         var budget = within ?? DefaultBudget;
-        if (!stepper.TryRunUntil(condition, stepper.After(budget)))
-            throw Exchange.Failure($"{conditionText} did not come to hold {stepper.WhyItStopped(budget)}.");
+        var deadline = stepper.After(budget);
+        if (stepper.TryRunUntil(condition, deadline))
+            return;
+
+        // A condition on the time itself can come to hold after the last event.
+        var why = stepper.WhyItStopped(budget);
+        stepper.RunTo(deadline);
+        if (!condition())
+            throw Exchange.Failure($"{conditionText} did not come to hold {why}.");
     }
 
     /// <summary>Runs until the next event of this type that passes a test, and gives it.</summary>
@@ -109,9 +119,13 @@ public sealed class TestNetwork
         where TEvent : NetworkEvent
     {
         var budget = within ?? DefaultBudget;
-        var wanted = test is null ? typeof(TEvent).Name : $"{typeof(TEvent).Name} that passes the test";
-        return stepper.TryRunUntilEvent(test ?? (_ => true), stepper.After(budget))
-            ?? throw Exchange.Failure($"No {wanted} came {stepper.WhyItStopped(budget)}.");
+        test ??= _ => true;
+        if (stepper.TryRunUntilEvent(test, stepper.After(budget)) is { } happened)
+            return happened;
+        var earlier = Events.OfType<TEvent>().LastOrDefault(test) is { } last
+            ? $" One came before this wait began, at {Wording.Time(last.Time)}; see {nameof(Events)}."
+            : "";
+        throw Exchange.Failure($"No such {typeof(TEvent).Name} came {stepper.WhyItStopped(budget)}.{earlier}");
     }
 
     /// <summary>
@@ -173,7 +187,7 @@ public sealed class TestNetwork
 
     /// <summary>
     /// Hands a node to the attackers, with a built-in behaviour such as <c>jam</c>. They get its keys, so the leak
-    /// check counts all that it has heard since the run began.
+    /// check counts all that it has heard since the run began. The test fails if the node takes part in no later sum.
     /// </summary>
     public void Compromise(string node, string behaviour) => nodes.Compromise(node, behaviour);
 
@@ -196,9 +210,10 @@ public sealed class TestNetwork
 
     /// <summary>
     /// Runs to the end, and asserts that every sum which a query node accepted is the true sum of the contributors that
-    /// it names. There must be at least one. Frames that are lost or undecodable gave no sum.
+    /// it names. Frames that are lost or undecodable gave no sum. Each task within the limit must have had a sum with
+    /// another node's readings.
     /// </summary>
-    public void AssertSumsAreRight() => Require(Promises.WrongSums(RunToEnd()));
+    public void AssertSumsAreRight() => Require(Promises.WrongSums(RunToEnd(), deployment.Tasks));
 
     /// <summary>Runs to the end, and asserts that no node still holds state for a task.</summary>
     public void AssertNothingLeftOver()
@@ -209,16 +224,17 @@ public sealed class TestNetwork
 
     /// <summary>
     /// Runs to the end, and asserts that the compromised nodes could read no more than the profile claims. The profile
-    /// must make such a claim, and some node must be compromised.
+    /// must make such a claim, and some compromised node must have taken part in a sum.
     /// </summary>
-    public void AssertLeakClaimHolds() => Require(Promises.BreachesOfTheLeakClaim(RunToEnd()));
+    public void AssertLeakClaimHolds() => Require(Promises.BreachesOfTheLeakClaim(RunToEnd(), nodes.AttackersTookPart));
 
     /// <summary>
     /// Runs to the end, and asserts <see cref="AssertSumsAreRight"/> and all that a valid run must meet: among honest
     /// nodes every frame within the limit decodes, nothing is left over, any leak claim holds, and so does the
     /// scenario's <c>expect</c>.
     /// </summary>
-    public void AssertPromisesKept() => Require(Promises.WrongSums(RunToEnd()).Concat(RunToEnd().Failures));
+    public void AssertPromisesKept() =>
+        Require(Promises.WrongSums(RunToEnd(), deployment.Tasks).Concat(RunToEnd().Failures));
 
     internal void RequireThatEveryFilterMatched()
     {

@@ -53,7 +53,7 @@ public class AuditWordingTests
     public void A_weak_spot_holds_under_the_profiles_without_rosters() =>
         Assert.Equal(
             "n1 alone can read n2 under raw, plain, paper and hardened, in a task of 3.",
-            Summary([], new Exposure("n1", ["n2"], 3)).Remarks.First().Text
+            Summary([], new CutNode("n1", ["n2"], 3)).Remarks.First().Text
         );
 
     [Fact]
@@ -103,6 +103,6 @@ public class AuditWordingTests
             ),
         ];
 
-    private static AuditSummary Summary(AuditRow[] rows, params Exposure[] exposures) =>
+    private static AuditSummary Summary(AuditRow[] rows, params CutNode[] exposures) =>
         new(new AuditResult(1, Verdict.Valid, "task", "n0", Code, 3, 6, 8, 8, 1, rows, exposures, [], []));
 }

@@ -1,8 +1,7 @@
 using Earshot.Node.Messages;
 using Earshot.Node.Schemes;
 using Earshot.Node.Setup;
-using Earshot.Query;
-using Earshot.Schemes.Rosters;
+using Earshot.Node.Tests;
 using static Earshot.Node.Tests.Fixture;
 
 namespace Earshot.Schemes.Tests;

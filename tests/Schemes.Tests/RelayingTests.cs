@@ -2,6 +2,8 @@ using Earshot.Emulation.Scenarios;
 using Earshot.Node.Buffers;
 using Earshot.Node.Messages;
 using Earshot.Node.Setup;
+using Earshot.Node.Tests;
+using Earshot.Query.Tests;
 using static Earshot.Node.Tests.Fixture;
 
 namespace Earshot.Schemes.Tests;

@@ -1,7 +1,7 @@
 using Earshot.Node.Messages;
 using Earshot.Node.Schemes;
 using Earshot.Node.Setup;
-using Earshot.Query;
+using Earshot.Node.Tests;
 using Earshot.Schemes.Rosters;
 using static Earshot.Node.Tests.Fixture;
 using static Earshot.Node.Tests.Samples;

@@ -1,7 +1,7 @@
 using Earshot.Node.Messages;
-using Earshot.Node.Schemes;
 using Earshot.Query;
 using Earshot.Query.Eviction;
+using Earshot.Query.Tests;
 using Earshot.Schemes.Rosters;
 using static Earshot.Node.Tests.Fixture;
 using static Earshot.Node.Tests.Samples;

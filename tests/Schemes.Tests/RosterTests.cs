@@ -2,8 +2,7 @@ using Earshot.Codes;
 using Earshot.Node.Keys;
 using Earshot.Node.Messages;
 using Earshot.Node.Rosters;
-using Earshot.Node.Schemes;
-using Earshot.Query;
+using Earshot.Node.Tests;
 using Earshot.Schemes.Rosters;
 
 namespace Earshot.Schemes.Tests;

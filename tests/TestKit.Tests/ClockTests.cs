@@ -51,16 +51,38 @@ public sealed class ClockTests(ITestOutputHelper output) : KitTest(output)
         var failure = FailureOf(() => network.RunUntil(() => network.Events.Count > 0, within: Ms(5)));
 
         Assert.StartsWith("() => network.Events.Count > 0 did not come to hold within the budget of 5ms", failure);
-        Assert.InRange(network.Now, Ms(4), Ms(5));
+        Assert.Equal(Ms(5), network.Now);
         Assert.StartsWith("sum did not end within the budget of 50ms", FailureOf(() => network.RunToEnd(Ms(50))));
     }
 
     [Fact]
     public void A_wait_for_what_cannot_come_says_that_the_network_is_idle() =>
         Assert.StartsWith(
-            "No NodeEvicted came before the network fell idle",
+            "No such NodeEvicted came before the network fell idle",
             FailureOf(() => Start(Line).RunUntilEvent<NodeEvicted>())
         );
+
+    [Fact]
+    public void A_wait_for_an_event_that_has_passed_says_so()
+    {
+        var network = Start(Line);
+        network.RunFor(Ms(100));
+
+        Assert.Contains(
+            "One came before this wait began, at 24 ms",
+            FailureOf(() => network.RunUntilEvent<TreeFormed>())
+        );
+    }
+
+    [Fact]
+    public void A_condition_on_the_time_holds_even_after_the_last_event()
+    {
+        var network = Start(Line);
+
+        network.RunUntil(() => network.Now > TimeSpan.FromMinutes(5), within: TimeSpan.FromMinutes(6));
+
+        Assert.Equal(TimeSpan.FromMinutes(6), network.Now);
+    }
 
     [Fact]
     public void Waits_take_the_frames_of_one_batch_one_by_one()

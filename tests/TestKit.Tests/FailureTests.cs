@@ -68,7 +68,40 @@ public sealed class FailureTests(ITestOutputHelper output) : KitTest(output)
         var network = Start(Line);
         network.Crash("n0");
 
-        Assert.StartsWith("No frame gave a sum", FailureOf(network.AssertSumsAreRight));
+        Assert.StartsWith("sum: no frame gave a sum", FailureOf(network.AssertSumsAreRight));
+    }
+
+    [Fact]
+    public void A_query_node_that_sums_only_itself_has_kept_no_promise()
+    {
+        var network = Start(Line);
+        network.Packets.Drop();
+
+        Assert.StartsWith("sum: no frame gave a sum", FailureOf(network.AssertPromisesKept));
+    }
+
+    [Fact]
+    public void Each_task_needs_a_sum_of_its_own_unless_it_is_past_the_limit()
+    {
+        const string Tasks = "tasks=[{name: a, query: n0, nodes: 2}, {name: b, query: n3, nodes: 4}]";
+        var (crashed, tooLarge) = (Start(Line, Tasks), Start(Line, Tasks, "code.lambda=4"));
+        crashed.Crash("n3");
+
+        Assert.StartsWith("b: no frame gave a sum", FailureOf(crashed.AssertSumsAreRight));
+        tooLarge.AssertSumsAreRight();
+    }
+
+    [Fact]
+    public void A_compromise_that_meets_no_sum_proves_nothing()
+    {
+        var late = Start(Line);
+        late.RunUntilEvent<FrameGraded>(graded => graded.Frame == 19);
+        late.Compromise("n1", "jam");
+        var down = Start(Grid, "profile=sealed", "compromised=[{node: n8, behaviour: eavesdrop}]");
+        down.Crash("n8");
+
+        Assert.StartsWith("The compromise of n1 in any later sum matched no packet.", FailureOf(() => late.RunToEnd()));
+        Assert.StartsWith("No compromised node took part in a sum", FailureOf(down.AssertLeakClaimHolds));
     }
 
     [Fact]

@@ -22,8 +22,8 @@ public sealed class StandInTests(ITestOutputHelper output) : KitTest(output)
             new ReedSolomonDecoder(new ReedSolomonCode(251, 24, 8)).TryDecode(sum.Symbols.ToArray(), out var errors)
         );
         Assert.Equal(1, errors);
-        Assert.Equal(MessageKind.Yes, Ask(network, () => parent.Close("n1")).Kind);
-        Assert.Equal(MessageKind.No, Ask(network, () => parent.Collect("n1", 4, 1)).Kind);
+        Assert.Equal(MessageKind.Accepted, Ask(network, () => parent.Close("n1")).Kind);
+        Assert.Equal(MessageKind.Refused, Ask(network, () => parent.Collect("n1", 4, 1)).Kind);
     }
 
     [Fact]
@@ -69,7 +69,7 @@ public sealed class StandInTests(ITestOutputHelper output) : KitTest(output)
                 continue;
             var request = ExpectMsg<PacketView>();
             if (request.Frames is [0])
-                child.SendSum(request, Enumerable.Range(0, 24).Select(i => i * i * i));
+                child.SendSum(request, Enumerable.Range(0, network.Code.N).Select(i => i * i * i));
             else if (request.Frames is [1])
                 child.Refuse(request);
             else

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Earshot.Emulation.Checking;
 using Earshot.Node.Formats;
 using MessagePack;
 using MessagePack.Formatters;

@@ -23,7 +23,8 @@ internal static class Guarantees
         var wrong = log.Frames.Index().Where(frame => IsWrong(policy, sensors, log, frame.Item)).ToList();
         if (wrong.Count > 0)
         {
-            yield return $"{name}: {Wording.Count(wrong.Count, "frame")} within the limit gave no right sum; the "
+            var within = policy.Limit is null ? "" : " within the limit";
+            yield return $"{name}: {Wording.Count(wrong.Count, "frame")}{within} gave no right sum; the "
                 + $"first is frame {wrong[0].Index}, {wrong[0].Item.Status.ToString().ToLowerInvariant()}.";
         }
     }

@@ -62,7 +62,7 @@ internal static class TaskNotices
             yield return $"{name}: {Wording.Count(log.Clipped, "reading")} clipped to the table's min and max.";
         if (log.Count(FrameStatus.Miscorrected) is > 0 and var miscorrected)
         {
-            yield return $"{name}: {Wording.Count(miscorrected, "frame")} decoded to a wrong sum, "
+            yield return $"{name}: {Wording.Count(miscorrected, "frame")} gave a wrong sum, "
                 + $"which the query node cannot tell.";
         }
 

@@ -117,8 +117,7 @@ internal static class RunPhrases
             task.CompleteFrames < frames.Decoded
                 ? $", {frames.Decoded - task.CompleteFrames:N0} of them without some members"
                 : "";
-        return $"{with} got the true {(aggregate == Aggregate.Mean ? "mean" : "sum")}{share}{partial}"
-            + TaskPhrases.Quality(task);
+        return $"{with} got the true {Wording.Name(aggregate)}{share}{partial}" + TaskPhrases.Quality(task);
     }
 
     private static string OfAttack(RunResult result)

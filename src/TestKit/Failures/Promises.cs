@@ -1,3 +1,4 @@
+using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
 using Earshot.Inputs.Text;
 
@@ -9,9 +10,12 @@ namespace Earshot.TestKit;
 /// </summary>
 internal static class Promises
 {
-    public static IEnumerable<string> WrongSums(RunResult result)
+    /// <param name="plans">The tasks as they would be with no faults.</param>
+    public static IEnumerable<string> WrongSums(RunResult result, IReadOnlyList<PlannedTask> plans)
     {
-        foreach (var task in result.Tasks)
+        // A task past the limit is meant to give no sum, so it needs to show none unless it is the only kind.
+        var allPastTheLimit = result.Tasks.All(IsPastTheLimit);
+        foreach (var (task, plan) in result.Tasks.Zip(plans))
         {
             var wrong = task
                 .FrameLog.Index()
@@ -22,13 +26,15 @@ internal static class Promises
                 yield return $"{task.Name}: the query node took a wrong sum for the right one in "
                     + $"{Wording.Count(wrong.Count, "frame")}; the first is frame {wrong[0].Index}.";
             }
+            else if (!HasASum(task, Math.Min(2, plan.Expected.Length)) && (allPastTheLimit || !IsPastTheLimit(task)))
+            {
+                yield return $"{task.Name}: no frame gave a sum with another node's readings, "
+                    + "so there is none to check.";
+            }
         }
-
-        if (result.Tasks.All(task => task.Frames is { Decoded: 0, Miscorrected: 0, Overflowed: 0 }))
-            yield return "No frame gave a sum, so there is none to check.";
     }
 
-    public static IEnumerable<string> BreachesOfTheLeakClaim(RunResult result) =>
+    public static IEnumerable<string> BreachesOfTheLeakClaim(RunResult result, bool attackersTookPart) =>
         result switch
         {
             { MinGroup: null } =>
@@ -36,8 +42,17 @@ internal static class Promises
                 $"The {Wording.Name(result.Profile)} profile makes no leak claim. Use one that does, such as sealed.",
             ],
             { Leak: null } => ["No node was compromised, so the leak claim was not put to the test."],
+            { Leak.ClaimHolds: true } when !attackersTookPart =>
+            [
+                "No compromised node took part in a sum, so the leak claim was not put to the test.",
+            ],
             { Leak.ClaimHolds: true } => [],
             { Leak.ClaimHolds: false } => result.Leak.Breaches,
             _ => ["The leak check was only partial, so it cannot confirm the claim."],
         };
+
+    private static bool IsPastTheLimit(TaskResult task) => task.Members.Count > task.Limit;
+
+    private static bool HasASum(TaskResult task, int fewestNodes) =>
+        task.FrameLog.Any(frame => frame.Status == FrameStatus.Decoded && frame.Contributors.Count >= fewestNodes);
 }

@@ -83,10 +83,11 @@ public sealed class PacketFilter
     /// <summary>The packets never arrive.</summary>
     public PacketRule Drop() => Inject("Drop", packet => packet.SetOutcome(DeliveryOutcome.Lost, "dropped"));
 
-    /// <summary>The packets arrive so much later.</summary>
+    /// <summary>The packets arrive so much later, up to a year.</summary>
     public PacketRule Delay(TimeSpan time)
     {
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(time, TimeSpan.Zero);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(time, TimeSpan.FromDays(365));
         return Inject("Delay", packet => packet.DelayBy(time));
     }
 

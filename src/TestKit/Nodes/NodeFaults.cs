@@ -15,7 +15,9 @@ internal sealed class NodeFaults
     private readonly LocalNodeHost host;
     private readonly NetworkRun run;
     private readonly PacketContext context;
+    private readonly PacketInterceptor packets;
     private readonly Exchange exchange;
+    private readonly List<PacketRule> attackersSums = [];
     private readonly HashSet<string> crashed = [];
     private readonly HashSet<string> replaced = [];
 
@@ -23,25 +25,25 @@ internal sealed class NodeFaults
         Deployment deployment,
         LocalNodeHost host,
         NetworkRun run,
-        PacketContext context,
+        PacketInterceptor packets,
         Exchange exchange
     )
     {
-        (this.deployment, this.host, this.run, this.context, this.exchange) = (
-            deployment,
-            host,
-            run,
-            context,
-            exchange
-        );
+        (this.deployment, this.host, this.run) = (deployment, host, run);
+        (this.packets, context, this.exchange) = (packets, packets.Context, exchange);
         var honest = host.Local.Devices.ExceptBy(deployment.Compromised.Select(node => node.Node), device =>
             device.Node.Address
         );
         foreach (var node in honest.Select(device => device.Node))
             node.Hooks = new Takeover(node.Hooks);
+        foreach (var attacker in deployment.Compromised)
+            WatchSumsOf(attacker.Node, mustMatch: false);
     }
 
     public bool HasInjectedFaults { get; private set; }
+
+    /// <summary>Whether some compromised node has asked for a sum, or been asked for one, while it was up.</summary>
+    public bool AttackersTookPart => attackersSums.Exists(watch => watch.Matches > 0);
 
     public void Crash(string node)
     {
@@ -90,6 +92,7 @@ internal sealed class NodeFaults
             throw new InvalidOperationException($"{node} is compromised already.");
         exchange.Add($"{node} is compromised: {behaviour.Name}");
         setup.Hooks = memory.HandTo(run.Compromise(setup, behaviour));
+        WatchSumsOf(setup.Address, mustMatch: true);
     }
 
     public StandIn Replace(string node, IActorRef probe)
@@ -111,6 +114,20 @@ internal sealed class NodeFaults
             context,
             address => host.Local.DeviceOf(address)!.Node.Secrets.Identity.Certificate,
             probe
+        );
+    }
+
+    private void WatchSumsOf(int node, bool mustMatch)
+    {
+        var id = context.IdOf(node);
+        var sums = new Selection($"{id} in any later sum", packet =>
+            packet.Kind is MessageKind.Collect or MessageKind.PartialSum
+            && (packet.Sender == node || packet.Receiver == node)
+            && !host.Local.DeviceOf(node)!.IsDown
+            && !replaced.Contains(id)
+        );
+        attackersSums.Add(
+            packets.AddWatch(new PacketRule("The compromise", sums, (_, _) => { }) { MustMatch = mustMatch })
         );
     }
 

@@ -73,7 +73,10 @@ public sealed class StandIn
     /// <summary>Tells a child that the task is over.</summary>
     public void Close(string neighbour) => Call(neighbour, new Close(epoch));
 
-    /// <summary>Answers a request as a willing member with no children and no readings would.</summary>
+    /// <summary>
+    /// Answers a request as a willing member with no children and no readings would. It adds no masks, so under a
+    /// profile with masks every sum that it is in is lost.
+    /// </summary>
     /// <exception cref="ArgumentException">The packet is no request to this node.</exception>
     public void Accept(PacketView request)
     {
@@ -106,7 +109,8 @@ public sealed class StandIn
     }
 
     /// <summary>
-    /// Answers a request with a partial sum of these symbols, which names this node as its contributor.
+    /// Answers a request with a partial sum of these symbols, which names this node as its contributor. A well-formed
+    /// one has the <c>N</c> symbols of <see cref="TestNetwork.Code"/> for each frame.
     /// </summary>
     /// <exception cref="ArgumentException">The packet is no request to this node.</exception>
     public void SendSum(PacketView request, IEnumerable<int> symbols)

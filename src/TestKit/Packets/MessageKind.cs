@@ -29,11 +29,11 @@ public enum MessageKind
     /// <summary>Ends the task.</summary>
     Close,
 
-    /// <summary>Answers a request with a plain yes.</summary>
-    Yes,
+    /// <summary>Accepts a request that needs no other answer.</summary>
+    Accepted,
 
     /// <summary>Refuses a request.</summary>
-    No,
+    Refused,
 
     /// <summary>Says that a request has arrived, and that its answer needs other nodes first.</summary>
     Wait,

@@ -16,7 +16,7 @@ internal static class MessageKinds
             Collect => MessageKind.Collect,
             PartialSum => MessageKind.PartialSum,
             Close => MessageKind.Close,
-            Ack answer => answer.Accepted ? MessageKind.Yes : MessageKind.No,
+            Ack answer => answer.Accepted ? MessageKind.Accepted : MessageKind.Refused,
             MaskSetup => MessageKind.MaskSetup,
             MemberQuery => MessageKind.MemberQuery,
             Withhold => MessageKind.Withhold,

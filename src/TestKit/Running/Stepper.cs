@@ -31,7 +31,8 @@ internal sealed class Stepper(
     /// <summary>The time at which a budget that starts now runs out.</summary>
     public TimeSpan After(TimeSpan budget)
     {
-        ArgumentOutOfRangeException.ThrowIfLessThan(budget, TimeSpan.Zero);
+        if (budget < TimeSpan.Zero)
+            throw new ArgumentException("A time cannot be negative or infinite. Use TimeSpan.MaxValue for no bound.");
         return budget < TimeSpan.MaxValue - Now ? Now + budget : TimeSpan.MaxValue;
     }
 
