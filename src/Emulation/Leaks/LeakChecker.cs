@@ -77,7 +77,7 @@ internal sealed class LeakChecker
             FarthestM = layout.HasPositions && Farthest is { } far ? Math.Round(DistanceOf(far), 3) : null,
             Overlapping = shared is not null,
             Exact = complete && smallestIsExact,
-            Breaches = [.. Breaches],
+            Breaches = string.Join(' ', Breaches),
             ClaimHolds =
                 Breaches.Any() ? false
                 : policy.Rosters is not null && complete ? true

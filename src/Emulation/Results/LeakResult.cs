@@ -37,6 +37,6 @@ public sealed record LeakResult
     /// </summary>
     public bool Exact { get; internal init; }
 
-    /// <summary>Each way in which the claim is broken, as a sentence.</summary>
-    internal IReadOnlyList<string> Breaches { get; init; } = [];
+    /// <summary>A sentence for each way in which the claim is broken. One text keeps equal results equal.</summary>
+    internal string Breaches { get; init; } = "";
 }

@@ -47,7 +47,7 @@ internal static class Promises
                 "No compromised node took part in a sum, so the leak claim was not put to the test.",
             ],
             { Leak.ClaimHolds: true } => [],
-            { Leak.ClaimHolds: false } => result.Leak.Breaches,
+            { Leak.ClaimHolds: false } => [result.Leak.Breaches],
             _ => ["The leak check was only partial, so it cannot confirm the claim."],
         };
 
