@@ -66,7 +66,7 @@ internal sealed class ChaosTally
                     ? []
                     :
                     [
-                        $"Attackers made the query node accept a wrong sum in "
+                        $"Attackers made an honest query node accept a wrong sum in "
                             + $"{Wording.Count(unnoticedFrames, "frame")}, under profiles with no code. "
                             + "Those cannot notice noise, and do not promise to.",
                     ];
