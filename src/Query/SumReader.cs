@@ -1,4 +1,3 @@
-using Earshot.Node.Buffers;
 using Earshot.Node.Formats;
 using Earshot.Node.Messages;
 using Earshot.Node.Setup;
@@ -25,7 +24,7 @@ internal sealed class SumReader(NetworkPolicy policy, CancellationToken cancella
         var code = policy.Code;
         if (
             reply is not PartialSum { MaskBalance: 0 } sum
-            || !policy.TryUnpack(sum, frames, Slot.Child, out var layers)
+            || !policy.TryUnpack(sum, frames, out var layers)
             || Vet(sum.Contributors.ToArray(), roster) is not { } contributors
         )
         {

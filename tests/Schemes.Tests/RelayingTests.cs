@@ -1,5 +1,4 @@
 using Earshot.Emulation.Scenarios;
-using Earshot.Node.Buffers;
 using Earshot.Node.Messages;
 using Earshot.Node.Setup;
 using Earshot.Node.Tests;
@@ -45,7 +44,7 @@ public sealed class RelayingTests
     [InlineData(3)]
     [InlineData(1_000_000)]
     public void A_sum_that_names_more_or_fewer_nodes_than_it_has_layers_is_malformed(int named) =>
-        Assert.False(Raw.TryUnpack(Layers(6, 7) with { Contributors = new(new int[named]) }, 1, Slot.Child, out _));
+        Assert.False(Raw.TryUnpack(Layers(6, 7) with { Contributors = new(new int[named]) }, 1, out _));
 
     /// <summary>Every reading of a node is its address. A symbol modulo 251 takes one byte.</summary>
     private static PartialSum Layers(params int[] nodes) =>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Earshot.Codes;
-using Earshot.Node.Buffers;
 using Earshot.Node.Formats;
 using Earshot.Node.Messages;
 using Earshot.Node.Setup;
@@ -61,7 +60,7 @@ internal static class Separation
         var seen = relays.Select(relay => relay.ObserverContext.Node).ToHashSet();
         foreach (var share in relays.SelectMany(relay => relay.Heard))
         {
-            policy.TryUnpack(share.Sum, batch.Count, Slot.Child, out var layers);
+            policy.TryUnpack(share.Sum, batch.Count, out var layers);
             var subtree = share.Subtree.ToArray().Select(entry => entry.Node).ToHashSet();
             foreach (var (layer, node) in share.Sum.Contributors.ToArray().Index())
             {

@@ -22,7 +22,6 @@ internal sealed class TaskLog(
     GradingContext context,
     PlannedTask task,
     int index,
-    bool hasAttackers,
     RowListener? listener,
     Action<int> onFrames
 )
@@ -68,6 +67,12 @@ internal sealed class TaskLog(
     public long Clipped { get; private set; }
 
     public int Count(FrameStatus status) => statusCounts[(int)status];
+
+    /// <summary>The id of each node's parent in the last tree, by the node's id. The root has no entry.</summary>
+    public Dictionary<string, string> ParentIds() =>
+        LastTree
+            .Where(entry => entry.Parent >= 0)
+            .ToDictionary(entry => context.Layout.Ids[entry.Node], entry => context.Layout.Ids[entry.Parent]);
 
     public void OnTree(TreeFormed tree, Calibration installed, TimeSpan now)
     {
@@ -152,12 +157,10 @@ internal sealed class TaskLog(
                 Query = Task.Spec.Query,
                 Limit = context.Policy.Limit,
                 Members = memberIds,
-                Parents = LastTree
-                    .Where(entry => entry.Parent >= 0)
-                    .ToDictionary(entry => ids[entry.Node], entry => ids[entry.Parent]),
+                Parents = ParentIds(),
                 Frames = counts,
                 Chance =
-                    members.Count > context.Policy.Limit && !hasAttackers && context.Policy.AllowsTaskOf(members.Count)
+                    members.Count > context.Policy.Limit && context.Policy.AllowsTaskOf(members.Count)
                         ? new(() => chance.Mean)
                         : null,
                 Recovery = undecodedAttack.Of(counts),

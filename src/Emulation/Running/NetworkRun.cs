@@ -41,19 +41,18 @@ internal sealed class NetworkRun
         (clock, this.cancellation) = (options.Clock, cancellation);
         var (done, all) = (0L, (double)deployment.Tasks.Count * deployment.Sensors.Frames);
         var rows = options.OnRow is null ? null : new RowListener(options.OnRow, options.TakeFrame);
-        var hasAttackers = deployment.Compromised.Count > 0;
         grading = new GradingContext(deployment.Policy, deployment.Seed, deployment.Layout, deployment.Sensors);
         shortfalls = new Shortfalls(
             deployment.Layout,
             deployment.Scenario.Network,
             deployment.Seed,
             deployment.Tasks.Count,
-            hasAttackers
+            hasAttackers: deployment.Compromised.Count > 0
         );
         Logs =
         [
             .. deployment.Tasks.Select(
-                (task, i) => new TaskLog(grading, task, i, hasAttackers, i < OwnTasks ? rows : null, Progress)
+                (task, i) => new TaskLog(grading, task, i, i < OwnTasks ? rows : null, Progress)
             ),
         ];
         Controller = new RunController(

@@ -48,15 +48,15 @@ internal sealed record NetworkPolicy(Scheme Scheme, CodeSettings Settings, int N
         frames >= 1 && frames <= Batch && firstFrame >= 0 && firstFrame <= int.MaxValue - frames;
 
     /// <summary>
-    /// Unpacks a partial sum's layers into a scratch buffer. False if the sum has the wrong length
-    /// or holds a symbol outside the field.
+    /// Unpacks a partial sum's layers into a scratch buffer, which the next call on this thread overwrites. False if
+    /// the sum has the wrong length or holds a symbol outside the field.
     /// </summary>
-    public bool TryUnpack(PartialSum sum, int frames, Slot slot, out Span<int> layers)
+    public bool TryUnpack(PartialSum sum, int frames, out Span<int> layers)
     {
         // The length is checked before any memory is taken, because the sender chose the number of contributors.
         var symbols = (long)Scheme.Merging.Layers(sum.Contributors.Count) * frames * Code.N;
         var fits = ((symbols * Code.Field.SymbolBits) + 7) / 8 == sum.Symbols.Length;
-        layers = fits ? Scratch<int>.Take(slot, checked((int)symbols)) : default;
+        layers = fits ? Scratch<int>.Take(Slot.Child, checked((int)symbols)) : default;
         return fits && SymbolPacking.TryUnpack(sum.Symbols, Code.Field, layers);
     }
 }

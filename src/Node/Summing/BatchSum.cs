@@ -82,7 +82,7 @@ internal ref struct BatchSum
         if (
             reply is PartialSum sum
             && sum.Contributors.Count < node.Policy.NodeCount
-            && node.Policy.TryUnpack(sum, batch.Count, Slot.Child, out var theirs)
+            && node.Policy.TryUnpack(sum, batch.Count, out var theirs)
         )
         {
             node.Hooks.Adding(source.Task, batch, child, sum, theirs);

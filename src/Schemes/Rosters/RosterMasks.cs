@@ -51,5 +51,5 @@ internal sealed class RosterMasks(int minGroup, double reach) : IMasking, IQuery
     }
 
     public ISumReview ReviewOf(NodeSetup host, Formation formation, Action<QueryReport> report) =>
-        new RosterReview(RosterRulesFor(host.Policy.Limit), formation, host.Address, report);
+        new RosterReview(host.Policy.Rosters!, formation, host.Address, report);
 }

@@ -54,9 +54,7 @@ internal sealed class TaskWatcher(TaskLog log, IReadOnlyList<string> ids)
             {
                 Number = trees = log.Trees,
                 Nodes = Array.ConvertAll(log.LastTree, entry => ids[entry.Node]),
-                Parents = log
-                    .LastTree.Where(entry => entry.Parent >= 0)
-                    .ToDictionary(entry => ids[entry.Node], entry => ids[entry.Parent]),
+                Parents = log.ParentIds(),
             };
         }
 

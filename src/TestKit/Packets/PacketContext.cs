@@ -1,7 +1,6 @@
 using Earshot.Codes;
 using Earshot.Emulation.Layouts;
 using Earshot.Inputs.Text;
-using Earshot.Node.Buffers;
 using Earshot.Node.Messages;
 using Earshot.Node.Setup;
 
@@ -59,7 +58,7 @@ internal sealed class PacketContext(Layout layout, IReadOnlyList<PlannedTask> ta
 
     /// <summary>Empty for a malformed sum.</summary>
     public int[] Unpack(PartialSum sum, int frames) =>
-        policy.TryUnpack(sum, frames, Slot.Child, out var layers) ? layers.ToArray() : [];
+        policy.TryUnpack(sum, frames, out var layers) ? layers.ToArray() : [];
 
     public byte[] Pack(IEnumerable<int> symbols)
     {
