@@ -84,12 +84,12 @@ public sealed class TestNetwork
     /// <summary>Delivers one packet or fires one timer. False if none is left.</summary>
     public bool Step() => stepper.TryStep(TimeSpan.MaxValue);
 
-    /// <summary>Lets so much time pass on the network's clock.</summary>
+    /// <summary>Lets the given time pass on the network's clock.</summary>
     public void RunFor(TimeSpan time) => stepper.RunTo(stepper.After(time));
 
     /// <summary>Runs until a condition holds, which is tested between events and when the budget ends.</summary>
     /// <param name="condition">What to wait for.</param>
-    /// <param name="within">The budget, on the network's clock. Left out, an hour.</param>
+    /// <param name="within">The budget, on the network's clock. The default is an hour.</param>
     /// <param name="conditionText">The compiler fills this in, for the message of a failure.</param>
     /// <exception cref="NetworkAssertionException">It does not hold within the budget.</exception>
     public void RunUntil(
@@ -112,8 +112,8 @@ public sealed class TestNetwork
     }
 
     /// <summary>Runs until the next event of this type that passes a test, and gives it.</summary>
-    /// <param name="test">Left out, any event of the type will do.</param>
-    /// <param name="within">The budget, on the network's clock. Left out, an hour.</param>
+    /// <param name="test">Without a test, any event of the type will do.</param>
+    /// <param name="within">The budget, on the network's clock. The default is an hour.</param>
     /// <exception cref="NetworkAssertionException">There is no such event within the budget.</exception>
     public TEvent RunUntilEvent<TEvent>(Func<TEvent, bool>? test = null, TimeSpan? within = null)
         where TEvent : NetworkEvent
@@ -132,7 +132,7 @@ public sealed class TestNetwork
     /// Runs until every task has ended and every timer has fired, and gives the result. A query node that the test has
     /// left crashed loses its remaining frames. Calling this again gives the same result.
     /// </summary>
-    /// <param name="within">The budget for the tasks to end, on the network's clock. Left out, an hour.</param>
+    /// <param name="within">The budget for the tasks to end, on the network's clock. The default is an hour.</param>
     /// <exception cref="NetworkAssertionException">
     /// A task does not end within the budget, or a filter has matched no packet.
     /// </exception>

@@ -29,7 +29,7 @@ internal sealed class Replay() : Sabotage("replay")
 
         protected override void Tamper(TaskId task, Collect batch, Span<int> words)
         {
-            // Where words are relayed, a subtree with no readings has none.
+            // Where words are relayed, a subtree with no readings sends no words.
             if (words.IsEmpty)
                 return;
             if (!firstWords.TryGetValue(task, out var first))

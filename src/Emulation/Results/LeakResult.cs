@@ -37,6 +37,9 @@ public sealed record LeakResult
     /// </summary>
     public bool Exact { get; internal init; }
 
-    /// <summary>A sentence for each way in which the claim is broken. One text keeps equal results equal.</summary>
+    /// <summary>
+    /// A sentence for each way in which the claim is broken. They are stored as one string, because a record would
+    /// compare a list by reference.
+    /// </summary>
     internal string Breaches { get; init; } = "";
 }

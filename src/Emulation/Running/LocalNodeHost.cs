@@ -97,7 +97,7 @@ internal sealed class LocalNodeHost : INodeHost, ISensorProvider
 
     public void Watch(Action onChanged)
     {
-        // Only the loss or arrival of another process counts as a change, and there is no other.
+        // Only the loss or arrival of another process counts as a change, and this host has only one process.
     }
 
     public NodeState StateOf(int node) => Local.DeviceOf(node)!.IsDown ? NodeState.Crashed : NodeState.Up;

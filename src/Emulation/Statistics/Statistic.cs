@@ -14,7 +14,7 @@ internal abstract class Statistic
 {
     public abstract FrameFormat Format { get; }
 
-    /// <summary>The value that the user gets, from a total of so many readings.</summary>
+    /// <summary>The value that the user gets, from a total of this many readings.</summary>
     public virtual double ValueOf(double total, int count) => total;
 
     /// <summary>Adds one node's readings to a frame's truth.</summary>
@@ -30,6 +30,6 @@ internal abstract class Statistic
     public virtual bool Agrees(Truth truth, FrameValues values) =>
         truth.Totals.AsSpan().SequenceEqual(values.Totals) && truth.Counts.AsSpan().SequenceEqual(values.Counts);
 
-    /// <summary>How far quantising can move the total of so many nodes' readings.</summary>
+    /// <summary>How far quantising can move the total of this many nodes' readings.</summary>
     public virtual double RoundingError(int nodes) => 0;
 }

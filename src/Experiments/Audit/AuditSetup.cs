@@ -123,7 +123,7 @@ internal sealed class AuditSetup
     /// <summary>The code that the audited scenario itself runs with.</summary>
     public ReedSolomonCode OwnCode => deployment.Policy.Settings.Code;
 
-    /// <summary>The same code as a scenario's key.</summary>
+    /// <summary>That code, in the form that a scenario's <c>code</c> key takes.</summary>
     public CodeSpec OwnCodeSpec => deployment.Scenario.Code!;
 
     public IReadOnlyList<CutNode> CutNodes { get; }

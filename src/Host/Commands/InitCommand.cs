@@ -29,7 +29,7 @@ internal static class InitCommand
         };
         var example = new Option<string>("--example")
         {
-            Description = "Which example. All are scenarios but tests, which is an xUnit project.",
+            Description = "The example to write. Each is a scenario, except 'tests', which is an xUnit project.",
             DefaultValueFactory = _ => "speech",
         };
         example.AcceptOnlyFromAmong([

@@ -28,20 +28,20 @@ internal sealed class IndependentLinks(
     public bool Send(int from, int link, Packet packet, int bytes)
     {
         var to = topology.Targets[link];
-        var transit = new Delivery(default, network.Latency);
+        var delivery = new Delivery(default, network.Latency);
         if (links is not null)
         {
             ref var state = ref links[link];
-            transit = new Delivery(
+            delivery = new Delivery(
                 new KeyedRandom(seed, Purpose.Link, from, to, state.Sent++),
                 network.Latency + Enqueue(ref state, bytes)
             );
-            if (topology.Delivery is { } delivery && transit.Random.NextDouble() >= delivery[link])
-                transit.SetOutcome(DeliveryOutcome.Lost);
-            faults.Strike(from, link, ref transit);
+            if (topology.Delivery is { } chances && delivery.Random.NextDouble() >= chances[link])
+                delivery.SetOutcome(DeliveryOutcome.Lost);
+            faults.Strike(from, link, ref delivery);
         }
 
-        listener.OnTransmitted(from, to, packet, bytes, ref transit);
+        listener.OnTransmitted(from, to, packet, bytes, ref delivery);
         return true;
     }
 

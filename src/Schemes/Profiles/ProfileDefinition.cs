@@ -16,7 +16,7 @@ internal abstract class ProfileDefinition(Profile name)
     /// </summary>
     public virtual Profile? Weaker => null;
 
-    /// <summary>Whether it is there only for comparison. The audit recommends no baseline.</summary>
+    /// <summary>Whether it is there only for comparison. The audit never recommends a baseline.</summary>
     public virtual bool IsBaseline => false;
 
     public abstract Scheme Compose(ProfileSettings settings);

@@ -27,7 +27,7 @@ public sealed class TreeFormed : NetworkEvent
     /// <summary>The ids of the nodes in the tree, the query node first.</summary>
     public IReadOnlyList<string> Nodes { get; internal init; } = [];
 
-    /// <summary>The parent of each of them but the query node.</summary>
+    /// <summary>The id of each node's parent. The query node has no entry.</summary>
     public IReadOnlyDictionary<string, string> Parents { get; internal init; } = new Dictionary<string, string>();
 
     /// <inheritdoc/>

@@ -13,7 +13,8 @@ internal static class Promises
     /// <param name="plans">The tasks as they would be with no faults.</param>
     public static IEnumerable<string> WrongSums(RunResult result, IReadOnlyList<PlannedTask> plans)
     {
-        // A task past the limit is meant to give no sum, so it needs to show none unless it is the only kind.
+        // A task past the limit is meant to give no sum, so a sum is required of it only if every task is past the
+        // limit.
         var allPastTheLimit = result.Tasks.All(IsPastTheLimit);
         foreach (var (task, plan) in result.Tasks.Zip(plans))
         {

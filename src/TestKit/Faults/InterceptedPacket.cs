@@ -19,9 +19,9 @@ internal sealed class InterceptedPacket(PacketView view, Delivery delivery)
     public bool WillArrive =>
         HeldBy is null && delivery.Outcome is DeliveryOutcome.Delivered or DeliveryOutcome.Duplicated;
 
-    public void SetOutcome(DeliveryOutcome fate, string remark)
+    public void SetOutcome(DeliveryOutcome outcome, string remark)
     {
-        delivery.SetOutcome(fate);
+        delivery.SetOutcome(outcome);
         Remark(remark);
     }
 

@@ -53,14 +53,14 @@ public sealed class PacketFilter
         return Narrowed("that pass a test", test);
     }
 
-    /// <summary>Lets so many packets that meet all the other conditions go by first.</summary>
+    /// <summary>Leaves alone the first packets that meet all the other conditions, up to this number.</summary>
     public PacketFilter Skip(int count)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         return new(interceptor, selection.Skipping(count));
     }
 
-    /// <summary>Stops after so many packets that meet all the other conditions.</summary>
+    /// <summary>Stops after this number of packets that meet all the other conditions.</summary>
     public PacketFilter Take(int count)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
@@ -83,7 +83,7 @@ public sealed class PacketFilter
     /// <summary>The packets never arrive.</summary>
     public PacketRule Drop() => Inject("Drop", packet => packet.SetOutcome(DeliveryOutcome.Lost, "dropped"));
 
-    /// <summary>The packets arrive so much later, up to a year.</summary>
+    /// <summary>The packets arrive later by this time, which may be up to a year.</summary>
     public PacketRule Delay(TimeSpan time)
     {
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(time, TimeSpan.Zero);
@@ -119,7 +119,9 @@ public sealed class PacketFilter
         );
     }
 
-    /// <summary>Fails the test as soon as such a packet is sent. This filter alone need not match.</summary>
+    /// <summary>
+    /// Fails the test as soon as such a packet is sent. Unlike other filters, this one need not match.
+    /// </summary>
     public PacketRule Forbid() =>
         interceptor.AddWatch(
             new PacketRule("Forbid", selection, (_, packet) =>

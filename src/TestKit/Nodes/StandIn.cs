@@ -77,7 +77,7 @@ public sealed class StandIn
     /// Answers a request as a willing member with no children and no readings would. It adds no masks, so under a
     /// profile with masks every sum that it is in is lost.
     /// </summary>
-    /// <exception cref="ArgumentException">The packet is no request to this node.</exception>
+    /// <exception cref="ArgumentException">The packet is not a request to this node.</exception>
     public void Accept(PacketView request)
     {
         var call = RequestIn(request);
@@ -101,7 +101,7 @@ public sealed class StandIn
     }
 
     /// <summary>Answers a request with a no.</summary>
-    /// <exception cref="ArgumentException">The packet is no request to this node.</exception>
+    /// <exception cref="ArgumentException">The packet is not a request to this node.</exception>
     public void Refuse(PacketView request)
     {
         RequestIn(request);
@@ -112,7 +112,7 @@ public sealed class StandIn
     /// Answers a request with a partial sum of these symbols, which names this node as its contributor. A well-formed
     /// one has the <c>N</c> symbols of <see cref="TestNetwork.Code"/> for each frame.
     /// </summary>
-    /// <exception cref="ArgumentException">The packet is no request to this node.</exception>
+    /// <exception cref="ArgumentException">The packet is not a request to this node.</exception>
     public void SendSum(PacketView request, IEnumerable<int> symbols)
     {
         RequestIn(request);
@@ -127,7 +127,10 @@ public sealed class StandIn
         ArgumentNullException.ThrowIfNull(request);
         return request.Receiver == Node.Address && request.Packet is { Kind: PacketKind.Call, Body: { } call }
             ? call
-            : throw new ArgumentException($"{request} is no request to {context.IdOf(Node.Address)}.", nameof(request));
+            : throw new ArgumentException(
+                $"{request} is not a request to {context.IdOf(Node.Address)}.",
+                nameof(request)
+            );
     }
 
     private void Reply(PacketView request, Message answer) =>

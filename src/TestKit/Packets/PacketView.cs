@@ -28,7 +28,7 @@ public sealed class PacketView
     public MessageKind Kind => MessageKinds.Of(Packet);
 
     /// <summary>
-    /// The frames that a request asks about, or that the request which it answers did. Otherwise empty.
+    /// The frames that a request asks about. An answer has the frames of its request. Otherwise empty.
     /// </summary>
     public IReadOnlyList<int> Frames =>
         [.. Enumerable.Range(frames.Start.Value, frames.End.Value - frames.Start.Value)];
@@ -58,17 +58,17 @@ public sealed class PacketView
     private PartialSum Sum => Body<PartialSum>(MessageKind.PartialSum);
 
     /// <summary>A copy of a partial sum with other symbols, which are reduced modulo the network's prime.</summary>
-    /// <exception cref="InvalidOperationException">It is no partial sum.</exception>
+    /// <exception cref="InvalidOperationException">The packet is not a partial sum.</exception>
     public PacketView WithSymbols(IEnumerable<int> symbols) =>
         With(Sum with { Symbols = context.Pack(symbols) }, frames);
 
     /// <summary>A copy of a partial sum that names other contributors.</summary>
-    /// <exception cref="InvalidOperationException">It is no partial sum.</exception>
+    /// <exception cref="InvalidOperationException">The packet is not a partial sum.</exception>
     public PacketView WithNodes(params string[] ids) =>
         With(Sum with { Contributors = new Rope<int>(Array.ConvertAll(ids, context.AddressOf)) }, frames);
 
     /// <summary>A copy of a <see cref="MessageKind.Collect"/> that asks for other frames.</summary>
-    /// <exception cref="InvalidOperationException">It is of another kind.</exception>
+    /// <exception cref="InvalidOperationException">The packet is of another kind.</exception>
     public PacketView WithFrames(int first, int count)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(first);
