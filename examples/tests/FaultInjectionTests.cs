@@ -121,7 +121,7 @@ public sealed class FaultInjectionTests(ITestOutputHelper output) : NetworkTest(
 
         probe.ExpectMsg<PacketView>(packet => packet.Kind == MessageKind.Explored);
         probe.ExpectMsg<PacketView>(packet => packet.Kind == MessageKind.SubtreeReport);
-        probe.ExpectMsg<PacketView>(packet => packet.Kind == MessageKind.SubtreeReport);
+        probe.ExpectMsg<PacketView>(packet => packet.Kind == MessageKind.Accepted);
         var sum = probe.ExpectMsg<PacketView>(packet => packet.Kind == MessageKind.PartialSum);
         Assert.Empty(sum.Nodes);
         Assert.Equal([0], sum.Symbols.Distinct());

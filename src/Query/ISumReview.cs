@@ -1,3 +1,4 @@
+using Earshot.Node.Formats;
 using Earshot.Node.Messages;
 
 namespace Earshot.Query;
@@ -25,7 +26,7 @@ internal interface ISumReview
 
     /// <summary>Gives a batch as it should be reported, and whether to form another tree.</summary>
     /// <param name="read">The reply as it was decoded. Its frames are null if it could not be used.</param>
-    (BatchSummed Batch, bool Reform) Review(Message? reply, BatchSummed read, int frame);
+    (BatchSummed Batch, bool Reform) Review(Message? reply, BatchSummed read, FrameFormat format, int frame);
 }
 
 /// <summary>Takes the sum of whichever members answered, and repairs the tree when that could bring more in.</summary>
@@ -39,7 +40,7 @@ internal sealed class PartialSumReview(Formation formation) : ISumReview
 
     public bool AcceptsTree(int frame) => true;
 
-    public (BatchSummed Batch, bool Reform) Review(Message? reply, BatchSummed read, int frame)
+    public (BatchSummed Batch, bool Reform) Review(Message? reply, BatchSummed read, FrameFormat format, int frame)
     {
         var someoneLeft = read.Contributors.Length < formation.Entries.Length;
         var couldImprove = reply is PartialSum { Changed: true } && (someoneLeft || formation.CouldGrow);

@@ -183,7 +183,7 @@ internal sealed class QueryActor : UntypedActor
         if (request.Cancellation.IsCancellationRequested)
             return;
         var summed = new BatchSummed(read?.Contributors ?? [], read?.Frames ?? new FrameSum?[count], batch.Latency);
-        (summed, var reform) = review.Review(batch.Reply, summed, pipeline.NextFrame);
+        (summed, var reform) = review.Review(batch.Reply, summed, format!, pipeline.NextFrame);
         mustReform |= reform;
         report(summed);
     }

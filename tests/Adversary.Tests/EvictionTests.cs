@@ -1,4 +1,5 @@
 using Earshot.Emulation.Results;
+using Earshot.Emulation.Scenarios;
 using static Earshot.Adversary.Tests.SealedRuns;
 
 namespace Earshot.Adversary.Tests;
@@ -26,6 +27,25 @@ public sealed class EvictionTests
         Assert.NotEmpty(task.Evictions);
         Assert.All(task.Evictions, spell => Assert.Equal((saboteur, reason), (spell.Node, spell.Reason)));
     }
+
+    [Theory]
+    [InlineData(Profile.Sealed, "forge")]
+    [InlineData(Profile.Masked, "forge")]
+    [InlineData(Profile.Masked, "jam")]
+    public void A_member_that_makes_a_tables_rows_impossible_is_evicted(Profile profile, string behaviour)
+    {
+        using var folder = new TempFolder();
+        var table = Constants(folder, rows: 400).With("sensors.table.rows_per_frame=2") with { Profile = profile };
+        var task = table.Where(behaviour, "n17").Run();
+
+        Assert.Equal(("n17", EvictionReason.SpoiledSums), (task.Evictions[0].Node, task.Evictions[0].Reason));
+        Assert.Equal(0, task.Frames.Miscorrected);
+        Assert.InRange(SumsOfAllBut(task, "n17"), 180, 200);
+    }
+
+    [Fact]
+    public void A_forged_codeword_of_random_data_goes_unnoticed() =>
+        Assert.Equal(12, Sealed(12).Where("forge", "n17").Run().Frames.Miscorrected);
 
     [Fact]
     public void A_jammer_is_found_where_a_roster_can_spare_only_one_member()

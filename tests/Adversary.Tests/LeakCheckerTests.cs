@@ -3,6 +3,8 @@ using Earshot.Emulation;
 using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Leaks;
 using Earshot.Emulation.Scenarios;
+using Earshot.Node.Keys;
+using Earshot.Node.Messages;
 using static Earshot.Adversary.Tests.SealedRuns;
 
 namespace Earshot.Adversary.Tests;
@@ -62,6 +64,117 @@ public sealed class LeakCheckerTests
         Assert.Contains("at most 5", Assert.Single(Breaches(Sum(0, Near[..6]))));
         Assert.Contains("beyond reach", Assert.Single(Breaches(Sum(0, [.. Near[..2], Site.Layout.Find("n0").Value]))));
         Assert.Contains("several sums", Assert.Single(Breaches(Sum(0, Near[..4]), Sum(1, Near[3..7]))));
+    }
+
+    [Fact]
+    public void Only_the_compromised_members_of_a_roster_lower_the_claim()
+    {
+        int[] faraway = [Site.Layout.Find("n0").Value, Site.Layout.Find("n48").Value];
+        var leak = new LeakChecker(
+            Site.Policy,
+            Site.Layout,
+            Site.Seed,
+            [Query, .. faraway],
+            Sum(0, Near[..2]),
+            true
+        ).Result;
+        var run = Sealed(12).Where("split", "n24", "n17", "n0", "n6", "n48").Valid();
+
+        Assert.Equal((3, false), (leak.ClaimedGroup, leak.ClaimHolds));
+        Assert.Equal(2, run.Leak.ClaimedGroup);
+        Assert.DoesNotContain(run.Notices, notice => notice.Contains("a single honest reading"));
+    }
+
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(2, false)]
+    public void A_table_that_is_played_twice_puts_one_reading_in_two_sums_after_a_crash(int plays, bool holds)
+    {
+        using var folder = new TempFolder();
+        var result = Emulator.Run(
+            Constants(folder, rows: 6 / plays)
+                .Where("split", "n24")
+                .With($"sensors.table.repeat={plays}", "faults=[{kind: crash, node: n17, frame: 3}]")
+        );
+
+        Assert.Equal(
+            (!holds, holds, holds ? 3 : 1),
+            (result.Leak.Overlapping, result.Leak.ClaimHolds, result.Leak.SmallestGroup)
+        );
+        Assert.Equal(!holds, result.Failures.Any(failure => failure.Contains("played several times")));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Masks_that_do_not_change_with_the_frame_break_the_claim(bool reused)
+    {
+        var (witness, code) = (new Witness(), Site.Policy.Code);
+        var hooks = witness.HooksOf(Near[0], code.Field);
+        using var masks = new Masks(code, [new MaskKey(Near[1], new byte[16], 0, true, null)]);
+        foreach (var frame in (int[])[4, 5])
+        {
+            var (batch, word) = (new Collect(1, frame, 1), Enumerable.Repeat(frame, code.N).ToArray());
+            hooks.Masking(word);
+            masks.AddTo(reused ? 0 : frame, word);
+            hooks.Masked(default, batch, masks, word);
+            hooks.Summed(default, batch, Rope<int>.Empty, 0, word);
+            hooks.Sending(default, Query, new PartialSum([], Rope<int>.Empty, 0, false));
+        }
+
+        var leak = Check(witness.Take()).Result;
+
+        Assert.Equal((!reused, !reused), (leak.ClaimHolds, leak.Exact));
+        Assert.Equal(reused, leak.Breaches.Contains("used the same masks in frames 4 and 5"));
+    }
+
+    [Theory]
+    [InlineData(Profile.Sealed)]
+    [InlineData(Profile.Masked)]
+    public void Constant_readings_with_no_padding_are_uniform_on_the_wire(Profile profile)
+    {
+        const int prime = 31;
+        using var folder = new TempFolder();
+        var scenario = Constants(folder, rows: 1500).With("limit=null", $"code={{p: {prime}, n: 12, l: 2}}") with
+        {
+            Profile = profile,
+        };
+        var (leaf, symbols) = (Site.Layout.Find("n17").Value, new List<int>());
+        Emulator.Run(
+            scenario,
+            new RunOptions
+            {
+                Tap = sent =>
+                {
+                    if (sent is { Packet.Body: PartialSum sum } && sent.From == leaf)
+                        symbols.AddRange(Unpacked(sum));
+                },
+            }
+        );
+        var words = symbols.Chunk(symbols.Count / 1500).ToList();
+
+        // With 30 degrees of freedom, uniform symbols give a chi-squared above 75 once in 100,000 times.
+        Assert.Equal(profile == Profile.Sealed ? 12 : 2, words[0].Length);
+        Assert.All(Enumerable.Range(0, words[0].Length), at =>
+        {
+            Assert.InRange(ChiSquared([.. words.Select(word => word[at])]), 0, 75);
+            Assert.InRange(ChiSquared([.. words.Zip(words.Skip(1), (a, b) => (a[at] - b[at] + prime) % prime)]), 0, 75);
+        });
+
+        static double ChiSquared(int[] values) =>
+            Enumerable
+                .Range(0, prime)
+                .Sum(symbol => Math.Pow(values.Count(value => value == symbol) - (values.Length / (double)prime), 2))
+            * prime
+            / values.Length;
+
+        int[] Unpacked(PartialSum sum)
+        {
+            var length = profile == Profile.Sealed ? 12 : 2;
+            var unpacked = new int[sum.Symbols.Length * 8 / 5 / length * length];
+            Assert.True(SymbolPacking.TryUnpack(sum.Symbols, new PrimeField(prime), unpacked));
+            return unpacked;
+        }
     }
 
     [Fact]
@@ -129,7 +242,7 @@ public sealed class LeakCheckerTests
             Query,
             2,
             [],
-            [.. nodes.Except([node]).Select(other => Mask(task, node, other))],
+            [.. nodes.Except([node]).Append(Query).Select(other => Mask(task, node, other))],
             []
         ));
 

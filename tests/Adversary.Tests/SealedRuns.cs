@@ -39,6 +39,25 @@ internal static class SealedRuns
         return Sealed(5) with { Sensors = new() { Table = new() { File = file } } };
     }
 
+    /// <summary>
+    /// The query node and its four neighbours, whose readings never change, with a row in each frame.
+    /// </summary>
+    public static Scenario Constants(TempFolder folder, int rows)
+    {
+        var file = folder.Write(
+            "readings.csv",
+            "time,n31,n25,n23,n17,n24\n" + string.Concat(Enumerable.Range(0, rows).Select(row => $"{row},1,2,3,4,5\n"))
+        );
+        return Sealed(5) with
+        {
+            Sensors = new()
+            {
+                Table = new() { File = file, RowsPerFrame = 1 },
+            },
+            Tasks = [new() { Query = "n24", Members = ["n24", "n17", "n23", "n25", "n31"] }],
+        };
+    }
+
     public static RunResult Valid(this Scenario scenario)
     {
         var result = Emulator.Run(scenario);

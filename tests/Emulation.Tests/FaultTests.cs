@@ -238,7 +238,8 @@ public sealed class FaultTests : IDisposable
             .Tasks[0];
 
         Assert.Equal(calm.Tasks[0].Members, repaired.Members);
-        Assert.Equal((2, 29), (repaired.Trees, repaired.CompleteFrames));
+        Assert.Equal((2, 29), (repaired.Trees, repaired.Frames.Decoded));
+        Assert.Empty(repaired.Absences);
     }
 
     [Theory]

@@ -109,7 +109,8 @@ public sealed class LinkModelTests
         Assert.Equal(Verdict.Valid, result.Verdict);
         Assert.InRange(result.Tasks[0].Members.Count, 50, 53);
         Assert.DoesNotContain("5", result.Tasks[0].Members);
-        Assert.Equal(100, result.Tasks[0].CompleteFrames);
+        Assert.Equal((100, 0), (result.Tasks[0].Frames.Decoded, result.Tasks[0].CompleteFrames));
+        Assert.Empty(result.Tasks[0].Absences);
         Assert.True(result.Tasks[0].Traffic.Retries > 0);
         Assert.Contains(result.Notices, notice =>
             notice.EndsWith("with no position are left out: 0.", StringComparison.Ordinal)

@@ -108,7 +108,8 @@ public sealed class RadioTests
 
         var task = Emulator.Run(wired.With(Slow)).Tasks[0];
 
-        Assert.Equal((53, 20, 1), (task.Members.Count, task.CompleteFrames, task.Trees));
+        Assert.Equal((53, 20, 1), (task.Members.Count, task.Frames.Decoded, task.Trees));
+        Assert.Empty(task.Absences);
         Assert.Equal(Emulator.Run(wired).Tasks[0].Parents, task.Parents);
     }
 

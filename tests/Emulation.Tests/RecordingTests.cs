@@ -106,6 +106,47 @@ public sealed class RecordingTests : IDisposable
         Assert.Equal(doubts, notices.Count);
     }
 
+    [Theory]
+    [InlineData(3, 0)]
+    [InlineData(4, 18)]
+    public void A_dead_microphone_does_not_count_towards_min_group(int minGroup, int withheld)
+    {
+        var scenario = Recorded([.. Heard()[..3], new short[Length]])
+            .With(
+                "profile=sealed",
+                $"min_group={minGroup}",
+                "network.range=1",
+                "compromised=[{node: alpha, behaviour: split}]"
+            );
+        var result = Emulator.Run(scenario);
+
+        Assert.Empty(result.Failures);
+        Assert.Equal((18, withheld), (result.Tasks[0].Frames.Total, result.Tasks[0].Frames.Withheld));
+        Assert.Equal(withheld == 0 ? 2 : null, result.Leak.SmallestGroup);
+        Assert.Equal(
+            withheld > 0,
+            result.Notices.Any(notice => notice.Contains("fewer members with a working microphone"))
+        );
+    }
+
+    [Theory]
+    [InlineData(-1000, 0.24, 0.27)]
+    [InlineData(-0.01, 0.95, 1)]
+    public void A_beam_near_one_microphone_gives_it_most_of_the_power(double talkerX, double least, double most)
+    {
+        var result = Emulator.Run(
+            Recorded(Heard(), scale: 20)
+                .With(
+                    "profile=masked",
+                    "network.range=10",
+                    $"sensors.recording={{file: array.wav, beamformer: dsb, talker_at: [{talkerX}, 0]}}"
+                )
+        );
+
+        Assert.InRange(result.Tasks[0].LargestShare.Value, least, most);
+        Assert.Equal(least > 0.5, result.Notices.Any(notice => notice.Contains("delta adds")));
+    }
+
     private static short[] Noise(int seed)
     {
         var random = new Random(seed);
@@ -124,6 +165,12 @@ public sealed class RecordingTests : IDisposable
 
     private IScene Scene(short[][] channels, string key = "", string files = "file: array.wav", double scale = 1)
     {
+        var scenario = Recorded(channels, key, files, scale);
+        return AcousticScenes.Of(scenario, Layout.Of(scenario.Network, seed: 1, notices), notices);
+    }
+
+    private Scenario Recorded(short[][] channels, string key = "", string files = "file: array.wav", double scale = 1)
+    {
         using (var wav = new NAudio.Wave.WaveFileWriter(folder.PathOf("array.wav"), new(8000, 16, channels.Length)))
         {
             short[] frames = [.. Enumerable.Range(0, Length).SelectMany(i => channels.Select(channel => channel[i]))];
@@ -134,7 +181,7 @@ public sealed class RecordingTests : IDisposable
             "mics.csv",
             $"id,x,y\n{string.Concat(Ids.Select((id, i) => $"{id},{i * Spacing * scale:F9},0\n"))}"
         );
-        var scenario = Scenario.Parse(
+        return Scenario.Parse(
             $$"""
             network: {positions: mics.csv}
             sensors:
@@ -143,6 +190,5 @@ public sealed class RecordingTests : IDisposable
             """,
             folder.Root
         );
-        return AcousticScenes.Of(scenario, Layout.Of(scenario.Network, seed: 1, notices), notices);
     }
 }

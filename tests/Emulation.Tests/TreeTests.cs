@@ -113,7 +113,8 @@ public sealed class TreeTests : IDisposable
         Assert.Equal(Verdict.Valid, result.Verdict);
         Assert.Equal(members, result.Tasks[0].Members);
         Assert.Equal(parents, result.Tasks[0].Parents);
-        Assert.Equal(3, result.Tasks[0].CompleteFrames);
+        Assert.Equal(3, result.Tasks[0].Frames.Decoded);
+        Assert.Empty(result.Tasks[0].Absences);
     }
 
     [Fact]

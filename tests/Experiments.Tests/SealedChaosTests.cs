@@ -11,16 +11,28 @@ public sealed class SealedChaosTests
         .Load(Path.Combine(Folders.Repository, "examples", "sealed", "scenario.yaml"))
         .With("tasks=[{query: n7, nodes: 6}]", "reach=null", "sensors.table.rows_per_frame=3");
 
+    private static readonly Lazy<ChaosSummary> Forty = new(() => Run(40));
+
     [Fact]
     public void Drawn_attackers_read_some_sums_and_none_outside_the_claim()
     {
-        var summary = Run(40);
+        var summary = Forty.Value;
 
         Assert.Empty(summary.Failures);
         Assert.Equal((Verdict.Valid, 40), (summary.Verdict, summary.SealedRuns));
         Assert.InRange(summary.AttackedRuns, 20, 39);
         Assert.InRange(summary.ExposingRuns, 5, summary.AttackedRuns - 1);
         Assert.True(summary is { Evictions: > 0, Frames.Withheld: > 0 });
+    }
+
+    [Fact]
+    public void Some_runs_are_larger_and_some_long_enough_to_be_checked_for_a_stall()
+    {
+        var summary = Forty.Value;
+
+        Assert.InRange(summary.StallCheckedRuns, 1, 12);
+        Assert.InRange(summary.MostFrames, 350, 1100);
+        Assert.True(summary.MostNodes > Meters.Network.Grid.Rows * Meters.Network.Grid.Columns);
     }
 
     [Fact]

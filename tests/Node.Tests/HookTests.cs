@@ -40,7 +40,8 @@ public sealed class HookTests
         public override void Adding(TaskId task, Collect batch, int child, PartialSum from, Span<int> words) =>
             Steps.Add("adding");
 
-        public override void Masked(TaskId task, Collect batch, Masks masks) => Steps.Add("masked");
+        public override void Masked(TaskId task, Collect batch, Masks masks, ReadOnlySpan<int> words) =>
+            Steps.Add("masked");
 
         public override void Summed(
             TaskId task,

@@ -182,7 +182,7 @@ public sealed class SummationTests
     {
         var sensors = new Sensors(Table, (_, row) => (address, row) == (3, 1) ? double.NaN : 10 * address);
         var member = new LoneNode(NodeAt(address, Sealed(), [], sensors)).Join();
-        member.Ask(Parent, RosterOf(1, 2, 3) with { Query = 1 });
+        member.Ask(Parent, RosterFrom(1, default, 1, 2, 3));
         return Assert.IsType<PartialSum>(member.Ask(Parent, batch));
     }
 
@@ -192,7 +192,7 @@ public sealed class SummationTests
         var root = new LoneNode(NodeAt(1, Sealed(), [2], new Sensors(Table, (_, _) => 10)));
         root.Ask(-1, root.Offer(1, hops: 0), _ => Explored.Yes);
         root.Ask(-1, new Enrol(1), root.ReportOf);
-        root.Ask(-1, RosterOf(1, 2, 3) with { Query = 1 }, root.ReportOf);
+        root.Ask(-1, RosterFrom(1, default, 1, 2, 3), root.ReportOf);
         return root;
     }
 }

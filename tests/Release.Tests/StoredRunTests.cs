@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using Earshot.Host.Tests;
 
@@ -50,10 +51,16 @@ public sealed class StoredRunTests : IDisposable
         foreach (var (before, after) in then["tasks"].AsArray().Zip(now["tasks"].AsArray()))
             AssertSameTask(before, after);
         Assert.All(Directory.GetFiles(stored, "*.csv", SearchOption.AllDirectories), file =>
-            Assert.Equal(File.ReadAllBytes(file), File.ReadAllBytes(output.PathOf(Path.GetRelativePath(stored, file))))
+            Assert.Equal(Comparable(file), Comparable(output.PathOf(Path.GetRelativePath(stored, file))))
         );
         if (traced)
             AssertSamePackets(Path.Combine(stored, TraceName), output.PathOf(TraceName));
+
+        // The last column of a table of frames is the latency, which on a shared channel depends on collisions.
+        string Comparable(string csv) =>
+            then["tasks"][0]["radio"] is not null && Path.GetFileName(Path.GetDirectoryName(csv)) == "frames"
+                ? string.Join('\n', File.ReadLines(csv).Select(line => line[..line.LastIndexOf(',')]))
+                : Encoding.Latin1.GetString(File.ReadAllBytes(csv));
     }
 
     [Fact]
@@ -102,14 +109,23 @@ public sealed class StoredRunTests : IDisposable
     private static void AssertSameTask(JsonNode before, JsonNode after)
     {
         foreach (
-            var field in (string[])
-                ["name", "limit", "members", "parents", "absences", "frames", "traffic", "attack", "evictions"]
+            var field in (string[])["name", "limit", "members", "parents", "absences", "frames", "attack", "evictions"]
         )
         {
             if (before[field] is not null)
                 AssertHolds(before[field], after[field]);
         }
 
+        // A later release may cost less for the same members, parents and sums, and never more. On a shared channel, a
+        // packet of another size reshuffles all later collisions, so in a single run only the bytes can be compared.
+        var costs = before["traffic"]
+            .AsObject()
+            .Where(field => field.Value is not null && (before["radio"] is null || field.Key == "bytes"));
+        foreach (var (name, cost) in costs)
+            Assert.True(
+                (double)after["traffic"][name] <= (double)cost,
+                $"{name} rose from {cost} to {after["traffic"][name]}"
+            );
         foreach (
             var field in ((string[])["snr_db", "unprotected_snr_db", "best_single_snr_db", "estoi"]).Where(field =>
                 before[field] is not null

@@ -1,3 +1,4 @@
+using Earshot.Node.Formats;
 using Earshot.Node.Messages;
 using Earshot.Node.Schemes;
 using Earshot.Node.Setup;
@@ -41,13 +42,77 @@ public sealed class RosterGuardTests
     {
         var (guarded, roster) = (new GuardedNode(Member(1), 0, [2]), RosterOf(members));
         Assert.True(guarded.SetUp(roster));
-        Assert.Equal([(2, roster)], guarded.OpenCalls);
-        guarded.Reply(2, ReportOf(new TreeEntry(new Rank(2, 2, 2), 1)));
+        Assert.Equal(roster.Members, Assert.IsType<Roster>(Assert.Single(guarded.OpenCalls).Item2).Members);
+        guarded.Reply(2, Ack.Yes);
         guarded.Guard.StartSumming();
 
-        Assert.Equal(2, Assert.IsType<SubtreeReport>(Assert.Single(guarded.Answers)).Entries.Count);
+        Assert.Equal(Ack.Yes, Assert.Single(guarded.Answers));
         Assert.Equal(lawful ? Contribution.Readings : Contribution.Nothing, guarded.Guard.Spend(Batch));
         Assert.Equal(lawful ? members.Except([1]) : null, guarded.Guard.MaskKeys?.Partners);
+    }
+
+    [Fact]
+    public void A_roster_in_another_nodes_name_gets_neither_readings_nor_the_rows_that_have_one()
+    {
+        var real = RosterOf(0, 1, 2);
+        Roster[] forged =
+        [
+            real with
+            {
+                Invitations = [],
+            },
+            RosterFrom(2, default, 0, 1, 2) with
+            {
+                Query = 0,
+            },
+            real with
+            {
+                Invitations = RosterOf(0, 1, 3).Invitations,
+            },
+            RosterFrom(0, new TaskId(1), 0, 1, 2),
+        ];
+
+        Assert.Equal((1, Contribution.Readings), Under(real));
+        Assert.All(forged, roster => Assert.Equal((0, Contribution.Nothing), Under(roster)));
+
+        static (int Lines, Contribution Added) Under(Roster roster)
+        {
+            var guarded = new GuardedNode(TableMember(1), 9, []);
+            guarded.SetUp(roster);
+            guarded.Ask(9, new RowQuery(1, 4, 2));
+            guarded.Guard.StartSumming();
+            var added = guarded.Guard.Spend(Batch with { Downlink = new([11, 11, 11]) });
+            return (Assert.IsType<RowReport>(guarded.Answers[^1]).Nodes.Count, added);
+        }
+    }
+
+    [Fact]
+    public void Each_child_gets_the_invitations_of_the_members_that_it_reported()
+    {
+        var root = new GuardedNode(Member(0), -1, [1, 2]);
+        root.SetUp(new CertificateQuery(1));
+        root.Reply(1, CertificatesOf(1, 3));
+        root.Reply(2, CertificatesOf(2));
+        root.SetUp(RosterOf(0, 1, 2, 3) with { Invitations = [] });
+
+        var invitations = RosterOf(0, 1, 2, 3).Invitations;
+        Assert.Equal(
+            [
+                [invitations[0], invitations[2]],
+                [invitations[1]],
+            ],
+            root.OpenCalls.Select(call => ((Roster)call.Item2).Invitations)
+        );
+    }
+
+    [Theory]
+    [InlineData(new[] { 5 }, Contribution.Readings)]
+    [InlineData(new[] { 2 }, Contribution.Nothing)]
+    internal void Members_that_get_no_weight_do_not_count_towards_the_least_group(int[] muted, Contribution added)
+    {
+        var sound = new Sensors(new SampleFormat(Code.Field, Code.L, 1) { Muted = muted }, (_, _) => 1);
+
+        Assert.Equal(added, Summing(Member(1, sound)).Guard.Spend(Batch));
     }
 
     [Fact]
@@ -191,7 +256,7 @@ public sealed class RosterGuardTests
     }
 
     [Fact]
-    public void The_root_announces_each_members_line_and_lets_no_child_speak_for_the_root()
+    public void The_root_asks_twice_if_it_must_announces_each_members_line_and_lets_no_child_speak_for_the_root()
     {
         var root = new GuardedNode(TableMember(0), -1, [1]);
         root.SetUp(RosterOf(0, 1, 2, 3));
@@ -201,6 +266,8 @@ public sealed class RosterGuardTests
 
         root.Guard.Downlink.Attach(Batch, batch => announced = batch);
         Assert.Equal([(1, new RowQuery(1, 4, 2))], root.OpenCalls);
+        root.Reply(1, null);
+        Assert.Null(announced);
         root.Reply(1, Rows([3, 0, 9, 1], [3, 15, 9, 1]));
 
         Assert.Equal(Batch, announced with { Downlink = null });
@@ -270,7 +337,7 @@ public sealed class RosterGuardTests
     private static GuardedNode Summing(NodeSetup node, TaskId task = default)
     {
         var guarded = new GuardedNode(node, node.Address == 0 ? -1 : 0, [], task: task);
-        guarded.SetUp(RosterOf(0, 1, 2));
+        guarded.SetUp(RosterFrom(0, task, 0, 1, 2));
         guarded.Guard.StartSumming();
         return guarded;
     }

@@ -29,14 +29,14 @@ public sealed class RosterReviewTests
     {
         Form();
         var read = Read(All);
-        Assert.Equal((read, false), review.Review(Sum(All), read, 1));
+        Assert.Equal((read, false), Review(Sum(All), read, 1));
     }
 
     [Fact]
     public void A_sum_that_lacks_a_member_is_lost_even_if_it_decodes()
     {
         Form();
-        var (batch, reform) = review.Review(Sum(0, 1, 2, 4), Read([0, 1, 2, 4]), 1);
+        var (batch, reform) = Review(Sum(0, 1, 2, 4), Read([0, 1, 2, 4]), 1);
 
         Assert.Empty(batch.Contributors);
         Assert.Equal([null, null], batch.Frames);
@@ -49,7 +49,7 @@ public sealed class RosterReviewTests
         for (var frame = 1; frame <= 3; frame++)
         {
             Form();
-            review.Review(Sum(0, 1, 2, 4), Unread(), frame);
+            Review(Sum(0, 1, 2, 4), Unread(), frame);
         }
 
         Assert.Equal([new EvictionChanged(3, Offence.Silent, 3)], reports);
@@ -62,9 +62,9 @@ public sealed class RosterReviewTests
     {
         Form();
         for (var frame = 1; frame <= 5; frame++)
-            review.Review(Sum(0, 1, 2, 4), Unread(), frame);
+            Review(Sum(0, 1, 2, 4), Unread(), frame);
 
-        Assert.True(review.Review(Sum(All), Read(All), 6).Reform);
+        Assert.True(Review(Sum(All), Read(All), 6).Reform);
         Assert.Empty(reports);
     }
 
@@ -74,7 +74,7 @@ public sealed class RosterReviewTests
     public void A_sum_of_all_that_is_still_masked_or_has_one_undecodable_frame_starts_a_search(bool masked)
     {
         Form();
-        Assert.True(review.Review(Sum(All), masked ? Unread() : Read(All, secondDecodes: false), 1).Reform);
+        Assert.True(Review(Sum(All), masked ? Unread() : Read(All, secondDecodes: false), 1).Reform);
         Assert.NotEmpty(review.BarredAt(1));
     }
 
@@ -84,7 +84,7 @@ public sealed class RosterReviewTests
         for (var frame = 1; frame <= 3; frame++)
         {
             Form();
-            Assert.True(review.Review(Ack.No, Unread(), frame).Reform);
+            Assert.True(Review(Ack.No, Unread(), frame).Reform);
         }
 
         Assert.Empty(review.BarredAt(4));
@@ -97,11 +97,11 @@ public sealed class RosterReviewTests
     {
         star.Down.UnionWith(down);
         Form();
-        var (batch, reform) = review.Review(Sum(), Read([]), 1);
+        var (batch, reform) = Review(Sum(), Read([]), 1);
 
         Assert.Equal((withheld, false), (batch.Withheld, reform));
-        Assert.True(review.Review(Sum() with { Changed = true }, Read([]), 2).Reform);
-        Assert.False(review.Review(Ack.No, Unread(), 3).Batch.Withheld);
+        Assert.True(Review(Sum() with { Changed = true }, Read([]), 2).Reform);
+        Assert.False(Review(Ack.No, Unread(), 3).Batch.Withheld);
         Assert.Empty(review.BarredAt(3));
     }
 
@@ -112,7 +112,7 @@ public sealed class RosterReviewTests
         for (var frame = 1; frame <= 3; frame++)
         {
             Form((call, reply) => call is CertificateQuery ? CertificatesOf(0, 1) : reply);
-            Assert.True(review.Review(Sum(), Read([]), frame).Reform);
+            Assert.True(Review(Sum(), Read([]), frame).Reform);
         }
 
         Assert.Equal([new EvictionChanged(2, Offence.Silent, 3)], reports);
@@ -127,7 +127,55 @@ public sealed class RosterReviewTests
         star.Down.UnionWith(down);
         Form();
         int[] members = [.. All.Except(down)];
-        Assert.Equal(asks, review.Review(Sum(members) with { Changed = news }, Read(members), 1).Reform);
+        Assert.Equal(asks, Review(Sum(members) with { Changed = news }, Read(members), 1).Reform);
+    }
+
+    [Theory]
+    [InlineData(5, 495, 0, true)]
+    [InlineData(5, 0, 0, true)]
+    [InlineData(5, 496, 0, false)]
+    [InlineData(5, -1, 0, false)]
+    [InlineData(4, 100, 0, false)]
+    [InlineData(115, 100, 0, false)]
+    [InlineData(5, 100, 2, false)]
+    public void A_row_counts_only_with_the_announced_count_and_a_total_within_range(
+        int count,
+        double total,
+        int inThinRow,
+        bool counts
+    )
+    {
+        Form();
+
+        // All five have the first row, and only two have the second. Readings go from 0 to 99.
+        var reply = Sum(All) with { Downlink = new([3, 3, 1, 1, 1]) };
+        var read = new BatchSummed(All, [new(true, 0, [], new([total, 0], [count, inThinRow]))], RetryAfter);
+        var (batch, reform) = Review(reply, read, 1);
+
+        Assert.Equal((counts, !counts), (batch.Frames[0] is not null, reform));
+        Assert.Equal(counts, review.BarredAt(1).Length == 0);
+    }
+
+    [Fact]
+    public void A_tree_on_which_all_fall_silent_counts_against_nobody_unless_the_next_does_too()
+    {
+        for (var frame = 1; frame <= 40; frame++)
+        {
+            Form();
+            Assert.Equal(
+                frame % 2 == 1,
+                frame % 2 == 1 ? Review(Sum(0), Unread(), frame).Reform : Review(Sum(All), Read(All), frame).Reform
+            );
+        }
+
+        Assert.Empty(reports);
+        for (var frame = 41; frame <= 44; frame++)
+        {
+            Form();
+            Review(Sum(0), Unread(), frame);
+        }
+
+        Assert.Equal([1, 2, 3, 4], review.BarredAt(45));
     }
 
     private static PartialSum Sum(params int[] contributors) => SumOf([], contributors);
@@ -136,6 +184,9 @@ public sealed class RosterReviewTests
         new(contributors, [new(true, 0, [], null), new(secondDecodes, 0, [], null)], RetryAfter);
 
     private static BatchSummed Unread() => new([], new FrameSum[2], RetryAfter);
+
+    private (BatchSummed Batch, bool Reform) Review(Message reply, BatchSummed read, int frame) =>
+        review.Review(reply, read, Table, frame);
 
     private void Form(Func<TreeCall, Message, Message> tamper = null)
     {

@@ -7,6 +7,8 @@ namespace Earshot.Acoustics;
 /// </param>
 internal sealed record NodeFilter(int Delay, float[] Weights)
 {
+    public bool IsMuted => !Weights.AsSpan().ContainsAnyExcept(0f);
+
     /// <summary>The microphone samples on which the filtered samples [0, <paramref name="length"/>) depend.</summary>
     public (long Start, long Length) InputRange(long length)
     {

@@ -29,6 +29,7 @@ internal static class AttackCatalog
         new Abstain(),
         new Surround(),
         new Poison(),
+        new Forge(),
         new Jam(),
         new Drop(),
         new Replay(),

@@ -1,6 +1,7 @@
 using Earshot.Adversary.Hooks;
 using Earshot.Node.Keys;
 using Earshot.Node.Messages;
+using Earshot.Node.Rosters;
 
 namespace Earshot.Adversary.Attacks;
 
@@ -18,16 +19,23 @@ internal abstract class RosterAttack(string name) : Behaviour(name)
 /// <summary>Tells each child a roster of its own making, from the certificates that have passed through it.</summary>
 internal abstract class RosterLiar(SharedKnowledge shared, Secrets secrets) : CompromisedNode(shared, secrets)
 {
-    private readonly Certificate own = secrets.Identity.Certificate;
+    private readonly Identity identity = secrets.Identity;
 
-    protected Certificate Own => own;
+    protected Certificate Own => identity.Certificate;
 
     public override Message? Sending(TaskId task, int neighbour, Message message)
     {
         if (message is not Roster roster)
             return message;
         var lie = Lie(roster, neighbour, SubtreeOf(task, neighbour));
-        return lie with { Members = [.. lie.Members.OrderBy(member => member.Node)] };
+        return Invitations.AddTo(
+            lie with
+            {
+                Members = [.. lie.Members.OrderBy(member => member.Node)],
+            },
+            identity,
+            task
+        );
     }
 
     /// <param name="subtree">The child and all below it.</param>

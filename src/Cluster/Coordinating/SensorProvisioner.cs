@@ -50,6 +50,6 @@ internal sealed class SensorProvisioner(Placement placement, int frames)
             yield return Chunk(samples);
         }
 
-        yield return new InstallMicrophone(task, node, start, filter.Delay, filter.Weights, format.Step);
+        yield return new InstallMicrophone(task, node, start, filter.Delay, filter.Weights, format.Step, format.Muted);
     }
 }

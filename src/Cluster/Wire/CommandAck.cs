@@ -29,6 +29,7 @@ internal sealed record CommandAck(
 
     public override bool IsValid() =>
         Worker is not null
-        && Words?.All(words => words is { Gaps: not null, Masks: not null, Added: not null }) == true
+        && Words?.All(words => words is { Gaps: not null, Masks: not null, Added: not null, MaskPrints: not null })
+            == true
         && Report?.IsValid() != false;
 }

@@ -167,7 +167,7 @@ internal sealed class WorkerRegion : ISensorProvider
             )
             {
                 Counters = { Boots = start.Boots },
-                Hooks = start.Witnessed ? witness.HooksOf(node.Address) : NodeHooks.Honest,
+                Hooks = start.Witnessed ? witness.HooksOf(node.Address, policy.Code.Field) : NodeHooks.Honest,
             })
         );
         logger.Information("Running {Nodes} nodes", nodes.Count);

@@ -13,20 +13,22 @@ internal static class Expectations
 {
     public static IEnumerable<string> MissedBy(
         IReadOnlyList<Expectation> expectations,
-        IReadOnlyList<PlannedTask> plans,
-        IReadOnlyList<TaskResult> tasks,
-        bool hadFaults
+        IReadOnlyList<TaskResult> tasks
     ) =>
         from expectation in expectations
-        from task in tasks.Zip(plans, (result, planned) =>
-            (Result: result, Due: hadFaults ? planned.Expected.Length : 0)
-        )
-        where expectation.Task is null || expectation.Task == task.Result.Name
-        from miss in MissedBy(task.Result, task.Due, expectation)
-        select $"{task.Result.Name}: expected {miss}.";
+        from task in tasks
+        where AppliesTo(expectation, task.Name)
+        from miss in MissedBy(task, expectation)
+        select $"{task.Name}: expected {miss}.";
 
-    /// <param name="due">How many members the task would have had but for faults.</param>
-    private static IEnumerable<string> MissedBy(TaskResult task, int due, Expectation expect)
+    /// <summary>Whether an expectation needs to know what an attacker would hear of a task.</summary>
+    public static bool NeedAttackedSound(IReadOnlyList<Expectation> expectations, string task) =>
+        expectations.Any(expectation => expectation.EstoiBelow is not null && AppliesTo(expectation, task));
+
+    private static bool AppliesTo(Expectation expectation, string task) =>
+        expectation.Task is null || expectation.Task == task;
+
+    private static IEnumerable<string> MissedBy(TaskResult task, Expectation expect)
     {
         double frames = task.Frames.Total;
         if (expect.Members is { } members && !task.Members.ToHashSet().SetEquals(members))
@@ -43,9 +45,10 @@ internal static class Expectations
                 + $"and {task.Frames.Decoded} of {frames} did";
         }
 
-        if (expect.Complete > 0 && task.Members.Count < due)
+        if (expect.Complete > 0 && task.Members.Count < task.Asked)
         {
-            yield return $"complete frames, and only {task.Members.Count} of {Wording.Count(due, "node")} ever joined";
+            yield return $"complete frames, and only {task.Members.Count} "
+                + $"of {Wording.Count(task.Asked, "node")} ever joined";
         }
         else if (task.CompleteFrames / frames < expect.Complete)
         {
@@ -62,8 +65,17 @@ internal static class Expectations
         var estoi = task.Estoi?.ToString("0.000", CultureInfo.InvariantCulture) ?? "not measured";
         if (expect.Estoi is { } least && !(task.Estoi >= least))
             yield return $"an ESTOI of at least {least.ToString(CultureInfo.InvariantCulture)}, and it was {estoi}";
-        if (expect.EstoiBelow is { } ceiling && !(task.Estoi < ceiling))
-            yield return $"an ESTOI below {ceiling.ToString(CultureInfo.InvariantCulture)}, and it was {estoi}";
+        var best = new[] { task.Estoi, task.AttackerEstoi, task.Attack?.Estoi }.Max();
+        if (expect.EstoiBelow is { } ceiling && !(best < ceiling))
+        {
+            yield return $"an ESTOI below {ceiling.ToString(CultureInfo.InvariantCulture)}, and "
+                + (
+                    best > task.Estoi
+                        ? $"an attacker gets {best.Value.ToString("0.000", CultureInfo.InvariantCulture)}"
+                        : $"it was {estoi}"
+                );
+        }
+
         if (expect.NeverDecodes && task.Frames.Decoded + task.Frames.Overflowed is > 0 and var decoded)
             yield return $"no frame to decode, and {decoded} of {frames} did";
     }

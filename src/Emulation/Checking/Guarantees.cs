@@ -5,6 +5,7 @@ using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Sensors;
 using Earshot.Inputs.Text;
 using Earshot.Node.Setup;
+using Earshot.Query.Eviction;
 using Earshot.Radio;
 using Earshot.Radio.Channels;
 
@@ -16,6 +17,8 @@ namespace Earshot.Emulation.Checking;
 /// </summary>
 internal static class Guarantees
 {
+    private const int RepairFrames = 64;
+
     /// <summary>Checks that every frame that arrived from a sum within the limit gave the right totals.</summary>
     public static IEnumerable<string> WrongSumsIn(NetworkPolicy policy, SensorSuite sensors, TaskLog log)
     {
@@ -50,6 +53,40 @@ internal static class Guarantees
 
         if (log.Count(FrameStatus.Lost) > 0 && policy.AllowsTaskOf(log.Members.Count))
             yield return $"{name}: with no faults, {Wording.Count(log.Count(FrameStatus.Lost), "frame")} went missing.";
+    }
+
+    /// <summary>
+    /// The most frames that a task may take, after the last fault, until every sum is whole again. Batches that are
+    /// under way bring the news of a node's return, and an eviction may have to run its term.
+    /// </summary>
+    public static int FramesToRecover(NetworkPolicy policy) =>
+        RepairFrames + (4 * policy.Batch * policy.Window) + (policy.Rosters is null ? 0 : EvictionSchedule.LongestTerm);
+
+    /// <summary>
+    /// Whether a task went on for long enough after its last fault for <see cref="StallsIn"/> to judge it.
+    /// </summary>
+    public static bool OutlastsRecovery(NetworkPolicy policy, TaskLog log) =>
+        (long?)log.FaultsEndedAt + FramesToRecover(policy) < log.Frames.Count
+        && policy.AllowsTaskOf(log.Task.Expected.Length);
+
+    /// <summary>
+    /// Checks that the task recovered once all faults had ended. Call it only for a run under the virtual clock, on a
+    /// network that <see cref="IsReliable"/>.
+    /// </summary>
+    public static IEnumerable<string> StallsIn(NetworkPolicy policy, TaskLog log)
+    {
+        if (!OutlastsRecovery(policy, log))
+            yield break;
+
+        // Where nodes may keep their readings back by rule, a whole sum can have few contributors.
+        var due = policy.Scheme.Masking.WithholdingCause is null ? log.Task.Expected.Length : 1;
+        var (ended, allowed) = (log.FaultsEndedAt!.Value, FramesToRecover(policy));
+        var stalled = log.Frames.Skip(ended + allowed).Count(frame => frame.Contributors.Count < due);
+        if (stalled > 0)
+        {
+            yield return $"{log.Task.Name}: it stalled. The last fault ended at frame {ended:N0}, and "
+                + $"{Wording.Count(stalled, "frame")} over {allowed:N0} frames later still had no whole sum.";
+        }
     }
 
     /// <summary>Whether, without faults, every call is answered before its caller gives up.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
@@ -14,6 +15,8 @@ namespace Earshot.Emulation.Checking;
 /// </summary>
 internal static class RosterNotices
 {
+    private const double MostOfThePower = 0.5;
+
     public static IEnumerable<string> For(
         Scenario scenario,
         NetworkPolicy policy,
@@ -31,9 +34,9 @@ internal static class RosterNotices
 
         if (!layout.HasPositions)
             yield return "The network has no positions, so nothing limits how far away a roster's members are.";
-        if (scenario.Compromised.Count is > 0 and var compromised && rules.MinGroup - compromised <= 1)
+        if (MostCompromisedInOne(tasks, scenario) is > 0 and var compromised && rules.MinGroup - compromised <= 1)
         {
-            yield return $"With {Wording.Count(compromised, "compromised node")}, a min_group of {rules.MinGroup} "
+            yield return $"With {Wording.Count(compromised, "compromised member")}, a min_group of {rules.MinGroup} "
                 + $"allows a sum with a single honest reading. Raise it to at least {compromised + 2}.";
         }
 
@@ -51,15 +54,51 @@ internal static class RosterNotices
                     + $"and the task has {task.Members.Count:N0} members. Use a smaller task, or raise the limit.";
             }
 
-            var (withheld, unit) =
-                task.Rows.Count > 0
-                    ? (task.Rows.Count(row => row.Status == FrameStatus.Withheld), "row")
-                    : (task.Frames.Withheld, "frame");
-            if (withheld > 0)
+            foreach (var notice in OfWithheldSums(task, rules.MinGroup, sensors))
+                yield return $"{task.Name}: {notice}";
+            if (task.Evictions.Count > 0 && scenario.Compromised.Count == 0)
             {
-                yield return $"{task.Name}: {Wording.Count(withheld, unit)} withheld, for fewer readings than "
-                    + $"min_group, which is {rules.MinGroup}.";
+                var evicted = Wording.List(task.Evictions.Select(spell => spell.Node).Distinct());
+                yield return $"{task.Name}: faults got {evicted} evicted, although no node is compromised. "
+                    + "Sums lack a node for as long as it is evicted.";
             }
+
+            if (task.LargestShare > MostOfThePower)
+            {
+                yield return string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{task.Name}: {task.LargestShareNode} adds {100 * task.LargestShare:0.#}% of the members' power, "
+                ) + "so the others hide little of its sound. min_group counts members, and does not prevent that.";
+            }
+        }
+    }
+
+    private static int MostCompromisedInOne(IEnumerable<TaskResult> tasks, Scenario scenario) =>
+        tasks.Max(task => scenario.Compromised.Count(node => task.Members.Contains(node.Node)));
+
+    /// <summary>
+    /// A frame with no contributors was withheld for its roster, and a row of any other for its readings.
+    /// </summary>
+    private static IEnumerable<string> OfWithheldSums(TaskResult task, int minGroup, SensorSuite sensors)
+    {
+        var perFrame = sensors.Spec.Table?.RowsPerFrame ?? 1;
+        var frames = task.FrameLog.Count(frame => frame is { Status: FrameStatus.Withheld, Contributors.Count: 0 });
+        var rows = task
+            .Rows.Where(
+                (row, i) => row.Status == FrameStatus.Withheld && task.FrameLog[i / perFrame].Contributors.Count > 0
+            )
+            .Count();
+        if (frames > 0)
+        {
+            var members = sensors is AudioSuite ? "members with a working microphone" : "members";
+            yield return $"{Wording.Count(frames, "frame")} withheld, because the tree held fewer {members} "
+                + $"than min_group, which is {minGroup}.";
+        }
+
+        if (rows > 0)
+        {
+            yield return $"{Wording.Count(rows, "row")} withheld, for fewer readings "
+                + $"than min_group, which is {minGroup}.";
         }
     }
 }

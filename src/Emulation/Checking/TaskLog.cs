@@ -23,7 +23,8 @@ internal sealed class TaskLog(
     PlannedTask task,
     int index,
     RowListener? listener,
-    Action<int> onFrames
+    Action<int> onFrames,
+    AttackedSound? attackedSound = null
 )
 {
     private readonly Output output = Output.For(
@@ -62,7 +63,10 @@ internal sealed class TaskLog(
 
     public EvictionLog Evictions { get; } = new(context.Layout);
 
-    public Retention Retention => new(output.NeedsValues, undecodedAttack.IsEnabled);
+    public Retention Retention => new(output.NeedsValues, undecodedAttack.IsEnabled || attackedSound is not null);
+
+    /// <summary>The first frame asked for after the last fault ended. Null if there was none, or one lasts.</summary>
+    public int? FaultsEndedAt { get; set; }
 
     public long Clipped { get; private set; }
 
@@ -118,8 +122,12 @@ internal sealed class TaskLog(
                 chance.Add(batch.Contributors.Length, LastTree.Length);
             }
 
-            if (frame.Word is var (received, truth))
-                undecodedAttack.Add(new SampledWord(frames.Count, batch.Contributors, received, truth, calibration!));
+            var word = frame.Word is var (received, truth)
+                ? new SampledWord(frames.Count, batch.Contributors, received, truth, calibration!)
+                : null;
+            if (word is not null && undecodedAttack.IsEnabled)
+                undecodedAttack.Add(word);
+            attackedSound?.Add(frame, word);
             output.Add(frames.Count, frame, calibration);
             frames.Add(new FrameResult(frame.Status, contributors.Ids, frame.WrongSymbols, batch.Latency));
             statusCounts[(int)frame.Status]++;
@@ -133,11 +141,16 @@ internal sealed class TaskLog(
     public TaskResult ToResult(IEnumerable<(int Node, TaskCounters Counters)> counters)
     {
         grader?.Dispose();
-        var ids = context.Layout.Ids;
+        var (ids, asked) = (context.Layout.Ids, task.Asked(context.Layout));
         string[] memberIds = [.. members.Select(node => ids[node])];
         var byNode = counters
             .OrderBy(entry => entry.Node)
             .ToDictionary(entry => ids[entry.Node], entry => TrafficOf(entry.Counters));
+        var loudest =
+            context.Policy.Rosters is null || calibration is null
+                ? null
+                : PowerShares.Largest(context, calibration, roster);
+        var traffic = Total(byNode.Values);
         var counts = new FrameCounts(
             statusCounts[0],
             statusCounts[1],
@@ -157,6 +170,7 @@ internal sealed class TaskLog(
                 Query = Task.Spec.Query,
                 Limit = context.Policy.Limit,
                 Members = memberIds,
+                Asked = asked,
                 Parents = ParentIds(),
                 Frames = counts,
                 Chance =
@@ -165,7 +179,7 @@ internal sealed class TaskLog(
                         : null,
                 Recovery = undecodedAttack.Of(counts),
                 CompleteFrames = frames.Count(frame =>
-                    frame.Status == FrameStatus.Decoded && frame.Contributors.Count == members.Count
+                    frame.Status == FrameStatus.Decoded && frame.Contributors.Count >= Math.Max(asked, members.Count)
                 ),
                 Absences = Absences(memberIds),
                 Evictions = Evictions.Spells,
@@ -174,7 +188,13 @@ internal sealed class TaskLog(
                 Clipped = Clipped,
                 FormedMs = trees.FirstAt?.TotalMilliseconds,
                 EndedMs = endedAt?.TotalMilliseconds,
-                Traffic = Total(byNode.Values),
+                Traffic = traffic,
+                ReadingAgeMs = traffic.LatencyMs + (1e3 * SensorPace.SecondsToFillFrame(context.Sensors)) is { } age
+                    ? Math.Round(age, 3)
+                    : null,
+                AttackerEstoi = attackedSound?.Estoi(),
+                LargestShare = loudest?.Share,
+                LargestShareNode = loudest?.Node,
                 NodeTraffic = byNode,
                 FrameLog = frames,
             }

@@ -12,8 +12,7 @@ namespace Earshot.Emulation.Checking;
 
 /// <summary>
 /// Measures how much a compromised query node could recover from a task's undecodable frames, by running every attack
-/// on words against a sample of them. The attacks see only what the query node has. The true sum is used to grade them,
-/// and to skip attempts that are certain to fail.
+/// on words against a sample of them.
 /// </summary>
 internal sealed class UndecodedFrameAttack(NetworkPolicy policy, long seed, int task, int query)
 {
@@ -50,30 +49,18 @@ internal sealed class UndecodedFrameAttack(NetworkPolicy policy, long seed, int 
 
     private RecoveryResult Measure(FrameCounts frames)
     {
-        List<IWordAttack> attacks =
-        [
-            .. AttackCatalog
-                .Behaviours.Select(behaviour => behaviour.WordAttack(policy, Attacker.DefaultBudget))
-                .OfType<IWordAttack>(),
-        ];
-        using var maker = new WordMaker(policy, new Secrets(seed, query), new TaskId(task));
-        var feeds = new Dictionary<Sensors.Calibration, Feed>();
+        using var attacker = new QueryNodeAttacker(policy, seed, task, query);
         var (tried, exact, values) = (0, 0, 0.0);
 
         // In order of time, since an attack may learn from the frames before.
         foreach (var word in sample.Spread().Take(MostWords).OrderBy(word => word.Frame))
         {
-            if (tried >= FewestWords && attacks.Sum(attack => attack.Work) > MostWork)
+            if (tried >= FewestWords && attacker.Work > MostWork)
             {
                 break;
             }
 
-            if (!feeds.TryGetValue(word.Calibration, out var feed))
-            {
-                feeds[word.Calibration] = feed = word.Calibration.Open(query);
-            }
-
-            var right = Attack(word, maker, feed, attacks);
+            var right = attacker.Read(word) is ({ } guess, var own) ? ShareRight(word, guess, own) : 0;
             (tried, exact, values) = (tried + 1, exact + (right == 1 ? 1 : 0), values + right);
         }
 
@@ -83,52 +70,12 @@ internal sealed class UndecodedFrameAttack(NetworkPolicy policy, long seed, int 
             Math.Round((frames.Decoded + (frames.Undecodable * hits / tried)) / frames.Total, 6);
     }
 
-    private static bool[] Differences(int[] word, int[] other) => [.. word.Select((symbol, at) => symbol != other[at])];
-
-    /// <summary>The share of the frame's values that the attacks get exactly.</summary>
-    private double Attack(SampledWord word, WordMaker maker, Feed feed, List<IWordAttack> attacks)
+    /// <summary>The share of the frame's values that a guess has exactly right.</summary>
+    private double ShareRight(SampledWord word, Guess guess, int[] own)
     {
-        var (field, own) = (policy.Code.Field, OwnCodeword(word, maker, feed));
-        int[] sent = [.. own];
-        maker.ApplyErrors(word.Frame, policy.Code.Lambda, sent);
-        var truth = Subtract(word.Truth, own);
-
-        // The query node subtracts its own word. If the scenario compromises it, it may have added no errors to that
-        // word, and it would know. So both forms are tried, and the one that leaves fewer errors is used.
-        var honest = new[] { Subtract(word.Received, sent), Subtract(word.Received, own) }.MinBy(rest =>
-            Differences(rest, truth).Count(differs => differs)
-        )!;
-        var (group, wrong) = (new Group([.. word.Contributors.Except([query])], honest), Differences(honest, truth));
-        var frame = new ObservedFrame(new TaskId(task), word.Frame, [group], new Group([query], own), feed.Format);
-        var analysis = new TranscriptAnalysis(policy, false, attacks.FindAll(attack => attack.IsWorthTrying(wrong)));
-        return analysis.Solve(frame, group, []) is { } guess
-            ? ShareRight(word.Calibration.Format, guess, policy.Code.MessageIn(truth))
-            : 0;
-
-        int[] Subtract(int[] sum, int[] part)
-        {
-            int[] rest = [.. sum];
-            field.SubtractFrom(rest, part);
-            return rest;
-        }
-    }
-
-    private int[] OwnCodeword(SampledWord word, WordMaker maker, Feed feed)
-    {
-        var (own, readings) = (new int[policy.Code.N], new double[feed.Format.Readings]);
-        if (word.Contributors.Contains(query))
-        {
-            feed.Sensor.Read(word.Frame, readings);
-            maker.Quantise(word.Frame, feed.Format, readings, own.AsSpan(0, policy.Code.L));
-            policy.Code.Encode(own);
-        }
-
-        return own;
-    }
-
-    private static double ShareRight(FrameFormat format, Guess guess, int[] message)
-    {
-        var (truth, counts) = format.Read(message, guess.Nodes.Length);
+        var (format, others) = (word.Calibration.Format, policy.Code.MessageIn(word.Truth));
+        policy.Code.Field.SubtractFrom(others, own);
+        var (truth, counts) = format.Read(others, guess.Nodes.Length);
         var totals = format.Read(guess.Message, guess.Nodes.Length).Totals;
         var held = Enumerable.Range(0, counts.Length).Where(i => counts[i] > 0).ToList();
         return held.Count > 0 ? (double)held.Count(i => totals[i] == truth[i]) / held.Count

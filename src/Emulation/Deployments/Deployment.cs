@@ -157,7 +157,7 @@ internal sealed record Deployment
     {
         var policy = PolicyPlanner.Plan(given, code, Tasks, Topology, clock);
         var radio = coverage is null ? null : RadioPlan.Of(given, policy, Sensors.Frames, Tasks, Topology, coverage);
-        return (radio?.ApplyTo(policy, given.Protocol) ?? policy, radio);
+        return (radio?.ApplyTo(policy, given) ?? policy, radio);
     }
 
     private Scenario Resolve()

@@ -10,7 +10,10 @@ namespace Earshot.Emulation.Deployments;
 /// <summary>Builds the nodes' policy around a code, and settles the timeouts that a scenario leaves open.</summary>
 internal static class PolicyPlanner
 {
-    private const int LeastAttempts = 24;
+    public const int LeastAttempts = 24;
+
+    private const int MostAttempts = 10_000;
+    private const int MostAttemptsForAFault = 1000;
     private const double ChanceOfGivingUpOnALiveLink = 1e-7;
     private const int BytesPerTreeEntry = 20;
     private const int HeaderBytes = 128;
@@ -73,7 +76,7 @@ internal static class PolicyPlanner
 
         return new Timing(
             scenario.Protocol.RetryAfter ?? roundTrip + (clock == Clock.Virtual ? VirtualSlack : RealSlack),
-            scenario.Protocol.Attempts ?? Attempts(topology)
+            scenario.Protocol.Attempts ?? Attempts(scenario.Faults, topology.WeakestRoundTrip())
         )
         {
             ShortestPoll = clock == Clock.Virtual && NothingCanFail(scenario, topology) ? ShortestPoll(tasks) : 1,
@@ -115,9 +118,21 @@ internal static class PolicyPlanner
     private static int ShortestPoll(IReadOnlyList<PlannedTask> tasks) =>
         tasks.Max(task => task.Expected[^1].Rank.Hops) is var hops and >= DeepTreeHops ? hops : 1;
 
-    private static int Attempts(Topology topology)
+    /// <summary>
+    /// Enough attempts for the weakest link under the worst fault. A fault that would need very many is an outage, and
+    /// raises nothing, because nodes should give up on such a link and find another.
+    /// </summary>
+    /// <param name="weakest">The chance that a call and its answer get over the weakest link, with no fault.</param>
+    public static int Attempts(IReadOnlyList<Fault> faults, double weakest)
     {
-        var needed = Math.Ceiling(Math.Log(ChanceOfGivingUpOnALiveLink) / Math.Log(1 - topology.WeakestRoundTrip()));
-        return (int)Math.Clamp(needed, LeastAttempts, 10_000);
+        var needed = faults
+            .Where(fault => fault.RoundTripChance > 0 && AttemptsFor(fault.RoundTripChance) <= MostAttemptsForAFault)
+            .Select(fault => fault.RoundTripChance)
+            .Append(1)
+            .Max(chance => AttemptsFor(weakest * chance));
+        return (int)Math.Clamp(needed, LeastAttempts, MostAttempts);
     }
+
+    private static double AttemptsFor(double roundTripChance) =>
+        Math.Ceiling(Math.Log(ChanceOfGivingUpOnALiveLink) / Math.Log(1 - roundTripChance));
 }

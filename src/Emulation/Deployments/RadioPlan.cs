@@ -92,15 +92,17 @@ internal sealed record RadioPlan(RadioSetup Setup, int Batch, int Window, Timing
             value == usually && !scenario.Source.Places.ContainsKey($"protocol.{key}");
     }
 
-    public NetworkPolicy ApplyTo(NetworkPolicy policy, ProtocolSpec given) =>
+    public NetworkPolicy ApplyTo(NetworkPolicy policy, Scenario given) =>
         policy with
         {
             Batch = Batch,
             Window = Window,
             Timing = policy.Timing with
             {
-                RetryAfter = given.RetryAfter ?? Needed.RetryAfter,
-                Attempts = given.Attempts ?? Needed.Attempts,
+                RetryAfter = given.Protocol.RetryAfter ?? Needed.RetryAfter,
+                // The MAC repairs the losses of a weak link, but not those of a fault.
+                Attempts = given.Protocol.Attempts
+                    ?? Math.Max(Needed.Attempts, PolicyPlanner.Attempts(given.Faults, weakest: 1)),
                 OfferHold = Needed.OfferHold,
             },
         };

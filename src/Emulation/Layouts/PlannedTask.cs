@@ -21,6 +21,23 @@ internal sealed record PlannedTask(TaskSpec Spec, int Query, Bound Bound, TreeEn
             ? Enumerable.Range(0, layout.Count).Where(node => area.Contains(layout.Positions[node]))
             : Bound.Listed;
 
+    /// <summary>
+    /// How many nodes it asks for, whether or not they can be reached: as many as it states, or as stand within its
+    /// radius and room, or as links lead to within its hops, whichever is fewest.
+    /// </summary>
+    public int Asked(Layout layout) =>
+        Math.Min(
+            Bound.Nodes,
+            Spec switch
+            {
+                { Hops: not null } => Expected.Length,
+                { Radius: null, Room: null } => int.MaxValue,
+                _ => layout.Positions.Count(node =>
+                    !(node.DistanceTo(layout.Positions[Query]) > Spec.Radius) && Bound.Area?.Contains(node) != false
+                ),
+            }
+        );
+
     public static PlannedTask Of(Scenario scenario, int index, Layout layout, Topology topology)
     {
         var spec = scenario.Tasks[index] with { Name = scenario.TaskName(index) };

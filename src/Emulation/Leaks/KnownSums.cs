@@ -10,15 +10,21 @@ internal sealed class KnownSums
     // The basis is in reduced echelon form: each of its sums has a node that is in no other.
     private readonly List<Combination<int>> basis = [];
 
+    // The nodes that are in more than one sum of the basis.
+    private readonly int[] shared;
+
     public KnownSums(IEnumerable<Combination<int>> sums)
     {
         var pivots = new List<int>();
-        foreach (var sum in sums)
+        List<int[]> independent = [];
+        foreach (var given in sums)
         {
+            var sum = given.Copy();
             foreach (var (pivot, known) in pivots.Zip(basis))
                 sum.Cancel(pivot, known);
             if (sum.Terms.Count == 0)
                 continue;
+            independent.Add(NodesOf(given));
             pivots.Add(sum.Terms.Keys.Min());
             foreach (var known in basis)
                 known.Cancel(pivots[^1], sum);
@@ -26,20 +32,14 @@ internal sealed class KnownSums
         }
 
         Groups = [.. basis.Select(NodesOf)];
-        Shared =
-        [
-            .. Groups.SelectMany(nodes => nodes).CountBy(node => node).Where(n => n.Value > 1).Select(n => n.Key),
-        ];
+        (shared, InSeveralSums) = (InSeveral(Groups), InSeveral(independent));
     }
 
     /// <summary>The nodes of each sum in a basis. No part of any of them can be read apart.</summary>
     public int[][] Groups { get; }
 
-    /// <summary>
-    /// The nodes that are in more than one group. The reduced form is unique, so this is empty exactly when all that
-    /// the attackers know are sums over disjoint groups.
-    /// </summary>
-    public int[] Shared { get; }
+    /// <summary>The nodes whose readings are in two different sums that the attackers read.</summary>
+    public int[] InSeveralSums { get; }
 
     /// <summary>A group whose readings are known with unequal weights, if there is one.</summary>
     public int[]? Weighted =>
@@ -52,8 +52,8 @@ internal sealed class KnownSums
 
         // Cancelling any node that is in only one sum removes that whole sum, so it is enough to try one such node for
         // each sum.
-        List<Combination<int>> overlapping = basis.FindAll(sum => Shared.Any(node => sum[node] != 0));
-        int[] candidates = [.. Shared, .. overlapping.Select(sum => sum.Terms.Keys.Except(Shared).First())];
+        List<Combination<int>> overlapping = basis.FindAll(sum => shared.Any(node => sum[node] != 0));
+        int[] candidates = [.. shared, .. overlapping.Select(sum => sum.Terms.Keys.Except(shared).First())];
         Cancel(overlapping, 0);
         return (smallest, steps < MostStepsToSmallest);
 
@@ -72,6 +72,9 @@ internal sealed class KnownSums
             }
         }
     }
+
+    private static int[] InSeveral(IEnumerable<int[]> groups) =>
+        [.. groups.SelectMany(nodes => nodes).CountBy(node => node).Where(n => n.Value > 1).Select(n => n.Key)];
 
     private static int[] NodesOf(Combination<int> sum) => [.. sum.Terms.Keys.Order()];
 }

@@ -15,7 +15,8 @@ namespace Earshot.Emulation.Leaks;
 /// <para>
 /// <c>NetworkRun</c> creates it after a run that has masks and compromised nodes, from the words that a
 /// <see cref="Witness"/> recorded. <see cref="CoalitionView"/> finds the combinations of words in which all masks
-/// cancel, and <see cref="RowPatterns"/> turns those into sums of readings.
+/// cancel, and <see cref="RowPatterns"/> turns those into sums of readings. Both take each frame's masks to be fresh,
+/// which <see cref="MaskReuse"/> checks.
 /// </para>
 /// <para>
 /// A profile with rosters claims that each such sum is over a group that is neither too small, too large nor too far
@@ -32,6 +33,10 @@ internal sealed class LeakChecker
     private readonly Dictionary<int, Group> firstGroupOf = [];
     private readonly bool complete;
     private readonly int leakedFrames;
+    private readonly bool tableRepeats;
+    private readonly MaskReuse? reuse;
+    private int? leastClaimed;
+    private (Group Group, int Claimed)? tooSmall;
     private bool smallestIsExact = true;
     private Group? smallest;
     private Group? largest;
@@ -39,32 +44,31 @@ internal sealed class LeakChecker
     private Group? weighted;
 
     /// <param name="allNoted">False if the words of some honest nodes may not have been recorded.</param>
+    /// <param name="rowsUntilRepeat">For a table that is played several times, how many rows it has.</param>
     public LeakChecker(
         NetworkPolicy policy,
         Layout layout,
         long seed,
         IEnumerable<int> compromisedNodes,
         IReadOnlyList<SentWords> sent,
-        bool allNoted
+        bool allNoted,
+        int? rowsUntilRepeat = null
     )
     {
         (this.policy, this.layout, this.seed, compromised) = (policy, layout, seed, [.. compromisedNodes]);
         var field = policy.Code.Field;
         var view = new CoalitionView(field, sent, compromised, IsSecret);
         complete = allNoted && !view.HasGaps;
-        foreach (var (first, end, unmasked) in view.FrameRanges().Where(range => range.Unmasked.Count > 0))
+        reuse = MaskReuse.Among(sent, policy.Code);
+        tableRepeats = rowsUntilRepeat is not null;
+        var leaked = new HashSet<int>();
+        foreach (var pattern in new RowPatterns(field, compromised, rowsUntilRepeat).In(view))
         {
-            var leaked = new HashSet<int>();
-            foreach (var (frames, sums) in RowPatterns.Of(field, first, end, unmasked))
-            {
-                if (sums.Groups.Length == 0)
-                    continue;
-                leaked.UnionWith(frames);
-                Note(frames.Min(), sums);
-            }
-
-            leakedFrames += leaked.Count;
+            leaked.UnionWith(pattern.Rows.Select(row => row.Frame));
+            Note(pattern);
         }
+
+        leakedFrames = leaked.Count;
     }
 
     public LeakResult Result =>
@@ -76,7 +80,8 @@ internal sealed class LeakChecker
             LargestGroup = largest?.Nodes.Length,
             FarthestM = layout.HasPositions && Farthest is { } far ? Math.Round(DistanceOf(far), 3) : null,
             Overlapping = shared is not null,
-            Exact = complete && smallestIsExact,
+            Exact = complete && smallestIsExact && reuse is null,
+            ClaimedGroup = leastClaimed,
             Breaches = string.Join(' ', Breaches),
             ClaimHolds =
                 Breaches.Any() ? false
@@ -89,11 +94,17 @@ internal sealed class LeakChecker
     {
         get
         {
+            if (reuse is not null)
+            {
+                yield return $"Leak: {layout.Ids[reuse.Node]} used the same masks in frames {reuse.Frame} "
+                    + $"and {reuse.LaterFrame}, so the difference of its two words is not masked at all.";
+            }
+
             if (policy.Rosters is not { } rules)
                 yield break;
             var limit = policy.Limit;
-            if (rules.MinGroup - compromised.Count is var least && smallest?.Nodes.Length < least)
-                yield return $"{Describe(smallest)}; the claim is at least {least}.";
+            if (tooSmall is var (small, least))
+                yield return $"{Describe(small)}; the claim is at least {least}.";
             if (largest?.Nodes.Length > limit)
                 yield return $"{Describe(largest)}; the claim is at most {limit}.";
             if (Farthest is { } node && DistanceOf(node) > rules.Reach)
@@ -104,7 +115,12 @@ internal sealed class LeakChecker
             }
 
             if (shared is not null)
-                yield return $"Leak: in frame {shared.Frame}, several sums that can be read hold {Ids(shared)}.";
+                yield return $"Leak: in frame {shared.Frame}, several sums that can be read hold {Ids(shared)}."
+                    + (
+                        tableRepeats
+                            ? " The table is played several times, and nodes take its readings for new ones each time."
+                            : ""
+                    );
             if (weighted is not null)
                 yield return $"{Describe(weighted)}, with unequal weights.";
         }
@@ -133,26 +149,43 @@ internal sealed class LeakChecker
             ? known
             : trueKeyIds[node] = Certificate.IdOf(Authority.PublicKey(seed, node));
 
-    private void Note(int frame, KnownSums sums)
+    private void Note(RowPattern pattern)
     {
+        var (frame, sums) = (pattern.Rows.Min(row => row.Frame), new KnownSums(pattern.Sums));
         if (smallest is not { Nodes.Length: 1 })
         {
             var (fewest, exact) = sums.Smallest();
             smallestIsExact = fewest.Length == 1 || (smallestIsExact && exact);
             if (!(smallest?.Nodes.Length <= fewest.Length))
                 smallest = new Group(frame, fewest);
+            CheckSize(new Group(frame, fewest), pattern);
         }
 
         foreach (var group in sums.Groups.Select(nodes => new Group(frame, nodes)))
         {
             if (!(largest?.Nodes.Length >= group.Nodes.Length))
                 largest = group;
+            CheckSize(group, pattern);
             foreach (var node in group.Nodes)
                 firstGroupOf.TryAdd(node, group);
         }
 
-        shared ??= sums.Shared.Length > 0 ? new Group(frame, [.. sums.Shared.Order()]) : null;
+        shared ??= sums.InSeveralSums.Length > 0 ? new Group(frame, [.. sums.InSeveralSums.Order()]) : null;
         weighted ??= sums.Weighted is { } nodes ? new Group(frame, nodes) : null;
+    }
+
+    /// <summary>
+    /// Each compromised member of a roster can subtract its own reading, and so lowers the claim by one. A compromised
+    /// node that is not on that roster does not.
+    /// </summary>
+    private void CheckSize(Group group, RowPattern pattern)
+    {
+        if (policy.Rosters is not { } rules)
+            return;
+        var claimed = Math.Max(1, rules.MinGroup - group.Nodes.Max(node => pattern.CompromisedMembers[node]));
+        leastClaimed = Math.Min(leastClaimed ?? claimed, claimed);
+        if (group.Nodes.Length < claimed && !(tooSmall?.Group.Nodes.Length <= group.Nodes.Length))
+            tooSmall = (group, claimed);
     }
 
     private double DistanceOf(int node) =>

@@ -6,7 +6,11 @@ namespace Earshot.Emulation.Leaks;
 /// The positions of the readings that it lacked or left out, in ascending order, counted from the start of the batch.
 /// </param>
 /// <param name="Added">The children's words that it added.</param>
-internal sealed record SentWords(WordsId Id, int To, int Readings, int[] Gaps, MaskTerm[] Masks, WordsId[] Added);
+internal sealed record SentWords(WordsId Id, int To, int Readings, int[] Gaps, MaskTerm[] Masks, WordsId[] Added)
+{
+    /// <summary>For each frame, a fingerprint of what the node's masks really added to its word.</summary>
+    public ulong[] MaskPrints { get; init; } = [];
+}
 
 /// <summary>Identifies a batch of words by its sender, the call that it answers and a checksum of its bytes.</summary>
 internal readonly record struct WordsId(int Node, int Task, long Epoch, int First, int Count, uint Checksum);

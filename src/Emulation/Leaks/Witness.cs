@@ -1,5 +1,8 @@
 using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using Earshot.Codes;
+using Earshot.Node.Formats;
 using Earshot.Node.Keys;
 using Earshot.Node.Messages;
 using Earshot.Node.Setup;
@@ -15,7 +18,7 @@ internal sealed class Witness
 {
     private readonly ConcurrentQueue<SentWords> sent = new();
 
-    public NodeHooks HooksOf(int node) => new Watcher(node, sent);
+    public NodeHooks HooksOf(int node, PrimeField field) => new Watcher(node, field, sent);
 
     /// <summary>
     /// Removes and returns the oldest records, until they hold about this many numbers in all. The bound keeps a report
@@ -27,7 +30,12 @@ internal sealed class Witness
         while (numbers > 0 && sent.TryDequeue(out var words))
         {
             taken.Add(words);
-            numbers -= 8 + words.Gaps.Length + (4 * words.Masks.Length) + (6 * words.Added.Length);
+            numbers -=
+                8
+                + words.Gaps.Length
+                + (4 * words.Masks.Length)
+                + (6 * words.Added.Length)
+                + (2 * words.MaskPrints.Length);
         }
 
         return taken;
@@ -36,16 +44,22 @@ internal sealed class Witness
     /// <summary>
     /// A node makes and sends a batch while it handles one message, so one draft at a time is enough.
     /// </summary>
-    private sealed class Watcher(int node, ConcurrentQueue<SentWords> sent) : NodeHooks
+    private sealed class Watcher(int node, PrimeField field, ConcurrentQueue<SentWords> sent) : NodeHooks
     {
+        private readonly Dictionary<TaskId, bool> isMutedIn = [];
         private Draft? draft;
         private (Collect Batch, Draft Draft)? summed;
         private (Masks? Of, MaskTerm[] Terms) lastMasks;
 
         private Draft Current => draft ??= new Draft();
 
+        public override void JoinedTree(TaskId task, long epoch, IMaskKeys? keys, FrameFormat? format) =>
+            isMutedIn[task] = format?.Muted.Contains(node) == true;
+
         public override void Reading(TaskId task, int frame, Span<double> readings)
         {
+            if (isMutedIn.GetValueOrDefault(task))
+                return;
             for (var row = 0; row < readings.Length; row++)
             {
                 if (double.IsNaN(readings[row]))
@@ -59,8 +73,20 @@ internal sealed class Witness
         public override void Adding(TaskId task, Collect batch, int child, PartialSum from, Span<int> words) =>
             Current.Added.Add(IdOf(child, task, batch, from));
 
-        public override void Masked(TaskId task, Collect batch, Masks masks)
+        public override void Masking(ReadOnlySpan<int> words) => Current.Unmasked = words.ToArray();
+
+        public override void Masked(TaskId task, Collect batch, Masks masks, ReadOnlySpan<int> words)
         {
+            field.SubtractFrom(Current.Unmasked, words);
+            Current.MaskPrints =
+                masks.Keys.Length == 0
+                    ? []
+                    :
+                    [
+                        .. Current
+                            .Unmasked.Chunk(words.Length / batch.Count)
+                            .Select(mask => Fingerprint(MemoryMarshal.AsBytes(mask.AsSpan()))),
+                    ];
             if (lastMasks.Of != masks)
                 lastMasks = (masks, Array.ConvertAll(masks.Keys, TermOf));
             Current.Masks = lastMasks.Terms;
@@ -79,7 +105,12 @@ internal sealed class Witness
             if (message is PartialSum sum && summed is var (batch, made))
             {
                 var id = IdOf(node, task, batch, sum);
-                sent.Enqueue(new SentWords(id, neighbour, made.Readings, [.. made.Gaps], made.Masks, [.. made.Added]));
+                sent.Enqueue(
+                    new SentWords(id, neighbour, made.Readings, [.. made.Gaps], made.Masks, [.. made.Added])
+                    {
+                        MaskPrints = made.MaskPrints,
+                    }
+                );
             }
 
             return message;
@@ -89,7 +120,9 @@ internal sealed class Witness
             new(sender, task.Index, batch.Epoch, batch.First, batch.Count, WireFormat.Checksum(sum.Symbols));
 
         private static MaskTerm TermOf(MaskKey key) =>
-            new(BitConverter.ToUInt64(SHA256.HashData(key.Key)), key.Adds, key.Partner, key.PartnerKeyId);
+            new(Fingerprint(key.Key), key.Adds, key.Partner, key.PartnerKeyId);
+
+        private static ulong Fingerprint(ReadOnlySpan<byte> bytes) => BitConverter.ToUInt64(SHA256.HashData(bytes));
     }
 
     private sealed class Draft
@@ -103,5 +136,9 @@ internal sealed class Witness
         public List<WordsId> Added { get; } = [];
 
         public MaskTerm[] Masks { get; set; } = [];
+
+        public int[] Unmasked { get; set; } = [];
+
+        public ulong[] MaskPrints { get; set; } = [];
     }
 }

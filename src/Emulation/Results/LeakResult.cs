@@ -23,17 +23,24 @@ public sealed record LeakResult
     /// <summary>The fewest honest readings in one. Null if there is none.</summary>
     public int? SmallestGroup { get; internal init; }
 
+    /// <summary>
+    /// The fewest that the profile's claim allows in those sums: min_group, less the compromised members of the roster.
+    /// Null if there is no such sum or no such claim.
+    /// </summary>
+    public int? ClaimedGroup { get; internal init; }
+
     /// <summary>The most honest readings in one of which no part can be read apart. Null if there is none.</summary>
     public int? LargestGroup { get; internal init; }
 
     /// <summary>How far the farthest of those nodes is from the nearest compromised one, in metres.</summary>
     public double? FarthestM { get; internal init; }
 
-    /// <summary>Whether some reading is in two sums that cannot be taken apart into separate groups.</summary>
+    /// <summary>Whether some reading is in two different sums.</summary>
     public bool Overlapping { get; internal init; }
 
     /// <summary>
-    /// False if some nodes' words went unrecorded, or if too many sums overlap to be sure of the smallest.
+    /// False if some nodes' words went unrecorded, if masks were reused, or if too many sums overlap to be sure of the
+    /// smallest.
     /// </summary>
     public bool Exact { get; internal init; }
 

@@ -73,6 +73,9 @@ public sealed partial record RunResult
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public LeakResult? Leak { get; internal init; }
 
+    /// <summary>Whether some task ran long enough after the last fault to be checked for a stall.</summary>
+    internal bool WasCheckedForStalls { get; init; }
+
     /// <summary>The rooms, in the scenario's order.</summary>
     public IReadOnlyList<RoomResult> Rooms { get; internal init; } = [];
 

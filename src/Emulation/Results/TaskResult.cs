@@ -23,13 +23,16 @@ public sealed partial record TaskResult
     /// </summary>
     public IReadOnlyList<string> Members { get; internal init; } = [];
 
+    /// <summary>How many nodes the task asked for, whether or not they could be reached.</summary>
+    public int Asked { get; internal init; }
+
     /// <summary>Each member's parent in the last tree.</summary>
     public IReadOnlyDictionary<string, string> Parents { get; internal init; } = new Dictionary<string, string>();
 
     /// <summary>How many frames got each grade.</summary>
     public FrameCounts Frames { get; internal init; } = new();
 
-    /// <summary>How many frames decoded and held every member.</summary>
+    /// <summary>How many frames decoded and held every node that the task asked for.</summary>
     public int CompleteFrames { get; internal init; }
 
     /// <summary>
@@ -88,6 +91,24 @@ public sealed partial record TaskResult
     /// <summary>The ESTOI of the most intelligible member's own microphone.</summary>
     public double? BestSingleEstoi { get; internal init; }
 
+    /// <summary>
+    /// The best ESTOI that a compromised query node gets by attacking every undecodable frame. It is measured only for
+    /// a task with an estoi_below expectation.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? AttackerEstoi { get; internal init; }
+
+    /// <summary>
+    /// For audio under a profile with rosters, the largest share that one member has of the power of all members'
+    /// filtered sound.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? LargestShare { get; internal init; }
+
+    /// <summary>That member's id.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? LargestShareNode { get; internal init; }
+
     /// <summary>For audio, the mean square of the private sum.</summary>
     public double? OutputPower { get; internal init; }
 
@@ -104,6 +125,12 @@ public sealed partial record TaskResult
 
     /// <summary>When the task ended, in milliseconds of the run's clock.</summary>
     public double? EndedMs { get; internal init; }
+
+    /// <summary>
+    /// How old a frame's first reading is when its sum arrives, in milliseconds: the time until the frame's last
+    /// reading is taken, plus the mean latency. Null if no sum arrived, or if that time is not known.
+    /// </summary>
+    public double? ReadingAgeMs { get; internal init; }
 
     /// <summary>What the task cost the whole network.</summary>
     public Traffic Traffic { get; internal init; } = new();

@@ -28,6 +28,8 @@ internal sealed class FaultSchedule(IReadOnlyList<PlannedFault> faults, int fram
     /// </summary>
     public int? NextBarrier => barriers.TryPeek(out var frame) ? frame : null;
 
+    public bool AreAllOver => Array.TrueForAll(phases, phase => phase == Phase.Over);
+
     public void Start(IClock clock)
     {
         foreach (var (i, fault) in faults.Select(fault => fault.Spec).Index())

@@ -56,7 +56,10 @@ internal sealed class LocalNodeHost : INodeHost, ISensorProvider
                 log
             )
             {
-                Hooks = coalition?.HooksOf(secrets) ?? honest ?? witness?.HooksOf(node) ?? NodeHooks.Honest,
+                Hooks = coalition?.HooksOf(secrets)
+                    ?? honest
+                    ?? witness?.HooksOf(node, deployment.Policy.Code.Field)
+                    ?? NodeHooks.Honest,
             };
         }
     }

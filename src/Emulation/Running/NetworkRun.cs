@@ -2,6 +2,7 @@ using Earshot.Adversary;
 using Earshot.Adversary.Attacks;
 using Earshot.Emulation.Checking;
 using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Leaks;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Sensors;
@@ -52,7 +53,8 @@ internal sealed class NetworkRun
         Logs =
         [
             .. deployment.Tasks.Select(
-                (task, i) => new TaskLog(grading, task, i, i < OwnTasks ? rows : null, Progress)
+                (task, i) =>
+                    new TaskLog(grading, task, i, i < OwnTasks ? rows : null, Progress, AttackedSoundOf(task, i))
             ),
         ];
         Controller = new RunController(
@@ -126,7 +128,7 @@ internal sealed class NetworkRun
         var unfinished = !Controller.Finished || (attackers is not null && tasks.Any(task => task.Attack is null));
         var interrupted = unfinished && cancellation.IsCancellationRequested;
         var leaks = CheckForLeaks();
-        List<string> failures = [.. Failures(tasks, leaks, otherFaults || deployment.Faults.Count > 0, interrupted)];
+        List<string> failures = [.. Failures(tasks, leaks, otherFaults, interrupted)];
 
         return new RunResult(deployment)
         {
@@ -137,6 +139,10 @@ internal sealed class NetworkRun
             Rooms = [.. deployment.Scenario.Rooms.Select((room, i) => ResultOfRoom(room.Name, i))],
             Tasks = tasks,
             Leak = leaks?.Result,
+            WasCheckedForStalls =
+                attackers is null
+                && FailsOnlyByFaults(otherFaults)
+                && Logs.Any(log => Guarantees.OutlastsRecovery(deployment.Policy, log)),
             Failures = failures,
             Notices =
             [
@@ -160,6 +166,13 @@ internal sealed class NetworkRun
         };
     }
 
+    private AttackedSound? AttackedSoundOf(PlannedTask task, int index) =>
+        deployment.Sensors is AudioSuite { Scene.Speech: not null } audio
+        && index < OwnTasks
+        && Expectations.NeedAttackedSound(deployment.Scenario.Expect, task.Name)
+            ? new AttackedSound(grading, audio, index, task.Query)
+            : null;
+
     private RadioGrader? NewRadioGrader() =>
         host.Local.Meter is { } meter
             ? new(
@@ -178,22 +191,30 @@ internal sealed class NetworkRun
             return null;
         var (sent, complete) = host.CollectWords();
         var compromised = deployment.Compromised.Select(node => node.Node);
-        return new LeakChecker(deployment.Policy, deployment.Layout, deployment.Seed, compromised, sent, complete);
+        return new LeakChecker(
+            deployment.Policy,
+            deployment.Layout,
+            deployment.Seed,
+            compromised,
+            sent,
+            complete,
+            (deployment.Sensors as TableSuite)?.RowsUntilRepeat
+        );
     }
 
-    private List<string> Failures(TaskResult[] tasks, LeakChecker? leaks, bool hadFaults, bool interrupted)
+    private List<string> Failures(TaskResult[] tasks, LeakChecker? leaks, bool otherFaults, bool interrupted)
     {
         List<string> failures = [];
         var policy = deployment.Policy;
-        var mustLoseNothing =
-            !hadFaults
-            && clock == Clock.Virtual
-            && Guarantees.IsReliable(deployment.Scenario.Network, deployment.Topology, deployment.Radio, policy.Timing);
         foreach (var log in deployment.Compromised.Count == 0 ? Logs : [])
         {
             failures.AddRange(Guarantees.WrongSumsIn(policy, deployment.Sensors, log));
-            if (mustLoseNothing)
-                failures.AddRange(Guarantees.LossesWithoutCauseIn(policy, log));
+            if (FailsOnlyByFaults(otherFaults))
+                failures.AddRange(
+                    deployment.Faults.Count == 0
+                        ? Guarantees.LossesWithoutCauseIn(policy, log)
+                        : Guarantees.StallsIn(policy, log)
+                );
         }
 
         failures.AddRange(leaks?.Breaches ?? []);
@@ -202,9 +223,20 @@ internal sealed class NetworkRun
         if (clock == Clock.Virtual && Controller.Finished && !cancellation.IsCancellationRequested)
             failures.AddRange(Guarantees.StateLeftIn(host.Local, deployment.Layout));
         if (!interrupted)
-            failures.AddRange(Expectations.MissedBy(deployment.Scenario.Expect, deployment.Tasks, tasks, hadFaults));
+            failures.AddRange(Expectations.MissedBy(deployment.Scenario.Expect, tasks));
         return failures;
     }
+
+    /// <summary>Whether nothing but the scenario's own faults can make an honest node miss a call.</summary>
+    private bool FailsOnlyByFaults(bool otherFaults) =>
+        !otherFaults
+        && clock == Clock.Virtual
+        && Guarantees.IsReliable(
+            deployment.Scenario.Network,
+            deployment.Topology,
+            deployment.Radio,
+            deployment.Policy.Timing
+        );
 
     private RoomResult ResultOfRoom(string name, int index) =>
         new() { Name = name, Rt60S = RoomAcoustics.Rt60(deployment.Sensors, deployment.Layout, index) };

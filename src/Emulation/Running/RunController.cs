@@ -79,6 +79,8 @@ internal sealed class RunController
     private void OnSwitch(int fault, bool on)
     {
         host.Switch(fault, on);
+        foreach (var task in faults.AreAllOver ? tasks : [])
+            task.OnFaultsEnded();
         OnNodesChanged();
     }
 

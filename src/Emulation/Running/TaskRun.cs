@@ -86,6 +86,12 @@ internal sealed class TaskRun(
             Start(cancellation);
     }
 
+    public void OnFaultsEnded()
+    {
+        var frame = Math.Max(finished, query?.Asked ?? 0);
+        check(() => log.FaultsEndedAt = frame);
+    }
+
     private void Start(CancellationToken cancellation)
     {
         var request = new TaskRequest(new TaskId(index), task.Bound, sensors.Frames)

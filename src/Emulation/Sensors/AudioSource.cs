@@ -46,7 +46,10 @@ internal sealed record AudioSuite(SensorSpec Spec, IScene Scene, ReedSolomonCode
     public override Calibration Calibrate(int task, int[] roster)
     {
         var beam = roster.Length == 0 ? new Beam([], 1) : Scene.Steer(roster, AudioSource.KindOf(Spec));
-        var format = new SampleFormat(Code.Field, Code.L, beam.FullScale / (Code.Field.Prime / 2));
+        var format = new SampleFormat(Code.Field, Code.L, beam.FullScale / (Code.Field.Prime / 2))
+        {
+            Muted = [.. roster.Where((_, member) => beam.Filters[member].IsMuted)],
+        };
         return new Calibration(new BeamSum(format, beam.FullScale), node => new Feed(SensorOf(node), format));
 
         ISensor SensorOf(int node) =>

@@ -6,6 +6,9 @@ namespace Earshot.Emulation.Sensors;
 /// <summary>How fast sensors make their readings.</summary>
 internal static class SensorPace
 {
+    // Every run needs the step between rows, and parsing all times of a long table again would slow it down.
+    private const int SampledRows = 256;
+
     /// <summary>The mean seconds that a frame's readings span. Null where the readings have no clock.</summary>
     public static double? FrameSeconds(SensorSuite sensors) =>
         sensors switch
@@ -15,10 +18,23 @@ internal static class SensorPace
             _ => null,
         } / sensors.Frames;
 
-    private static double? RowSeconds(TableSuite table)
+    /// <summary>How long a frame's first reading waits for its last. Null where the readings have no clock.</summary>
+    public static double? SecondsToFillFrame(SensorSuite sensors) =>
+        sensors switch
+        {
+            AudioSuite audio => (double)Math.Min(audio.Code.L, audio.Scene.Length) / audio.Scene.SampleRate,
+            TableSuite table => Math.Min(table.Spec.Table!.RowsPerFrame!.Value, table.Times.Count) - 1
+                is > 0
+                    and var later
+                ? later * RowSeconds(table, SampledRows)
+                : 0,
+            _ => null,
+        };
+
+    private static double? RowSeconds(TableSuite table, int mostRows = int.MaxValue)
     {
         var spec = table.Spec.Table!;
-        List<string> times = [.. table.Times.Take(table.Times.Count / spec.Repeat)];
+        List<string> times = [.. table.Times.Take(Math.Min(mostRows, table.Times.Count / spec.Repeat))];
         return (spec.Every ?? Spacing.Of(times)?.Step)?.TotalSeconds ?? UnixStep(times);
     }
 

@@ -1,5 +1,6 @@
 using Earshot.Emulation;
 using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
 using Earshot.Experiments.Trials;
 using Earshot.Inputs.Text;
@@ -12,8 +13,8 @@ namespace Earshot.Experiments.Chaos;
 /// breaks a guarantee.
 /// <para>
 /// The runs take the profiles in turn. <see cref="RadioDraw"/> puts some of them on a shared channel.
-/// <see cref="RunDraw"/> gives each its own seed, batch size, window and faults, and under a profile with rosters it
-/// usually adds compromised nodes. If the layout is a random disc, the new seed gives a new layout too.
+/// <see cref="RunDraw"/> gives each its own seed, size, batch size, window and faults, and under a profile with rosters
+/// it usually adds compromised nodes. If the layout is a random disc, the new seed gives a new layout too.
 /// </para>
 /// <para>
 /// <see cref="ChaosTally"/> counts the outcomes. The first few failures are shrunk to the faults that they need, and
@@ -43,30 +44,40 @@ internal static class ChaosCampaign
         if (scenario.Compromised.Count > 0)
             notices.Add("The compromised nodes are left out: only runs with rosters have any, and draw their own.");
 
-        var links = first.Topology.LinkCount;
-        var words = first.Tasks.Sum(task => (long)task.Expected.Length * first.Sensors.Frames);
-        var radios = new RadioDraw(seeded, first.Policy.Code, links, words);
+        var radios = new RadioDraw(seeded, first.Policy.Code, first.Topology.LinkCount, WordsIn(first));
         if (radios.Obstacle is { } obstacle)
             notices.Add($"No run has a shared channel: {obstacle}.");
-
-        var budget = EventBudgetFactor * radios.Slowdown * ((first.Tasks.Count * (1000L + links)) + words);
-        var (done, bounded) = (0, new RunOptions { EventBudget = budget, PricesPrivacy = false });
-        var (draws, tally) = (new RunDraw(first.Seed, bounded), new ChaosTally());
+        var (done, draws, tally) = (0, new RunDraw(first.Seed, Bounded), new ChaosTally());
         InParallel.For(runs, RunOne, cancellation);
         return tally.Summary(first.Seed, runs, notices, failed =>
-            failed.Shrink(simpler => Emulator.Run(simpler, bounded, cancellation))
+            failed.Shrink(simpler => Emulate(Deployment.Build(simpler, Clock.Virtual)))
         );
+
+        RunOptions Bounded(Deployment run) =>
+            new()
+            {
+                EventBudget =
+                    EventBudgetFactor
+                    * radios.Slowdown
+                    * ((run.Tasks.Count * (1000L + run.Topology.LinkCount)) + WordsIn(run)),
+                PricesPrivacy = false,
+            };
+
+        RunResult Emulate(Deployment run) => Emulator.Run(run, Bounded(run), cancellation);
 
         void RunOne(int number)
         {
             var varied = scenario with { Profile = profiles[number % profiles.Count], Network = radios.For(number) };
             var drawn = draws.For(varied, number);
-            var run = ChaosRun.Of(drawn.Scenario, () => Emulator.Run(drawn, bounded, cancellation));
+            var run = ChaosRun.Of(drawn.Scenario, () => Emulate(drawn));
             if (!cancellation.IsCancellationRequested)
                 tally.Add(number, run);
             onProgress((double)Interlocked.Increment(ref done) / runs);
         }
     }
+
+    private static long WordsIn(Deployment run) =>
+        run.Tasks.Sum(task => (long)task.Expected.Length * run.Sensors.Frames);
 
     /// <summary>The scenario's own profile, and then each other one that can run it.</summary>
     private static List<Profile> Profiles(Scenario scenario, List<string> notices)

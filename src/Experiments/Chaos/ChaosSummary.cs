@@ -26,6 +26,13 @@ internal sealed record ChaosSummary(
     IReadOnlyList<string> Notices
 )
 {
+    /// <summary>The runs that went on long enough after their last fault to be checked for a stall.</summary>
+    public int StallCheckedRuns { get; init; }
+
+    public int MostFrames { get; init; }
+
+    public int MostNodes { get; init; }
+
     // Scripts written against earlier releases read these two fields.
     public int HardenedRuns => RunsByProfile["hardened"];
 

@@ -19,6 +19,9 @@ internal sealed class ChaosTally
     private int exposingRuns;
     private int partlyCheckedRuns;
     private int radioRuns;
+    private int stallCheckedRuns;
+    private int mostFrames;
+    private int mostNodes;
     private int failedRuns;
     private long evictions;
     private long faults;
@@ -36,6 +39,9 @@ internal sealed class ChaosTally
             exposingRuns += leak?.Frames > 0 ? 1 : 0;
             partlyCheckedRuns += leak is { ClaimHolds: null } ? 1 : 0;
             radioRuns += scenario.Network.Radio is not null ? 1 : 0;
+            stallCheckedRuns += run.Result?.WasCheckedForStalls == true ? 1 : 0;
+            mostFrames = Math.Max(mostFrames, run.Result?.Tasks[0].Frames.Total ?? 0);
+            mostNodes = Math.Max(mostNodes, run.Result?.Nodes ?? 0);
             faults += scenario.Faults.Count;
             foreach (var task in run.Result?.Tasks ?? [])
                 (frames, evictions) = (Sum(frames, task.Frames), evictions + task.Evictions.Count);
@@ -87,7 +93,12 @@ internal sealed class ChaosTally
                 failedRuns,
                 [.. failures],
                 [.. notices, .. partial, .. unnoticed]
-            );
+            )
+            {
+                StallCheckedRuns = stallCheckedRuns,
+                MostFrames = mostFrames,
+                MostNodes = mostNodes,
+            };
         }
     }
 

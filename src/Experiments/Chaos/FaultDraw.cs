@@ -13,6 +13,9 @@ namespace Earshot.Experiments.Chaos;
 internal sealed class FaultDraw(string[] members, int frames, double hopMs, KeyedRandom random)
 {
     private const int MostFaults = 6;
+    private const int MostEndingFaults = 3;
+    private const int MostOutages = 16;
+    private const int LongestOutage = 4;
 
     // On a shared channel, the time of a hop is mostly spent in queues. The retry interval is planned from those
     // queues, so a hop is taken to be this fraction of it.
@@ -27,6 +30,27 @@ internal sealed class FaultDraw(string[] members, int frames, double hopMs, Keye
             : radio.Needed.RetryAfter.TotalMilliseconds / HopsPerRetry;
 
     public List<Fault> Draw() => [.. Enumerable.Range(0, 1 + random.Next(MostFaults)).Select(_ => Timed(Kind()))];
+
+    /// <summary>
+    /// Faults for a long run, which all end by the last of the frames. Each either lasts for a long stretch, or comes
+    /// back again and again for a few frames.
+    /// </summary>
+    public List<Fault> DrawEnding() =>
+        [.. Enumerable.Range(0, 1 + random.Next(MostEndingFaults)).SelectMany(_ => Recurring(Kind()))];
+
+    private List<Fault> Recurring(Fault fault)
+    {
+        var first = random.Next(frames);
+        if (random.Next(fault is PacketFault ? 2 : 4) == 0 || fault is DelayFault)
+            return [fault with { Frame = first, UntilFrame = first + 1 + random.Next(frames - first) }];
+        var length = 1 + random.Next(LongestOutage);
+        var period = length + 1 + random.Next(1 << random.Next(7));
+        var starts = Enumerable
+            .Range(0, MostOutages)
+            .Select(i => first + (i * period))
+            .TakeWhile(start => start < frames);
+        return [.. starts.Select(start => fault with { Frame = start, UntilFrame = Math.Min(frames, start + length) })];
+    }
 
     private Fault Kind() =>
         random.Next(10) switch

@@ -6,10 +6,12 @@ using Earshot.Radio.Channels;
 
 namespace Earshot.Experiments.Chaos;
 
-/// <summary>Draws one run's seed, pipelining, faults and attackers.</summary>
+/// <summary>Draws one run's seed, size, pipelining, faults and attackers.</summary>
 /// <param name="seed">The campaign's seed.</param>
-/// <param name="options">The options for the extra run with which <see cref="TargetedCrash"/> times its crash.</param>
-internal sealed class RunDraw(long seed, RunOptions options)
+/// <param name="optionsFor">
+/// Gives the options for the extra run with which <see cref="TargetedCrash"/> times its crash.
+/// </param>
+internal sealed class RunDraw(long seed, Func<Deployment, RunOptions> optionsFor)
 {
     private const int MostDraws = 16;
 
@@ -31,6 +33,7 @@ internal sealed class RunDraw(long seed, RunOptions options)
 
     private Deployment Draw(Scenario scenario, KeyedRandom random, bool asGiven)
     {
+        scenario = asGiven ? scenario : SizeDraw.Enlarged(scenario, ref random);
         var sensors =
             scenario.Sensors.Table is { RowsPerFrame: null } table && scenario.Code is null
                 ? scenario.Sensors with
@@ -46,12 +49,18 @@ internal sealed class RunDraw(long seed, RunOptions options)
             {
                 Batch = 1 + random.Next(scenario.Protocol.Batch),
                 Window = 1 + random.Next(scenario.Protocol.Window),
+
+                // The default outlasts most losses, so with it alone nodes would seldom give up on a live neighbour.
+                Attempts = scenario.Protocol.Attempts
+                    ?? (scenario.Network.Radio is null && random.Next(2) == 0 ? PolicyPlanner.LeastAttempts : null),
             },
             Compromised = [],
             Expect = [],
         };
         var deployment = Deployment.Build(seeded, Clock.Virtual);
-        if (deployment.Policy.Rosters is null || asGiven || random.Next(5) == 0)
+        if (!asGiven && SizeDraw.Lengthened(deployment, sensors, ref random) is var (longer, faultyFrames))
+            return DrawLong(seeded with { Sensors = longer }, deployment, faultyFrames, random);
+        if (deployment.Policy.Rosters is null || sensors.Table?.Repeat > 1 || asGiven || random.Next(5) == 0)
             return deployment.WithFaults([.. scenario.Faults, .. DrawFaults(deployment, random)]);
 
         // Heavy faults would keep many attacks from running to their end, so half of the runs with attackers get no
@@ -64,6 +73,18 @@ internal sealed class RunDraw(long seed, RunOptions options)
         return random.Next(3) == 0
             ? deployment.WithFaults([.. deployment.Scenario.Faults, .. DrawCrash(deployment, random)])
             : deployment;
+    }
+
+    /// <summary>
+    /// Few long runs get attackers, because only runs without them are checked for stalls. A repeated table never does,
+    /// because attackers could compare two sums of the same readings.
+    /// </summary>
+    private static Deployment DrawLong(Scenario scenario, Deployment brief, int faultyFrames, KeyedRandom random)
+    {
+        if (brief.Policy.Rosters is not null && scenario.Sensors.Table is null && random.Next(4) == 0)
+            scenario = WithAttackers(scenario, brief, Fork(ref random));
+        var faults = FaultsFor(brief, faultyFrames, random).DrawEnding();
+        return Deployment.Build(scenario, Clock.Virtual).WithFaults([.. scenario.Faults, .. faults]);
     }
 
     /// <summary>
@@ -89,13 +110,16 @@ internal sealed class RunDraw(long seed, RunOptions options)
         };
     }
 
-    private static List<Fault> DrawFaults(Deployment deployment, KeyedRandom random)
+    private static List<Fault> DrawFaults(Deployment deployment, KeyedRandom random) =>
+        FaultsFor(deployment, deployment.Sensors.Frames, random).Draw();
+
+    private static FaultDraw FaultsFor(Deployment deployment, int frames, KeyedRandom random)
     {
         var members = deployment
             .Tasks.SelectMany(task => task.Expected)
             .Select(entry => deployment.Layout.Ids[entry.Node]);
         var hopMs = FaultDraw.HopMs(deployment.Radio, deployment.Scenario.Network.Latency);
-        return new FaultDraw([.. members], deployment.Sensors.Frames, hopMs, random).Draw();
+        return new FaultDraw([.. members], frames, hopMs, random);
     }
 
     private Fault[] DrawCrash(Deployment deployment, KeyedRandom random)
@@ -103,7 +127,9 @@ internal sealed class RunDraw(long seed, RunOptions options)
         return TargetedCrash.Draw(Run, deployment.Layout, deployment.Policy.Timing.RetryAfter, random);
 
         ChaosRun Run(Action<Transmission> tap, CancellationToken cancellation) =>
-            ChaosRun.Of(deployment.Scenario, () => Emulator.Run(deployment, options with { Tap = tap }, cancellation));
+            ChaosRun.Of(deployment.Scenario, () =>
+                Emulator.Run(deployment, optionsFor(deployment) with { Tap = tap }, cancellation)
+            );
     }
 
     private static KeyedRandom Fork(ref KeyedRandom random) => new((long)random.NextBits(), Purpose.Chaos);

@@ -26,6 +26,10 @@ internal static class ChaosPrinter
         var ran = Enum.GetValues<Profile>().Where(profile => summary.RunsByProfile[Wording.Name(profile)] > 0).ToList();
         var grades = new GradeNames(coded: ran.TrueForAll(ProfileTraits.HasCode));
         session.Out.WriteLine($"Frames: {grades.Describe(summary.Frames)}.");
+        session.Out.WriteLine(
+            $"Runs had up to {summary.MostNodes:N0} nodes and {Wording.Count(summary.MostFrames, "frame")}. "
+                + $"{summary.StallCheckedRuns:N0} went on long enough after their faults to be checked for a stall."
+        );
         if (summary.AttackedRuns > 0)
         {
             session.Out.WriteLine(

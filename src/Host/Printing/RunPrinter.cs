@@ -107,7 +107,7 @@ internal static class RunPrinter
         var behind = task.Radio is { KeepsUp: false } ? "; too slow for its sensors" : "";
         session.Out.WriteLine();
         session.Say(
-            task.Frames.Decoded == task.Frames.Total && task.Shortfall is null && behind == "" ? Tone.Good : Tone.Note,
+            task.CompleteFrames == task.Frames.Total && behind == "" ? Tone.Good : Tone.Note,
             task.Name,
             $"from {task.Query}: {Wording.Count(task.Members.Count, "member")}{reach}{recovered}{behind}"
         );
@@ -115,6 +115,11 @@ internal static class RunPrinter
         if (!led && TaskPhrases.Shortfall(task) is { } shortfall)
             Line("too few", shortfall);
         Line("frames", phrases.Grades.Describe(task.Frames));
+        if (task.CompleteFrames < task.Frames.Decoded)
+            Line(
+                "complete",
+                $"{Wording.Count(task.CompleteFrames, "frame")} with all {task.Asked:N0} nodes that it asked for"
+            );
         if (task.DecodeChance is { } chance)
         {
             Line("chance", $"{TaskPhrases.Odds(chance)} that a frame decodes");
@@ -148,8 +153,12 @@ internal static class RunPrinter
                 "ESTOI",
                 $"{task.Estoi:0.00} {phrases.SumLabel}, {task.UnprotectedEstoi:0.00} {phrases.Reference}, "
                     + $"{task.BestSingleEstoi:0.00} at the best single node"
+                    + (task.AttackerEstoi > task.Estoi ? $", {task.AttackerEstoi:0.00} if the query node attacks" : "")
             );
         }
+
+        if (task.LargestShare is { } largest)
+            Line("power", $"{largest:0%} from {task.LargestShareNode}, the largest share of any member");
 
         if (task.Rows.Count > 0)
         {
@@ -174,6 +183,11 @@ internal static class RunPrinter
             "traffic",
             $"{Wording.Count(traffic.Messages, "message")}{retries}{rejected}, {traffic.Bytes / 1e3:#,0.#} kB{latency}"
         );
+        if (TaskPhrases.Age(task) is { } age)
+            Line(
+                "age",
+                age + (TaskPhrases.IsLate(task) ? "; lower sensors.table.rows_per_frame for fresher sums" : "")
+            );
         foreach (var (label, text) in RadioPhrases.Lines(task, priced))
             Line(label, text);
 

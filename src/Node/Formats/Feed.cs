@@ -45,6 +45,15 @@ internal abstract record FrameFormat
     /// <summary>Whether the task has chosen a weight for this node's readings.</summary>
     public virtual bool IsWeighted => false;
 
+    /// <summary>
+    /// The members whose readings get no weight at all, such as those with a dead microphone. They hide nobody's
+    /// readings, so they do not count towards the smallest group of a roster.
+    /// </summary>
+    public int[] Muted { get; init; } = [];
+
+    /// <summary>Whether this many readings, each within the sensor's range, can have such a total.</summary>
+    public virtual bool IsPossible(double total, int count) => true;
+
     /// <summary>Turns a frame's readings into the symbols of a message.</summary>
     /// <param name="dither">A secret random number for each symbol, or empty for no dither.</param>
     public abstract void Quantise(ReadOnlySpan<double> readings, ReadOnlySpan<uint> dither, Span<int> message);

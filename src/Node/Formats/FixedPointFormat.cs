@@ -21,6 +21,10 @@ internal sealed record FixedPointFormat(int Rows, Scale Scale, double Step, long
 
     public override int SymbolsUsed() => Rows * Digits.SymbolsPerRow;
 
+    /// <summary>This holds for readings without weights, which are all that a roster sums.</summary>
+    public override bool IsPossible(double total, int count) =>
+        total >= (double)((Int128)count * Scale.Min) * Step && total <= (double)((Int128)count * Scale.Max) * Step;
+
     public override void Quantise(ReadOnlySpan<double> readings, ReadOnlySpan<uint> dither, Span<int> message)
     {
         message.Clear();

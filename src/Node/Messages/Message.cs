@@ -102,7 +102,11 @@ internal sealed record Downlink(byte[] Bytes)
 /// The sum of the <c>Masks.Balance</c> of the subtree's nodes. It is zero when all masks in the sum cancel.
 /// </param>
 /// <param name="Changed">A child was lost or a silent neighbour is back, so a new tree may hold more.</param>
-internal sealed record PartialSum(byte[] Symbols, Rope<int> Contributors, ulong MaskBalance, bool Changed) : Message;
+internal sealed record PartialSum(byte[] Symbols, Rope<int> Contributors, ulong MaskBalance, bool Changed) : Message
+{
+    /// <summary>The value that the batch was summed under. Only the root sets it, for its query actor.</summary>
+    public Downlink? Downlink { get; init; }
+}
 
 /// <summary>Ends the task.</summary>
 internal sealed record Close(long Epoch) : TreeCall(Epoch);

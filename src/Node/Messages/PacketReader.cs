@@ -82,7 +82,10 @@ internal ref struct PacketReader
             },
             BodyTag.CertificateQuery => new CertificateQuery(reader.ReadInt64()),
             BodyTag.CertificateReport => new CertificateReport(new Rope<Certificate>(ReadList<Certificate>())),
-            BodyTag.Roster => new Roster(reader.ReadInt64(), Natural(), ReadList<Certificate>()),
+            BodyTag.Roster => new Roster(reader.ReadInt64(), Natural(), ReadList<Certificate>())
+            {
+                Invitations = ReadList<Invitation>(),
+            },
             BodyTag.RowQuery => new RowQuery(reader.ReadInt64(), Natural(), Natural()),
             BodyTag.RowReport => new RowReport(new Rope<int>(ReadList<int>()), new Rope<byte>(ReadList<byte>())),
             BodyTag.PartialSum => new PartialSum(

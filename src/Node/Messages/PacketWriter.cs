@@ -119,6 +119,7 @@ internal ref struct PacketWriter
                 Begin(BodyTag.Roster, roster);
                 writer.Write(roster.Query);
                 WriteList<Certificate>(roster.Members);
+                WriteList<Invitation>(roster.Invitations);
                 break;
             case RowQuery query:
                 Begin(BodyTag.RowQuery, query);

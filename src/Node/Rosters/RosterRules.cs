@@ -1,3 +1,4 @@
+using Earshot.Node.Formats;
 using Earshot.Node.Keys;
 using Earshot.Node.Messages;
 
@@ -14,6 +15,7 @@ internal enum RosterFlaw
     QueryIsNotRoot,
     BeyondReach,
     Forged,
+    NotInvited,
 }
 
 /// <summary>
@@ -29,6 +31,10 @@ internal sealed record RosterRules(int MinGroup, int MostMembers, double Reach)
     /// square of their number.
     /// </summary>
     public const int LargestRoster = 1024;
+
+    /// <summary>Whether enough of a roster's members have readings that count in a sum of this format.</summary>
+    public bool HasEnough(int[] roster, FrameFormat format) =>
+        (format.Muted.Length == 0 ? roster.Length : roster.Except(format.Muted).Count()) >= MinGroup;
 
     /// <summary>
     /// The first rule that a roster breaks, or null if the node may contribute to it. Signatures are checked last,
@@ -51,8 +57,8 @@ internal sealed record RosterRules(int MinGroup, int MostMembers, double Reach)
             return RosterFlaw.QueryNotListed;
 
         // Certificates are public, so a distant node could name an honest node as the query node and collect the sum in
-        // its place. The named node therefore contributes only if it is the root. Without its masks, the sum cannot be
-        // read.
+        // its place. The named node therefore contributes only if it is the root, and the others only if it has invited
+        // them.
         if (isRoot != (roster.Query == node.Certificate.Node))
             return RosterFlaw.QueryIsNotRoot;
         var centre = members[query].Place;

@@ -41,8 +41,11 @@ internal class NodeHooks
     /// <summary>Sees a child's words before they are added.</summary>
     public virtual void Adding(TaskId task, Collect batch, int child, PartialSum from, Span<int> words) { }
 
-    /// <summary>Learns of the masks that have been added to the batch.</summary>
-    public virtual void Masked(TaskId task, Collect batch, Masks masks) { }
+    /// <summary>Sees the subtree's sum just before the node adds its masks.</summary>
+    public virtual void Masking(ReadOnlySpan<int> words) { }
+
+    /// <summary>Sees the same words once these masks have been added.</summary>
+    public virtual void Masked(TaskId task, Collect batch, Masks masks, ReadOnlySpan<int> words) { }
 
     /// <summary>Sees the subtree's sum before it goes to the parent.</summary>
     public virtual void Summed(

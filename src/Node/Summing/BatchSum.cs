@@ -105,7 +105,7 @@ internal ref struct BatchSum
 
     /// <summary>Masks the sum and packs it for the parent.</summary>
     /// <param name="changed">Whether this node has seen the tree change since its last sum.</param>
-    public readonly PartialSum ToMessage(bool changed)
+    public readonly PartialSum ToMessage(bool changed, bool isRoot)
     {
         var (contributors, balance) = (new Rope<int>(feed is null ? [] : source.Itself, subtrees), maskBalance);
 
@@ -113,14 +113,18 @@ internal ref struct BatchSum
         var layers = words[^(merging.Layers(contributors.Count) * batch.Count * code.N)..];
         if (!onlyRelays && source.Guard.MasksFor(batch) is { } masks)
         {
+            node.Hooks.Masking(layers);
             masks.AddTo(batch.First, layers);
             balance += masks.Balance;
-            node.Hooks.Masked(source.Task, batch, masks);
+            node.Hooks.Masked(source.Task, batch, masks, layers);
         }
 
         node.Hooks.Summed(source.Task, batch, contributors, balance, layers);
         var packed = GC.AllocateUninitializedArray<byte>(SymbolPacking.ByteCount(layers.Length, code.Field.SymbolBits));
         SymbolPacking.Pack(layers, code.Field.SymbolBits, packed);
-        return new PartialSum(packed, contributors, balance, changed || changedBelow);
+        return new PartialSum(packed, contributors, balance, changed || changedBelow)
+        {
+            Downlink = isRoot ? batch.Downlink : null,
+        };
     }
 }

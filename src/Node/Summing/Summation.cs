@@ -92,7 +92,7 @@ internal sealed class Summation(CallEndpoint calls, Branch branch, ISumGuard gua
                 Drop(asked[i]);
         }
 
-        (var message, changed) = (sum.ToMessage(changed), false);
+        (var message, changed) = (sum.ToMessage(changed, branch.IsRoot), false);
         return message;
     }
 

@@ -10,25 +10,23 @@ internal enum Offence
 
 /// <summary>
 /// Records which nodes are evicted, and until which frame. An attacker can make an honest node look guilty, so no
-/// eviction is permanent. It lasts for a term, counted in frames, and each of a node's terms is longer than its last,
-/// up to <see cref="LongestTerm"/>.
+/// eviction is permanent. It lasts for a term, counted in frames. The term is the longer one only for a node that is
+/// evicted again soon after its last term.
 /// </summary>
 internal sealed class EvictionSchedule
 {
     public const int FirstTerm = 64;
-    public const int LongestTerm = 4096;
+    public const int LongestTerm = 256;
 
-    private const int Growth = 4;
-
-    private readonly Dictionary<int, int> lastTerms = [];
+    private readonly Dictionary<int, long> lastEnds = [];
     private readonly Dictionary<int, long> ends = [];
 
     public int[] Evicted => [.. ends.Keys.Order()];
 
     public void Begin(int node, int frame)
     {
-        lastTerms[node] = lastTerms.TryGetValue(node, out var last) ? Math.Min(Growth * last, LongestTerm) : FirstTerm;
-        ends[node] = (long)frame + lastTerms[node];
+        var again = lastEnds.TryGetValue(node, out var lastEnd) && frame - lastEnd < LongestTerm;
+        lastEnds[node] = ends[node] = (long)frame + (again ? LongestTerm : FirstTerm);
     }
 
     /// <summary>Ends a node's eviction. Returns false if the node was not evicted.</summary>

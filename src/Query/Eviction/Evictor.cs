@@ -5,14 +5,14 @@ namespace Earshot.Query.Eviction;
 /// or spoilt word loses the whole sum. <c>RosterReview</c> tells it how each tree and each sum turned out, and asks it
 /// which nodes to bar from the next tree.
 /// <para>
-/// There are three offences. A node that joins the tree and adds nothing gets a strike, and is evicted on the third. A
+/// There are three offences. A node that keeps joining trees and adding nothing is found by <see cref="Strikes"/>. A
 /// node that spoils sums cannot be identified from one sum, so a <see cref="CulpritSearch"/> looks for it. A relay that
 /// leaves members out of its reports is found by <see cref="HiddenMembers"/>.
 /// </para>
 /// <para>
-/// An evicted node is let back in when its term ends (<see cref="EvictionSchedule"/>), and is then on probation. If
-/// sums fail again in that time, the node is "accused": the search keeps it in every trial and leaves others out, in
-/// case one of them is the real cause. If no such trial works, it is evicted again.
+/// An evicted node is let back in when its term ends (<see cref="EvictionSchedule"/>), and is then on probation until
+/// it has been in some good sums. If sums fail again in that time, the node is "accused": the search keeps it in every
+/// trial and leaves others out, in case one of them is the real cause. If no such trial works, it is evicted again.
 /// </para>
 /// </summary>
 /// <param name="onVerdict">
@@ -20,19 +20,19 @@ namespace Earshot.Query.Eviction;
 /// </param>
 internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict)
 {
-    // A crash earns only one strike, so it does not get a node evicted. Strikes and probation expire after
-    // MemoryFrames.
-    private const int StrikesToEvict = 3;
-    private const int MemoryFrames = 256;
+    // Probation ends with a good sum after the first of these numbers of frames, and in any case after the second.
+    private const int ShortestProbation = 16;
+    private const int LongestProbation = 256;
     private const int RestAfterVainSearch = 16;
 
     private readonly EvictionSchedule evictions = new();
     private readonly HiddenMembers hidden = new();
-    private readonly Dictionary<int, (int Count, int Frame)> strikes = [];
+    private readonly Strikes strikes = new();
     private readonly Dictionary<int, int> readmittedAt = [];
     private CulpritSearch? search;
     private Offence accusedOf;
     private long searchesFrom;
+    private bool allWereSilent;
 
     /// <summary>Whether the tree should be formed again before this frame.</summary>
     public bool IsDue(int frame) => search is null && (evictions.Due(frame) is not null || hidden.IsDue(frame));
@@ -71,11 +71,18 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
             return true;
         }
 
-        if (tree.Members.Length >= minGroup && (search.Accused is not { } accused || tree.Holds(accused)))
+        if (tree.Contributing >= minGroup && (search.Accused is not { } accused || tree.Holds(accused)))
             return true;
         search.OnUnusable();
         Conclude(frame);
         return false;
+    }
+
+    /// <summary>Notes who added words to a batch of so many frames. Call it before the batch is judged.</summary>
+    public void OnAnswered(int[] nodes, int frames, int frame)
+    {
+        strikes.OnAnswered(nodes, frames, frame);
+        allWereSilent &= nodes.Length <= 1;
     }
 
     /// <summary>
@@ -86,7 +93,16 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
     public bool OnSummed(StandingTree tree, int frame)
     {
         if (search is null)
+        {
+            foreach (var (node, since) in readmittedAt)
+            {
+                if (frame - since >= ShortestProbation && tree.Holds(node))
+                    readmittedAt.Remove(node);
+            }
+
             return false;
+        }
+
         foreach (var cleared in evictions.Evicted.Where(tree.Holds))
             Readmit(cleared, frame);
         search.OnWorked(tree);
@@ -108,13 +124,24 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
     }
 
     /// <summary>
+    /// Handles a sum that holds nobody but the query node. That is most likely an outage at the query node, so it
+    /// counts against the silent nodes only if it happens on two trees in a row.
+    /// </summary>
+    public bool OnAllSilent(StandingTree tree, int[] silent, int frame)
+    {
+        if (allWereSilent)
+            return OnSilent(tree, silent, frame);
+        return allWereSilent = true;
+    }
+
+    /// <summary>
     /// Handles a sum that lacks these nodes. Either they sent nothing, or a relay threw their words away.
     /// </summary>
     public bool OnSilent(StandingTree tree, int[] silent, int frame)
     {
         if (search is null && OwedATrial(tree, silent, frame) is { } accused)
             StartSearch(tree, accused, Offence.Silent, frame);
-        else if (search is not null && (search.HasWorked || Silences(tree, silent, search.Accused)))
+        else if (search is not null && FailsTrial(tree, silent))
             search.OnFailed();
         else
             Strike(silent, frame);
@@ -122,12 +149,17 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
         return true;
     }
 
-    private static bool Silences(StandingTree tree, int[] silent, int? accused) =>
-        accused is { } node && tree.RelaysOf(node).Append(node).Any(silent.Contains);
+    /// <summary>
+    /// A search for the cause of one node's silence ignores the outages of other nodes. In a search for a node that
+    /// spoils sums, any silence counts once a trial has worked, or that node could escape by silencing a child.
+    /// </summary>
+    private bool FailsTrial(StandingTree tree, int[] silent) =>
+        (search!.HasWorked && accusedOf != Offence.Silent)
+        || (search.Accused is { } node && tree.RelaysOf(node).Append(node).Any(silent.Contains));
 
     private int? OnProbation(int[] nodes, int frame) =>
         nodes
-            .Where(node => readmittedAt.TryGetValue(node, out var since) && frame - since < MemoryFrames)
+            .Where(node => readmittedAt.TryGetValue(node, out var since) && frame - since < LongestProbation)
             .Cast<int?>()
             .MaxBy(node => readmittedAt[node!.Value]);
 
@@ -141,7 +173,7 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
 
     private void StartSearch(StandingTree tree, int? accused, Offence offence, int frame)
     {
-        var (spare, evicted) = (tree.Members.Length - minGroup, evictions.Evicted);
+        var (spare, evicted) = (tree.Contributing - minGroup, evictions.Evicted);
         var exclusions = accused is { } node
             ? Exclusions.ToClear(node, tree, spare, evicted)
             : Exclusions.ForAnyone(tree, spare, evicted, frame);
@@ -154,12 +186,8 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
     /// </summary>
     private void Strike(int[] silent, int frame)
     {
-        foreach (var node in silent)
+        foreach (var node in silent.Where(node => strikes.Add(node, frame)))
         {
-            var (count, last) = strikes.GetValueOrDefault(node);
-            strikes[node] = (frame - last < MemoryFrames ? count + 1 : 1, frame);
-            if (strikes[node].Count < StrikesToEvict)
-                continue;
             Evict(node, Offence.Silent, frame);
             search = null;
         }
@@ -183,7 +211,7 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
         if (evictions.End(node))
             onVerdict(node, null, frame);
         evictions.Begin(node, frame);
-        strikes.Remove(node);
+        strikes.Clear(node);
         readmittedAt.Remove(node);
         onVerdict(node, offence, frame);
     }

@@ -10,6 +10,8 @@ namespace Earshot.Query.Eviction;
 /// </summary>
 internal sealed class HiddenMembers
 {
+    private const int LongestWait = 4096;
+
     private readonly Dictionary<int, Sighting> lastSeen = [];
     private (int Member, int Relay, bool Found)? probe;
 
@@ -51,7 +53,7 @@ internal sealed class HiddenMembers
             return;
         var (member, sighting) = lastSeen.Where(seen => seen.Value.Due <= frame).MinBy(seen => seen.Key);
         var (rounds, next) = Math.DivRem(sighting.Probes, sighting.Suspects.Length);
-        var wait = Math.Min(EvictionSchedule.LongestTerm, (long)EvictionSchedule.FirstTerm << Math.Min(rounds + 1, 16));
+        var wait = Math.Min(LongestWait, (long)EvictionSchedule.FirstTerm << Math.Min(rounds + 1, 16));
         probe = (member, sighting.Suspects[next], false);
         lastSeen[member] = sighting with
         {

@@ -1,3 +1,4 @@
+using Earshot.Node.Formats;
 using Earshot.Node.Messages;
 
 namespace Earshot.Query.Eviction;
@@ -10,6 +11,12 @@ namespace Earshot.Query.Eviction;
 internal sealed record StandingTree(int Root, TreeEntry[] Entries, int[] Members)
 {
     private readonly Dictionary<int, int> parents = Entries.ToDictionary(entry => entry.Node, entry => entry.Parent);
+
+    /// <summary>The members that have nothing to add to a sum. See <see cref="FrameFormat.Muted"/>.</summary>
+    public int[] Muted { get; init; } = [];
+
+    /// <summary>How many members count towards the smallest group.</summary>
+    public int Contributing => Members.Except(Muted).Count();
 
     /// <summary>Every node but the root, in order of rank.</summary>
     public int[] Others => [.. Entries.Select(entry => entry.Node).Where(node => node != Root)];

@@ -29,10 +29,13 @@ internal static class AudioSection
             var garbled =
                 task.Frames.Undecodable > 0 ? " Undecodable frames are read as they stand, and turned down." : "";
             var silent = task.Frames.Lost + task.Frames.Withheld > 0 ? " Frames that never arrived are silent." : "";
+            var share = task.LargestShare is { } largest
+                ? $" {RunPhrases.Label(task.LargestShareNode!)} adds {largest:0%} of the members’ power."
+                : "";
             page.Audio(
                 $"The {phrases.Sum}: {RunPhrases.Label(task.Name)}",
                 task.Sound!,
-                $"What the query node hears{TaskPhrases.Quality(task)}.{garbled}{silent}"
+                $"What the query node hears{TaskPhrases.Quality(task)}.{garbled}{silent}{share}"
             );
             if (task.Attack is { Sound: { } overheard } attack)
                 page.Audio($"What the attacker hears: {RunPhrases.Label(task.Name)}", overheard, Describe(attack));
@@ -42,9 +45,11 @@ internal static class AudioSection
             AddIntelligibility(page, phrases, tasks);
     }
 
+    private static double? BestAttack(TaskResult task) => new[] { task.Attack?.Estoi, task.AttackerEstoi }.Max();
+
     private static void AddIntelligibility(Page page, SchemePhrases phrases, List<TaskResult> tasks)
     {
-        var attacked = tasks.Exists(task => task.Attack?.Estoi is not null);
+        var attacked = tasks.Exists(task => BestAttack(task) is not null);
         page.Table(
             [
                 "Task",
@@ -57,7 +62,7 @@ internal static class AudioSection
                 (string?[])
                     [
                         RunPhrases.Label(task.Name),
-                        .. new[] { task.BestSingleEstoi, task.UnprotectedEstoi, task.Estoi, task.Attack?.Estoi }
+                        .. new[] { task.BestSingleEstoi, task.UnprotectedEstoi, task.Estoi, BestAttack(task) }
                             .Take(attacked ? 4 : 3)
                             .Select(score => score is { } estoi ? Measurements.Score(estoi) : null),
                     ]

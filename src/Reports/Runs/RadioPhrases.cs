@@ -20,6 +20,10 @@ internal static class RadioPhrases
     {
         var slowest = result.Tasks.Where(task => task.Radio?.KeepsUp is not null).MaxBy(t => t.Radio!.RealTimeFactor);
         var weakest = result.Tasks.Select(task => task.Radio?.Battery).OfType<BatteryLife>().MinBy(life => life.Hours);
+        var late = result.Tasks.Where(TaskPhrases.IsLate).MaxBy(task => task.ReadingAgeMs);
+        var delay = late is null
+            ? ""
+            : $" A reading is up to {TaskPhrases.Duration(late.ReadingAgeMs!.Value)} old when its sum arrives.";
         string?[] parts =
         [
             slowest is null ? null
@@ -30,7 +34,7 @@ internal static class RadioPhrases
             weakest is null ? null : $"the first battery ends after {Lifetime(weakest.Hours)}",
         ];
         return string.Join(", and ", parts.OfType<string>()) is not "" and var said
-            ? $" On {Name(result.Scenario.Network.Radio!)} {said}."
+            ? $" On {Name(result.Scenario.Network.Radio!)} {said}.{delay}"
             : "";
     }
 

@@ -16,6 +16,8 @@ internal static class RosterPhrases
     {
         var claim = leak.ClaimHolds switch
         {
+            true when leak.ClaimedGroup == 1 =>
+                " The profile’s claim holds, but with so many compromised members it allows a single reading.",
             true => " The profile’s claim holds.",
             false => " That breaks the profile’s claim.",
             null => "",

@@ -26,7 +26,10 @@ internal static class RunPhrases
     {
         var outcome =
             result.Tasks.Count > MostTasksByName
-                ? OfMany(result.Tasks) + OfIntelligibility(result.Tasks) + OfMostExposed(result.Tasks)
+                ? OfMany(result.Tasks)
+                    + OfIncomplete(result.Tasks)
+                    + OfIntelligibility(result.Tasks)
+                    + OfMostExposed(result.Tasks)
                 : string.Join("; ", result.Tasks.Select((task, i) => OfOne(task, result.Scenario.Tasks[i].Aggregate)));
         if (result.Scenario.Compromised.Count > 0)
             outcome += $"; {OfAttack(result)}";
@@ -114,9 +117,10 @@ internal static class RunPhrases
                     _ => $" in all {frames.Total:N0} frames",
                 };
         var partial =
-            task.CompleteFrames < frames.Decoded
+            members < task.Asked ? $", but never of all {task.Asked:N0} nodes that it asked for"
+            : task.CompleteFrames < frames.Decoded
                 ? $", {frames.Decoded - task.CompleteFrames:N0} of them without some members"
-                : "";
+            : "";
         return $"{with} got the true {Wording.Name(aggregate)}{share}{partial}" + TaskPhrases.Quality(task);
     }
 
@@ -135,6 +139,11 @@ internal static class RunPhrases
                     : ""
             );
     }
+
+    private static string OfIncomplete(IReadOnlyList<TaskResult> tasks) =>
+        tasks.Count(task => task.CompleteFrames < task.Frames.Decoded) is > 0 and var incomplete
+            ? $", though in {incomplete:N0} some sums lack nodes"
+            : "";
 
     private static string OfIntelligibility(IReadOnlyList<TaskResult> tasks) =>
         tasks.Where(task => task.Estoi is not null).OrderBy(task => task.Estoi).ToList() is [var least, .., var most]

@@ -11,6 +11,7 @@ internal static class TaskPhrases
 {
     // A smaller share of values could be right by luck. Attacks in a scenario are graded by the same threshold.
     private const double NotableShare = 0.05;
+    private const double NotableWaitMs = 10_000;
 
     /// <summary>
     /// Words to follow the task's name, saying how few nodes it found. Null if it found most of those that it asked
@@ -45,6 +46,23 @@ internal static class TaskPhrases
     public static string Quality(TaskResult task) =>
         (task.SnrDb is { } decibels ? $", at an SNR of {decibels:0.0} dB" : "")
         + (task.Estoi is { } estoi ? $" and an intelligibility of {Measurements.Score(estoi)}" : "");
+
+    /// <summary>Says how old a reading is when its sum arrives. Null if that is not known.</summary>
+    public static string? Age(TaskResult task) =>
+        task.ReadingAgeMs is { } age ? $"a frame’s first reading is {Duration(age)} old when its sum arrives" : null;
+
+    /// <summary>
+    /// Whether readings wait so long for the rest of their frame that the latency alone would mislead.
+    /// </summary>
+    public static bool IsLate(TaskResult task) => task.ReadingAgeMs - task.Traffic.LatencyMs >= NotableWaitMs;
+
+    public static string Duration(double milliseconds) =>
+        milliseconds switch
+        {
+            < 1e3 => $"{RadioPhrases.Figure(milliseconds, digits: 2)} ms",
+            < 120e3 => $"{RadioPhrases.Figure(milliseconds / 1e3, digits: 2)} s",
+            _ => RadioPhrases.Lifetime(milliseconds / 3600e3),
+        };
 
     /// <summary>Formats a chance so that rounding never shows it as 0% or 100%.</summary>
     public static string Odds(double chance) =>

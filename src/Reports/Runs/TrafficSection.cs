@@ -20,6 +20,7 @@ internal static class TrafficSection
                 "Trees",
                 "First tree (ms)",
                 "Mean latency (ms)",
+                "Age of a reading",
             ],
             tasks,
             task =>
@@ -32,9 +33,11 @@ internal static class TrafficSection
                     $"{task.Trees:N0}",
                     Cell(task.FormedMs, "N1"),
                     Cell(task.Traffic.LatencyMs, "N1"),
+                    task.ReadingAgeMs is { } age ? TaskPhrases.Duration(age) : null,
                 ],
             "Latency is the time from asking for a frame to having its sum, "
-                + "on the run's clock. Messages include acknowledgements."
+                + "on the run's clock. The age is that of a frame's first reading when its sum arrives, "
+                + "and includes the wait for the frame's other readings. Messages include acknowledgements."
         );
     }
 }

@@ -7,6 +7,8 @@ public sealed record DamageFault : PacketFault
     [Between(0, 1)]
     public required double Rate { get; init; }
 
+    internal override double RoundTripChance => (1 - Rate) * (1 - Rate);
+
     internal override string Describe(Func<IEnumerable<string>, string> names) =>
         $"{100 * Rate:0.##}% of packets are damaged{OnLinksOf(names)}";
 

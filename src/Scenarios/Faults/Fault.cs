@@ -41,6 +41,12 @@ public abstract record Fault
     /// <summary>The most that it holds a packet up, which timeouts must allow for.</summary>
     internal virtual TimeSpan LongestDelay => TimeSpan.Zero;
 
+    /// <summary>
+    /// The chance that one more try of a call gets its answer while the fault lasts, after many tries have failed.
+    /// The number of attempts must allow for it.
+    /// </summary>
+    internal virtual double RoundTripChance => 1;
+
     /// <summary>What is wrong with its own keys, if anything.</summary>
     internal virtual Flaw? Flaw => null;
 

@@ -11,6 +11,10 @@ public sealed record LossFault : PacketFault
     [Between(1, 1e6)]
     public double Burst { get; init; } = 1;
 
+    // A link's burst ends after so many packets on average. The answer's link carries a packet only when the call has
+    // got through, so a burst on it takes that many more tries to end.
+    internal override double RoundTripChance => Rate == 0 ? 1 : (1 - Rate) * Math.Min(1 / Burst, 1 - Rate);
+
     internal override string Describe(Func<IEnumerable<string>, string> names) =>
         $"{100 * Rate:0.##}% of packets are lost{(Burst > 1 ? $", in bursts of {Burst:0.#}" : "")}{OnLinksOf(names)}";
 

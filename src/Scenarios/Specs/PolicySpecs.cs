@@ -66,7 +66,9 @@ public sealed record ProtocolSpec
     [Positive]
     public TimeSpan? RetryAfter { get; init; }
 
-    /// <summary>Unanswered sends before a neighbour counts as gone. Left out, enough for the weakest link.</summary>
+    /// <summary>
+    /// Unanswered sends before a neighbour counts as gone. Left out, enough for the weakest link and the faults.
+    /// </summary>
     [Between(1, 10_000)]
     public int? Attempts { get; init; }
 }

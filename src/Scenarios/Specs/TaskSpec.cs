@@ -88,8 +88,7 @@ public sealed record Expectation
     public double? Decoded { get; init; }
 
     /// <summary>
-    /// The least share of frames that decode and hold every member. It is missed too if faults keep the task short of
-    /// members.
+    /// The least share of frames that decode and hold every node that the task asked for.
     /// </summary>
     [Between(0, 1)]
     public double? Complete { get; init; }
@@ -101,7 +100,7 @@ public sealed record Expectation
     [Between(0, 1)]
     public double? Estoi { get; init; }
 
-    /// <summary>An intelligibility that the private sum must stay below, for a task that ought not to hear.</summary>
+    /// <summary>An intelligibility that the sum must stay below, even if the query node attacks every frame.</summary>
     [Between(0, 1)]
     public double? EstoiBelow { get; init; }
 

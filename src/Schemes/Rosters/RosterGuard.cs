@@ -12,9 +12,9 @@ namespace Earshot.Schemes.Rosters;
 /// <para>
 /// While the tree is set up, <c>Membership</c> passes it two calls. For <see cref="CertificateQuery"/> it gathers the
 /// certificates of its subtree. For <see cref="Roster"/> it checks the roster against the <see cref="RosterRules"/>
-/// and, if they hold, agrees a mask key with every other member. <c>Summation</c> then asks it about each batch. The
-/// node contributes if it accepted the roster, its readings have no weight, the announcement of <see cref="ThinRows"/>
-/// is true of it, and none of the frames is spent.
+/// and, if they hold and the node has an <see cref="Invitation"/>, agrees a mask key with every other member.
+/// <c>Summation</c> then asks it about each batch. The node contributes if it accepted the roster, its readings have no
+/// weight, the announcement of <see cref="ThinRows"/> is true of it, and none of the frames is spent.
 /// </para>
 /// <para>
 /// Otherwise the node only relays, and adds neither masks nor errors. If it added its masks without its readings, the
@@ -30,7 +30,8 @@ internal sealed class RosterGuard(
     SignatureCheck signatures
 ) : ISumGuard
 {
-    private Roster? roster;
+    private readonly Dictionary<int, Rope<Certificate>> certificatesBelow = [];
+    private int[]? members;
     private RosterMaskKeys? keys;
     private Feed? feed;
     private ThinRows? rows;
@@ -40,7 +41,7 @@ internal sealed class RosterGuard(
 
     public IDownlink? Downlink => rows;
 
-    private bool IsReady => keys is not null && feed is { Format.IsWeighted: false };
+    private bool IsReady => feed is { Format.IsWeighted: false } && rules.HasEnough(members!, feed.Format);
 
     public bool TrySetUp(TreeCall call, Action<Message> answer)
     {
@@ -49,9 +50,12 @@ internal sealed class RosterGuard(
             case CertificateQuery:
                 place.Call(place.Children, call, replies => answer(CertificatesOf(replies)));
                 return true;
-            case Roster told when roster is null:
-                Check(roster = told);
-                place.CallSubtree(told, answer);
+            case Roster told when members is null:
+                members = told.Addresses();
+                Check(told);
+                PassOn(place.IsRoot && keys is not null ? Invitations.AddTo(told, secrets.Identity, task) : told, () =>
+                    answer(Ack.Yes)
+                );
                 return true;
             default:
                 return false;
@@ -90,8 +94,32 @@ internal sealed class RosterGuard(
     {
         if (rules.FlawOf(told, secrets.Identity, place.IsRoot, signatures) is { } flaw)
             place.NoteRefusal(flaw);
-        else
+        else if (place.IsRoot || Invitations.Include(told, secrets.Identity, task))
             keys = RosterMaskKeys.Agree(secrets.Identity, task, told);
+        else
+            place.NoteRefusal(RosterFlaw.NotInvited);
+    }
+
+    /// <summary>
+    /// Sends each child the roster, with the invitations for the members that the child has reported.
+    /// </summary>
+    private void PassOn(Roster told, Action onAnswered)
+    {
+        var open = place.Children.Length;
+        if (open == 0)
+            onAnswered();
+        foreach (var child in place.Children)
+        {
+            var below = certificatesBelow.Remove(child, out var reported)
+                ? reported.ToArray().Select(member => member.Node).ToHashSet()
+                : null;
+            var invitations = Array.FindAll(told.Invitations, invitation => below?.Contains(invitation.Node) != false);
+            place.Call([child], told with { Invitations = invitations }, _ =>
+            {
+                if (--open == 0)
+                    onAnswered();
+            });
+        }
     }
 
     /// <summary>
@@ -104,15 +132,19 @@ internal sealed class RosterGuard(
             return;
         feed = place.OpenSensor();
         if (feed is { Format.HasGaps: true })
-            rows = new ThinRows(feed, place, roster!.Addresses(), secrets.Address, rules.MinGroup);
+            rows = new ThinRows(feed, place, members!, secrets.Address, rules.MinGroup);
     }
 
     private CertificateReport CertificatesOf(Message?[] replies)
     {
-        var subtrees = replies
-            .OfType<CertificateReport>()
-            .Select(report => report.Certificates)
-            .Where(certificates => certificates.Count < place.NodeCount);
-        return new CertificateReport(new Rope<Certificate>([secrets.Identity.Certificate], [.. subtrees]));
+        foreach (var (child, reply) in place.Children.Zip(replies))
+        {
+            if (reply is CertificateReport report && report.Certificates.Count < place.NodeCount)
+                certificatesBelow[child] = report.Certificates;
+        }
+
+        return new CertificateReport(
+            new Rope<Certificate>([secrets.Identity.Certificate], [.. certificatesBelow.Values])
+        );
     }
 }

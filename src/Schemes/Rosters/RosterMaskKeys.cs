@@ -4,6 +4,7 @@ using System.Security.Cryptography;
 using Earshot.Codes;
 using Earshot.Node.Keys;
 using Earshot.Node.Messages;
+using Earshot.Node.Rosters;
 
 namespace Earshot.Schemes.Rosters;
 
@@ -38,10 +39,7 @@ internal sealed class RosterMaskKeys : IMaskKeys
             partners[member.Node] = (secret, member.KeyId);
         }
 
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        hash.AppendData(MemoryMarshal.AsBytes<long>([task.Index, roster.Epoch, roster.Query]));
-        hash.AppendData(MemoryMarshal.AsBytes(roster.Members.AsSpan()));
-        return new RosterMaskKeys(self, hash.GetHashAndReset(), partners);
+        return new RosterMaskKeys(self, Invitations.DigestOf(roster, task), partners);
     }
 
     public MaskKey[] For(Collect batch, int[] partners)

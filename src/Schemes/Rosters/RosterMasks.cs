@@ -38,8 +38,12 @@ internal sealed class RosterMasks(int minGroup, double reach) : IMasking, IQuery
     /// </summary>
     public IEnumerable<TreeCall> SetUpTree(INewTree tree)
     {
-        yield return new CertificateQuery(tree.Epoch);
         var members = tree.Members.ToHashSet();
+        yield return new CertificateQuery(tree.Epoch);
+
+        // A lost report would leave a whole subtree off the roster, so it is worth a second try.
+        if (!((tree.Reply as CertificateReport)?.Certificates.Count >= members.Count))
+            yield return new CertificateQuery(tree.Epoch);
         var certified = ((tree.Reply as CertificateReport)?.Certificates.ToArray() ?? [])
             .Where(member => members.Contains(member.Node))
             .Where(member => signatures.Passes(member, tree.Root.Identity.OperatorKey))

@@ -42,13 +42,18 @@ internal sealed class ThinRows(Feed feed, ITreePlace place, int[] roster, int se
         );
     }
 
-    public void Attach(Collect batch, Action<Collect> onAttached)
-    {
-        var query = new RowQuery(batch.Epoch, batch.First, batch.Count);
-        place.Call(place.Children, query, replies =>
-            onAttached(batch with { Downlink = Announce(batch.Count, Report(this, query, replies)) })
-        );
-    }
+    /// <summary>
+    /// A missing line would lose the batch. No frame is spent yet, so the root asks a second time before it goes on.
+    /// </summary>
+    public void Attach(Collect batch, Action<Collect> onAttached) => AskForLines(batch, first =>
+        {
+            if (first.Nodes.Count >= roster.Length)
+                OnReported(first);
+            else
+                AskForLines(batch, OnReported);
+
+            void OnReported(RowReport report) => onAttached(batch with { Downlink = Announce(batch.Count, report) });
+        });
 
     public bool IsTrueOfThisNode(Collect batch)
     {
@@ -62,15 +67,21 @@ internal sealed class ThinRows(Feed feed, ITreePlace place, int[] roster, int se
 
     public void Apply(Collect batch, int frame, Span<double> readings)
     {
-        var (lines, length, first) = (batch.Downlink!.Bytes, LineBytes(batch.Count), (frame - batch.First) * perFrame);
+        var (announced, first) = (
+            new RowAnnouncement(batch.Downlink!, roster.Length, minGroup),
+            (frame - batch.First) * perFrame
+        );
         for (var row = 0; row < perFrame; row++)
         {
-            var (present, bit) = (0, first + row);
-            for (var member = 0; member < roster.Length && present < minGroup; member++)
-                present += (lines[(member * length) + (bit >> 3)] >> (bit & 7)) & 1;
-            if (present < minGroup)
+            if (announced.IsThin(first + row))
                 readings[row] = double.NaN;
         }
+    }
+
+    private void AskForLines(Collect batch, Action<RowReport> onReported)
+    {
+        var query = new RowQuery(batch.Epoch, batch.First, batch.Count);
+        place.Call(place.Children, query, replies => onReported(Report(this, query, replies)));
     }
 
     private int LineBytes(int frames) => ((frames * perFrame) + 7) / 8;

@@ -2,6 +2,7 @@ using Akka.Actor;
 using Earshot.Inputs.Text;
 using Earshot.Node.Calls;
 using Earshot.Node.Messages;
+using Earshot.Node.Rosters;
 using Earshot.Node.Setup;
 using Earshot.Radio;
 using Scope = Earshot.Node.Messages.Scope;
@@ -59,7 +60,11 @@ public sealed class StandIn
     public void Roster(string neighbour, params string[] members) =>
         Call(
             neighbour,
-            new Roster(epoch, Node.Address, [.. members.Select(context.AddressOf).Order().Select(certificateOf)])
+            Invitations.AddTo(
+                new Roster(epoch, Node.Address, [.. members.Select(context.AddressOf).Order().Select(certificateOf)]),
+                Node.Secrets.Identity,
+                FirstTask
+            )
         );
 
     /// <summary>Asks a child for its sum of some frames.</summary>
@@ -92,7 +97,7 @@ public sealed class StandIn
                     new int[Node.Policy.Scheme.Merging.Layers(0) * batch.Count * Node.Policy.Code.N],
                     []
                 ),
-                Earshot.Node.Messages.Close or MemberQuery or Withhold => Ack.Yes,
+                Earshot.Node.Messages.Close or Earshot.Node.Messages.Roster or MemberQuery or Withhold => Ack.Yes,
                 CertificateQuery => new CertificateReport(new Rope<Certificate>([certificateOf(Node.Address)])),
                 RowQuery => new RowReport(Rope<int>.Empty, Rope<byte>.Empty),
                 _ => new SubtreeReport(new Rope<TreeEntry>([new TreeEntry(rank, request.Sender)]), Disturbed: false),

@@ -51,7 +51,10 @@ internal sealed class Takeover(NodeHooks honest) : NodeHooks
     public override void Adding(TaskId task, Collect batch, int child, PartialSum from, Span<int> words) =>
         honest.Adding(task, batch, child, from, words);
 
-    public override void Masked(TaskId task, Collect batch, Masks masks) => honest.Masked(task, batch, masks);
+    public override void Masking(ReadOnlySpan<int> words) => honest.Masking(words);
+
+    public override void Masked(TaskId task, Collect batch, Masks masks, ReadOnlySpan<int> words) =>
+        honest.Masked(task, batch, masks, words);
 
     public override void Summed(
         TaskId task,

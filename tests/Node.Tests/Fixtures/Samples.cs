@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Earshot.Codes;
 using Earshot.Node.Keys;
 using Earshot.Node.Messages;
+using Earshot.Node.Rosters;
 using static Earshot.Node.Tests.Fixture;
 
 namespace Earshot.Node.Tests;
@@ -42,7 +43,14 @@ internal static class Samples
         new(new Rope<Certificate>(Array.ConvertAll(nodes, CertificateOf)));
 
     /// <summary>A roster of query node 0 on the first tree.</summary>
-    public static Roster RosterOf(params int[] members) => new(1, 0, Array.ConvertAll(members, CertificateOf));
+    public static Roster RosterOf(params int[] members) => RosterFrom(0, default, members);
+
+    public static Roster RosterFrom(int query, TaskId task, params int[] members) =>
+        Invitations.AddTo(
+            new Roster(1, query, Array.ConvertAll(members, CertificateOf)),
+            Authority.Install(1, query, PlaceOf(query)),
+            task
+        );
 
     public static SubtreeReport ReportOf(params TreeEntry[] entries) => new(new Rope<TreeEntry>(entries), false);
 }

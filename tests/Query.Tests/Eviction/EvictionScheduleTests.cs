@@ -15,10 +15,10 @@ public sealed class EvictionScheduleTests
     }
 
     [Fact]
-    public void A_node_that_offends_again_at_once_serves_four_times_as_long_up_to_a_bound()
+    public void A_node_that_offends_again_at_once_serves_longer_and_one_that_behaves_starts_afresh()
     {
         var frame = 0;
-        foreach (var term in (int[])[64, 256, 1024, 4096, 4096])
+        foreach (var term in (int[])[64, 256, 256])
         {
             terms.Begin(3, frame);
             frame += term;
@@ -26,8 +26,8 @@ public sealed class EvictionScheduleTests
             terms.End(3);
         }
 
-        terms.Begin(4, frame);
-        Assert.Equal(4, terms.Due(frame + 64));
+        terms.Begin(3, frame + 256);
+        Assert.Equal(3, terms.Due(frame + 256 + 64));
     }
 
     [Fact]

@@ -39,14 +39,14 @@ public sealed class EvictorTests
         Assert.Equal((4, null, 67), verdicts[^1]);
     }
 
-    [Theory]
-    [InlineData(255, true)]
-    [InlineData(256, false)]
-    public void Strikes_lapse_after_256_frames(int gap, bool evicted)
+    [Fact]
+    public void A_node_that_has_been_in_good_sums_since_it_came_back_is_no_longer_on_probation()
     {
-        foreach (var at in (int[])[1000, 1001, 1001 + gap])
-            Assert.True(evictor.OnSilent(Star.Without(), [4], at));
-        Assert.Equal(evicted, verdicts.Count > 0);
+        Run(Star, until: 3, silences: _ => [6]);
+        Run(Star, until: 90);
+        evictor.OnSilent(Star.Without(), [6], 91);
+
+        Assert.Empty(evictor.BarredAt(91));
     }
 
     [Fact]

@@ -11,7 +11,12 @@ internal abstract record InstallCheck([property: Key(0)] int Task) : Command
     public static InstallCheck Of(int task, Calibration calibration) =>
         calibration.Statistic switch
         {
-            BeamSum { Format: SampleFormat format } audio => new InstallAudioCheck(task, format.Step, audio.FullScale),
+            BeamSum { Format: SampleFormat format } audio => new InstallAudioCheck(
+                task,
+                format.Step,
+                audio.FullScale,
+                format.Muted
+            ),
             TableSum { Format: FixedPointFormat format } => new InstallTableCheck(task, format),
             ResidueSum => new InstallRandomCheck(task),
             _ => throw new NotSupportedException($"{calibration.Statistic.GetType().Name} has no wire format."),
@@ -24,11 +29,17 @@ internal abstract record InstallCheck([property: Key(0)] int Task) : Command
 }
 
 [MessagePackObject]
-internal sealed record InstallAudioCheck(int Task, [property: Key(1)] double Step, [property: Key(2)] double FullScale)
-    : InstallCheck(Task)
+internal sealed record InstallAudioCheck(
+    int Task,
+    [property: Key(1)] double Step,
+    [property: Key(2)] double FullScale,
+    [property: Key(3)] int[] Muted
+) : InstallCheck(Task)
 {
     public override Calibration Build(WordCode code, long seed, Func<int, Feed> open) =>
-        new(new BeamSum(new SampleFormat(code.Field, code.L, Step), FullScale), open);
+        new(new BeamSum(new SampleFormat(code.Field, code.L, Step) { Muted = Muted }, FullScale), open);
+
+    public override bool IsValid() => base.IsValid() && Muted is not null;
 }
 
 [MessagePackObject]
