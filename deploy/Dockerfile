@@ -1,8 +1,9 @@
 FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 WORKDIR /source
 COPY . .
+# The tag above moves to each new SDK, whose compiler may warn of something new.
 RUN dotnet publish src/Host --configuration Release --output /app --disable-build-servers \
-        -p:UseAppHost=false -p:RunAnalyzers=false \
+        -p:UseAppHost=false -p:RunAnalyzers=false -p:TreatWarningsAsErrors=false \
     && cp deploy/compose-start.sh /app/ \
     && chmod -R a+rX /app
 
