@@ -35,7 +35,7 @@ internal static class AudioFile
     }
 
     /// <summary>
-    /// Opens the file, runs <paramref name="read"/> on it and closes it. An I/O error becomes an
+    /// Opens the file, runs <paramref name="read"/> on it and closes it. An error in reading it becomes an
     /// <see cref="AudioFileException"/> that says what to do.
     /// </summary>
     public static T Use<T>(string path, ICollection<string> notices, Func<IAudioReader, T> read)
@@ -61,7 +61,8 @@ internal static class AudioFile
 
             return read(Open(file, notices));
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is (IOException and not TemporaryFileException) or UnauthorizedAccessException)
         {
             throw new AudioFileException(
                 $"The file cannot be read: {error.Message.TrimEnd('.')}.",

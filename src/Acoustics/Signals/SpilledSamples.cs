@@ -52,7 +52,7 @@ internal sealed class SpilledSamples : MemoryManager<float>
     public static void Store(ReadOnlySpan<float> from, Memory<float> to)
     {
         if (Unloaded(to[..from.Length], out var start) is { } spilled)
-            RandomAccess.Write(spilled.file, MemoryMarshal.AsBytes(from), (long)start * sizeof(float));
+            SpillFile.Write(spilled.file, from, start);
         else
             from.CopyTo(to.Span);
     }

@@ -24,7 +24,7 @@ internal sealed class SpilledSignal : ISignal
         for (long start = 0; start < length; start += BlockSamples)
         {
             source.Read(start, block);
-            RandomAccess.Write(file, MemoryMarshal.AsBytes(block.AsSpan()), start * sizeof(float));
+            SpillFile.Write(file, block, start);
         }
     }
 

@@ -23,7 +23,8 @@ internal sealed record ChaosRun(Scenario Scenario, RunResult? Result, IReadOnlyL
             return new(result.Scenario, result, BrokenBy(result));
         }
         catch (Exception error)
-            when (error.GetBaseException() is not (InputException or OutOfMemoryException or OperationCanceledException)
+            when (error.GetBaseException()
+                    is not (InputException or IOException or OutOfMemoryException or OperationCanceledException)
             )
         {
             var cause = error.GetBaseException();

@@ -1,3 +1,4 @@
+using Earshot.Acoustics;
 using Earshot.Experiments.Paper;
 
 namespace Earshot.Host.Commands;
@@ -11,24 +12,37 @@ internal sealed class SpeechClips : IDisposable
     public SpeechClips()
     {
         AppDomain.CurrentDomain.ProcessExit += Remove;
-        var assembly = typeof(SpeechClips).Assembly;
-        foreach (var clip in (string[])[PaperSetting.TalkerClip, PaperSetting.InterfererClip])
+        try
         {
-            using var source = assembly.GetManifestResourceStream(
-                assembly.GetManifestResourceNames().Single(name => name.Replace('\\', '/') == $"examples/speech/{clip}")
-            )!;
-            using var target = File.Create(Path.Combine(Folder, clip));
-            source.CopyTo(target);
+            Folder = Directory.CreateTempSubdirectory("earshot-").FullName;
+            Copy(PaperSetting.TalkerClip);
+            Copy(PaperSetting.InterfererClip);
+        }
+        catch (Exception error) when (WriteFailure.Is(error))
+        {
+            Dispose();
+            throw new TemporaryFileException(error);
         }
     }
 
-    public string Folder { get; } = Directory.CreateTempSubdirectory("earshot-").FullName;
+    public string Folder { get; }
 
     public void Dispose() => Remove(this, EventArgs.Empty);
+
+    private void Copy(string clip)
+    {
+        var assembly = typeof(SpeechClips).Assembly;
+        using var source = assembly.GetManifestResourceStream(
+            assembly.GetManifestResourceNames().Single(name => name.Replace('\\', '/') == $"examples/speech/{clip}")
+        )!;
+        using var target = File.Create(Path.Combine(Folder, clip));
+        source.CopyTo(target);
+    }
 
     private void Remove(object? sender, EventArgs exit)
     {
         AppDomain.CurrentDomain.ProcessExit -= Remove;
-        Directory.Delete(Folder, recursive: true);
+        if (Directory.Exists(Folder))
+            Directory.Delete(Folder, recursive: true);
     }
 }
