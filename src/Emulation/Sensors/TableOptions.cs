@@ -24,6 +24,7 @@ internal static class TableOptions
             Missing = spec.Missing,
             Where = spec.Where ?? new Dictionary<string, string>(),
             Every = spec.Every,
+            MeanIsAssumed = spec.Combine is null && CombineOf(spec) == Combine.Mean,
             Range = (spec.Min, spec.Max),
             Combine = CombineOf(spec) switch
             {

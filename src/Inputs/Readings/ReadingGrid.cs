@@ -18,6 +18,7 @@ internal sealed class ReadingGrid(
 {
     private readonly List<double> values = [];
     private (int Origin, int Count) repeats;
+    private int mostMerged;
 
     /// <summary>A reading per time, with NaN for none.</summary>
     public double[] LayOut(NodeLog node)
@@ -39,8 +40,18 @@ internal sealed class ReadingGrid(
         return series;
     }
 
-    public void Report(SourceLines source)
+    /// <param name="meanIsAssumed">Whether readings are averaged although the user did not ask for that.</param>
+    public void Report(SourceLines source, bool meanIsAssumed)
     {
+        if (meanIsAssumed && mostMerged > 0)
+        {
+            source.Notice(
+                null,
+                $"Up to {mostMerged:N0} readings of a node fall in one interval of sensors.table.every. They were "
+                    + "averaged, because combine: mean was assumed. Set sensors.table.combine to sum for amounts such "
+                    + "as kWh or rainfall, to last for a meter's running total, or to mean to confirm."
+            );
+        }
         if (repeats.Count == 0)
             return;
         var outcome = combine is null ? "so the reading counts once" : "and sensors.table.combine took both";
@@ -56,6 +67,7 @@ internal sealed class ReadingGrid(
     private double Merge(NodeLog node, int start, int end)
     {
         var readings = node.Readings;
+        mostMerged = Math.Max(mostMerged, end - start);
         values.Clear();
         values.Add(readings[start].Value);
         for (var i = start + 1; i < end; i++)

@@ -26,6 +26,9 @@ internal sealed record ReadingOptions(IReadOnlyList<(string Pattern, string? Nod
     /// </summary>
     public Func<IReadOnlyList<double>, double>? Combine { get; init; }
 
+    /// <summary>Whether <see cref="Combine"/> is the mean only because the user named no rule.</summary>
+    public bool MeanIsAssumed { get; init; }
+
     public TimeSpan? Every { get; init; }
 
     /// <summary>The range of readings that the user expects.</summary>

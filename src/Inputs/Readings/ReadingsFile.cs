@@ -167,7 +167,7 @@ internal sealed class ReadingsFile
 
         var grid = new ReadingGrid(schedule, options.Combine, Explain);
         var byNode = log.Nodes.ToDictionary(node => node.Id, grid.LayOut);
-        grid.Report(source);
+        grid.Report(source, options.MeanIsAssumed);
         if (byNode.FirstOrDefault(node => node.Value.Any(double.IsInfinity)).Key is { } huge)
         {
             throw source.Error(
