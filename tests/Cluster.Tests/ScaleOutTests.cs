@@ -2,6 +2,7 @@ using Earshot.Emulation;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Tests;
+using static System.StringComparison;
 
 namespace Earshot.Cluster.Tests;
 
@@ -88,7 +89,9 @@ public sealed class ScaleOutTests
         Assert.All(sums.OfType<double>(), sum => Assert.Equal(TellingGrid.SumOf(hit.Members), sum));
         Assert.NotNull(sums[^1]);
         Assert.Equal(LongStream, other.CompleteFrames);
-        Assert.Contains(result.Notices, notice => notice.Contains("those that it was working on are lost"));
+        Assert.Equal(hit.Frames.Lost, result.Cluster.Lost[0].LostFrames);
+        Assert.Equal([hit.Name], result.Cluster.Lost[0].Resumed);
+        Assert.Contains(result.Notices, notice => notice.EndsWith($"lost. 1 task ({hit.Name}) resumed.", Ordinal));
     }
 
     [Fact]
@@ -101,6 +104,8 @@ public sealed class ScaleOutTests
         Assert.All(hit.Rows.Take(kept), row => Assert.Equal(TellingGrid.SumOf(hit.Members), row.Value));
         Assert.All(hit.Rows.Skip(kept), row => Assert.Equal((FrameStatus.Lost, null), (row.Status, row.Value)));
         Assert.Equal((LongStream, LongStream), (hit.Frames.Total, other.CompleteFrames));
+        Assert.Equal(LongStream - kept, result.Cluster.Lost[0].LostFrames);
+        Assert.Empty(result.Cluster.Lost[0].Resumed);
         Assert.Contains(result.Notices, notice => notice.Contains("No worker took its place in time"));
     }
 

@@ -114,6 +114,7 @@ internal sealed class Coordinator : IDisposable
         var summary = new ClusterSummary(
             deployment.Layout.Ids,
             deployment.Tasks,
+            result.Tasks,
             placement,
             pool.GetStatus().Result.Assignments,
             queries,

@@ -34,7 +34,7 @@ internal sealed class RemoteQueries(
 {
     private readonly Dictionary<int, RemoteQuery> running = [];
     private readonly Dictionary<int, Vacancy> vacancies = [];
-    private readonly Dictionary<UniqueAddress, Vacancy> left = [];
+    private readonly Dictionary<UniqueAddress, (int Task, int Reported)[]> left = [];
     private readonly HashSet<UniqueAddress> expelled = [];
     private Action? onChanged;
 
@@ -53,10 +53,9 @@ internal sealed class RemoteQueries(
         };
 
     /// <summary>
-    /// The tasks that a lost worker left unfinished, and whether the wait for another worker timed out.
+    /// The tasks that a lost worker left unfinished, each with the first frame that it had not reported.
     /// </summary>
-    public (int[] Tasks, bool Abandoned) LeftBy(UniqueAddress worker) =>
-        left.TryGetValue(worker, out var vacancy) ? (vacancy.Tasks, vacancy.Abandoned) : ([], false);
+    public (int Task, int Reported)[] LeftBy(UniqueAddress worker) => left.GetValueOrDefault(worker, []);
 
     public IQuery Start(StartQuery start, Action<QueryReport> onReport)
     {
@@ -103,8 +102,8 @@ internal sealed class RemoteQueries(
         var stopped = running.Values.Where(query =>
             placement.RegionOf(query.Start.Node) == region && query.HasFramesLeft
         );
-        var vacancy = new Vacancy([.. stopped.Select(query => query.Start.Task).Order()]);
-        vacancies[region] = left[worker] = vacancy;
+        left[worker] = [.. stopped.Select(query => (query.Start.Task, query.Reported)).Order()];
+        var vacancy = vacancies[region] = new Vacancy();
         clock.Schedule(GiveUp, takeoverTimeout);
         onChanged!();
 
@@ -132,10 +131,8 @@ internal sealed class RemoteQueries(
     }
 
     /// <summary>A period in which a region has no worker.</summary>
-    private sealed class Vacancy(int[] tasks)
+    private sealed class Vacancy
     {
-        public int[] Tasks => tasks;
-
         public bool Abandoned { get; set; }
     }
 }

@@ -24,6 +24,9 @@ internal sealed class RemoteQuery(
 
     public StartQuery Start => start;
 
+    /// <summary>The frames before this one have been reported.</summary>
+    public int Reported => reported;
+
     public bool HasFramesLeft => reported < start.EndFrame;
 
     /// <summary>

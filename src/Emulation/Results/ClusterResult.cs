@@ -43,4 +43,11 @@ internal sealed record LostWorker(
     IReadOnlyList<string> Nodes,
     IReadOnlyList<string> Tasks,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] long? ReportedMs = null
-);
+)
+{
+    /// <summary>How many frames its tasks lost after its last ones, until each resumed or ended.</summary>
+    public long LostFrames { get; init; }
+
+    /// <summary>The names of those of its tasks that went on to get frames from another worker.</summary>
+    public IReadOnlyList<string> Resumed { get; init; } = [];
+}
