@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Earshot.Host.Terminal;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -12,8 +13,7 @@ namespace Earshot.Host.Options;
 /// <summary>--log and --log-json. Logs go to standard error.</summary>
 internal sealed class LogOptions
 {
-    private const string Template =
-        "{Timestamp:HH:mm:ss.fff} {Level:u3} {Process} {Node} {Task} {Message:lj}{NewLine}{Exception}";
+    private const string Template = "{Timestamp:HH:mm:ss.fff} {Level:u3} {Process} {Node} {Task} {Message:lj}";
 
     private readonly Option<LogEventLevel> level = new("--log")
     {
@@ -30,16 +30,21 @@ internal sealed class LogOptions
         command.Options.Add(json);
     }
 
+    public static ITextFormatter Formatter(bool asJson) =>
+        asJson
+            ? new PrintableLog(new RenderedCompactJsonFormatter(), addsException: false)
+            : new PrintableLog(
+                new MessageTemplateTextFormatter(Template, CultureInfo.InvariantCulture),
+                addsException: true
+            );
+
     /// <summary>Akka's own events go to Serilog's global logger, so this sets that too.</summary>
     public Logger Start(ParseResult parsed, string process)
     {
-        ITextFormatter formatter = parsed.GetValue(json)
-            ? new RenderedCompactJsonFormatter()
-            : new MessageTemplateTextFormatter(Template, CultureInfo.InvariantCulture);
         var logger = new LoggerConfiguration()
             .MinimumLevel.Is(parsed.GetValue(level))
             .Enrich.WithProperty("Process", process)
-            .WriteTo.Console(formatter, standardErrorFromLevel: LogEventLevel.Verbose)
+            .WriteTo.Console(Formatter(parsed.GetValue(json)), standardErrorFromLevel: LogEventLevel.Verbose)
             .CreateLogger();
         Log.Logger = logger;
         return logger;

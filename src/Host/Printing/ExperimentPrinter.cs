@@ -33,7 +33,8 @@ internal static class ExperimentPrinter
             foreach (var finding in figure.Findings)
             {
                 var (tone, label) = PaperSummary.Stance(finding);
-                session.Say(tone, $"{label,-8}", $"Claim: {finding.Claim}\n         Found: {finding.Measured}");
+                session.Say(tone, $"{label,-8}", $"Claim: {finding.Claim}");
+                session.Say($"         Found: {finding.Measured}");
             }
 
             session.Out.WriteLine();
@@ -51,7 +52,7 @@ internal static class ExperimentPrinter
     private static void Conclude(Session session, string answer, string method, Ending ending, OutputFolder folder)
     {
         session.Say(Tone.Plain, "Result:", answer);
-        session.Out.WriteLine(method);
+        session.Say(method);
         session.Say(ending.Lines);
         ListFiles(session, folder);
     }

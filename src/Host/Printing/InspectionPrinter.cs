@@ -22,7 +22,7 @@ internal static class InspectionPrinter
             return;
         session.Out.WriteLine($"{Environment.NewLine}# For the scenario:");
         foreach (var line in result.Lines)
-            session.Out.WriteLine(Session.Printable(line));
+            session.Say(line);
     }
 
     private static void Print(Session session, FileReport file)
@@ -35,7 +35,7 @@ internal static class InspectionPrinter
             $"{file.Holds} ({file.Format}{header})"
         );
         foreach (var (label, text) in Facts(file))
-            session.Out.WriteLine(Session.Printable($"  {label,-7}{text}"));
+            session.Say($"  {label,-7}{text}");
         session.Out.WriteLine();
 
         if (file.Columns is [_, ..] columns)

@@ -177,7 +177,7 @@ internal static class RunPrinter
         foreach (var (label, text) in RadioPhrases.Lines(task, priced))
             Line(label, text);
 
-        void Line(string label, string text) => session.Out.WriteLine(Session.Printable($"  {label,-8} {text}"));
+        void Line(string label, string text) => session.Say($"  {label,-8} {text}");
     }
 
     private static string Describe(AttackResult attack)

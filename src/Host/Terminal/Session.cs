@@ -27,13 +27,21 @@ internal sealed record Session(TextReader In, TextWriter Out, TextWriter Error, 
     /// <summary>Whether the command has finished some work that an interrupt must leave it time to write.</summary>
     public bool HasResults { get; set; }
 
-    /// <summary>Users' ids and names must not be able to send escape codes to the terminal.</summary>
+    /// <summary>
+    /// Escapes a text of several lines, because users' ids and names must not be able to send codes to the terminal.
+    /// </summary>
     public static string Printable(string text) => string.Join('\n', text.Split('\n').Select(Wording.Escape));
 
-    public void Say(Tone tone, string label, string text) =>
-        Out.WriteLine(
-            Colour ? $"\e[{AnsiCodeOf(tone)}m{Printable(label)}\e[0m {Printable(text)}" : Printable($"{label} {text}")
-        );
+    /// <summary>Prints one line. A line break in it can only come from the user's text, so it is escaped too.</summary>
+    public void Say(string line) => Out.WriteLine(Wording.Escape(line));
+
+    public void Say(Tone tone, string label, string text)
+    {
+        if (Colour)
+            Out.WriteLine($"\e[{AnsiCodeOf(tone)}m{Wording.Escape(label)}\e[0m {Wording.Escape(text)}");
+        else
+            Say($"{label} {text}");
+    }
 
     public void Say(IEnumerable<(Tone Tone, string Label, string Text)> remarks)
     {
