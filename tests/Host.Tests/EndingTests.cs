@@ -78,6 +78,7 @@ public sealed class EndingTests : IDisposable
 
         Assert.Equal((0, expected), (outcome.ExitCode, File.ReadAllText(Path.Combine(Out, "Süd.2.csv"))));
         Assert.Contains("Süd.csv could not be replaced", outcome.Error);
+        Assert.Equal("Süd.csv", File.ReadLines(Path.Combine(Out, "MIXED-RUNS.txt")).Last());
     }
 
     [Theory]

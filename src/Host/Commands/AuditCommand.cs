@@ -77,6 +77,7 @@ internal static class AuditCommand
                 ? null
                 : new RemedyAdvice(audit.Remedy, scenario.Profile, audit.Code, scenarios.Arguments(parsed));
             files?.Write(audit, scenario.Files, scenarios.Name(parsed), advice);
+            folder?.Publish();
             if (output.Json(parsed))
                 session.Out.WriteLine(audit.ToJson());
             else

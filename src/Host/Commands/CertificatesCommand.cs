@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using System.Text.Json;
 using Earshot.Cluster.Transport;
 using Earshot.Emulation;
@@ -6,6 +7,7 @@ using Earshot.Emulation.Results;
 using Earshot.Host.Options;
 using Earshot.Host.Terminal;
 using Earshot.Inputs.Text;
+using Earshot.Reports.Files;
 using Earshot.Reports.Pages;
 
 namespace Earshot.Host.Commands;
@@ -102,14 +104,6 @@ internal static class CertificatesCommand
             );
         }
 
-        Directory.CreateDirectory(root);
-        var privately = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (!OperatingSystem.IsWindows())
-            privately.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        foreach (var (name, pem) in files)
-        {
-            using var file = new StreamWriter(Path.Combine(root, name), privately);
-            file.WriteLine(pem);
-        }
+        NewFiles.Write(root, files.Select(file => (file.Name, Encoding.UTF8.GetBytes($"{file.Pem}\n"))), secret: true);
     }
 }

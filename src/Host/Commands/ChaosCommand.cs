@@ -53,6 +53,7 @@ internal static class ChaosCommand
             folder?.Write(SummaryName, json);
             foreach (var failure in summary.Failures)
                 folder?.Write(ChaosPrinter.FileOf(failure), failure.Scenario);
+            folder?.Publish();
             if (output.Json(parsed))
                 session.Out.WriteLine(json);
             else

@@ -3,6 +3,8 @@ using System.Reflection;
 using System.Text;
 using Earshot.Emulation;
 using Earshot.Host.Terminal;
+using Earshot.Inputs.Text;
+using Earshot.Reports.Files;
 
 namespace Earshot.Host.Commands;
 
@@ -75,29 +77,30 @@ internal static class InitCommand
             );
         }
 
-        Directory.CreateDirectory(folder);
-        foreach (var (resource, name) in files)
-        {
-            using var source = typeof(InitCommand).Assembly.GetManifestResourceStream(resource)!;
-            using var target = new FileStream(Path.Combine(folder, name), FileMode.CreateNew);
-            if (name == ScenarioName)
-                target.Write("# yaml-language-server: $schema=scenario.schema.json\n"u8);
-            if (Path.GetExtension(name) == ".csproj")
-                target.Write(WithThisVersion(source));
-            else
-                source.CopyTo(target);
-        }
-
+        NewFiles.Write(folder, files.Select(file => (file.Name, Contents(file.Resource, file.Name))));
         session.Out.WriteLine(
             $"Wrote {string.Join(", ", files.Select(file => file.Name).Order(StringComparer.Ordinal))}."
         );
+        var next = Wording.Escape(Path.GetRelativePath(".", isScenario ? Path.Combine(folder, ScenarioName) : folder));
         session.Out.WriteLine(
             isScenario
-                ? $"Next: earshot run {Path.GetRelativePath(".", Path.Combine(folder, ScenarioName))}"
-                : $"Next: dotnet test {Path.GetRelativePath(".", folder)} -p:RestoreAdditionalProjectSources=PACKAGES"
+                ? $"Next: earshot run {next}"
+                : $"Next: dotnet test {next} -p:RestoreAdditionalProjectSources=PACKAGES"
                     + Environment.NewLine
                     + "PACKAGES is the full path of the folder to which dotnet pack wrote Earshot's packages."
         );
+    }
+
+    private static byte[] Contents(string resource, string name)
+    {
+        using var source = typeof(InitCommand).Assembly.GetManifestResourceStream(resource)!;
+        if (Path.GetExtension(name) == ".csproj")
+            return WithThisVersion(source);
+        using var contents = new MemoryStream();
+        if (name == ScenarioName)
+            contents.Write("# yaml-language-server: $schema=scenario.schema.json\n"u8);
+        source.CopyTo(contents);
+        return contents.ToArray();
     }
 
     /// <summary>An example project refers to the packages of the very version that writes it.</summary>

@@ -1,50 +1,62 @@
-using System.Collections.Concurrent;
 using Earshot.Emulation;
 
 namespace Earshot.Reports.Files;
 
 /// <summary>
 /// The folder that a command writes its results to. Runs, sweeps, audits and chaos campaigns write their files through
-/// it.
+/// it, and no other command can use the folder until this is disposed of.
 /// <para>
-/// A file is written under a temporary name and then renamed, so it appears whole or not at all. The folder keeps a
-/// list of the files that Earshot wrote there, and only those are ever replaced.
+/// Every file is first a draft under a temporary name, and none appears until <see cref="Publish"/> is called. So a
+/// command that fails, as on a full disk, leaves the earlier results as they were. Only <see cref="OwnFiles"/> are ever
+/// replaced.
 /// </para>
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
-    private const string ListName = ".earshot-files";
-
-    private readonly HashSet<string> ours;
-    private readonly List<string> written = [];
-    private readonly ConcurrentDictionary<string, FileStream> drafts = [];
+    private readonly FolderLock folderLock;
+    private readonly OwnFiles ours;
+    private readonly Drafts drafts;
+    private readonly List<string> finished = [];
 
     public OutputFolder(string root)
     {
         if (string.IsNullOrWhiteSpace(root) || File.Exists(root))
             throw new InputException("--out", null, $"'{root}' cannot be a folder.", "Name a folder, new or old.");
-        Root = root;
-        RequireWritable(root);
-        ours = File.Exists(PathOf(ListName)) ? [.. File.ReadLines(PathOf(ListName))] : [];
-        AppDomain.CurrentDomain.ProcessExit += RemoveDrafts;
+        (Root, drafts, folderLock) = (root, new Drafts(root), new FolderLock(root));
+        try
+        {
+            ours = new OwnFiles(root);
+            drafts.DeleteAll();
+        }
+        catch
+        {
+            folderLock.Dispose();
+            throw;
+        }
+
+        AppDomain.CurrentDomain.ProcessExit += Abandon;
     }
 
     public string Root { get; }
 
     /// <summary>
-    /// Called with a message for the user when a file could not be replaced and was written under another name.
+    /// Called with a message for the user when a file got another name than its own, or files of earlier runs remain.
     /// </summary>
     public Action<string>? OnNotice { get; init; }
 
-    public IReadOnlyList<string> Written => written;
+    /// <summary>The names of the files that were published.</summary>
+    public IReadOnlyList<string> Written { get; private set; } = [];
 
     /// <summary>
-    /// Throws if a file that Earshot did not write has one of these names. Commands call it before a long run, so that
-    /// they do not fail after it.
+    /// Throws if a file that Earshot did not write is in the way of one of these names. Commands call it before a long
+    /// run, so that they do not fail after it.
     /// </summary>
     public void Reserve(params IEnumerable<string> names)
     {
-        if (names.FirstOrDefault(name => Path.Exists(PathOf(name)) && !ours.Contains(name)) is { } taken)
+        var taken = names
+            .Select(name => Path.GetDirectoryName(name) is { } inner && File.Exists(PathOf(inner)) ? inner : name)
+            .FirstOrDefault(name => Path.Exists(PathOf(name)) && !ours.Contains(name));
+        if (taken is not null)
         {
             throw new InputException(
                 PathOf(taken),
@@ -55,43 +67,18 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    /// <summary>Starts a file under a temporary name. <see cref="Commit"/> gives it its own.</summary>
+    /// <summary>Starts a file, which <see cref="Commit"/> must end.</summary>
     public Stream Begin(string name)
     {
         Reserve(name);
-        var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(PathOf(name)))!).FullName;
-        return drafts[name] = new FileStream(
-            DraftIn(folder),
-            FileMode.CreateNew,
-            FileAccess.Write,
-            FileShare.Delete,
-            1 << 14
-        );
+        return drafts.Begin(name);
     }
 
+    /// <summary>Ends a file, and adds it to those that will be published.</summary>
     public void Commit(string name)
     {
-        var draft = drafts[name];
-        draft.Dispose();
-        try
-        {
-            Place(draft.Name, name);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException && Path.Exists(PathOf(name)))
-        {
-            // Windows will not replace a file that a spreadsheet or a player has open.
-            var beside = Enumerable
-                .Range(2, int.MaxValue - 2)
-                .Select(copy => Path.ChangeExtension(name, $"{copy}{Path.GetExtension(name)}"))
-                .First(other => !Path.Exists(PathOf(other)));
-            Place(draft.Name, beside);
-            OnNotice?.Invoke(
-                $"{PathOf(name)} could not be replaced, perhaps because another program has it open. "
-                    + $"It is out of date, and the new one is {PathOf(beside)}."
-            );
-        }
-
-        drafts.TryRemove(name, out _);
+        drafts.Close(name);
+        finished.Add(name);
     }
 
     public void Write(string name, Action<Stream> write)
@@ -100,70 +87,32 @@ internal sealed class OutputFolder : IDisposable
         Commit(name);
     }
 
-    public void Write(string name, string text) => Write(name, stream =>
-        {
-            using var writer = new StreamWriter(stream, leaveOpen: true);
-            writer.Write(text);
-            if (!text.EndsWith('\n'))
-                writer.Write('\n');
-        });
+    public void Write(string name, string text)
+    {
+        Reserve(name);
+        drafts.Write(name, text);
+        finished.Add(name);
+    }
 
-    /// <summary>Removes the files that were begun and never finished.</summary>
+    /// <summary>Gives the finished files their names. A command calls this once, after its last file.</summary>
+    public void Publish() => Written = new FolderUpdate(Root, ours, drafts, OnNotice).Apply([.. finished.Distinct()]);
+
+    /// <summary>Removes the files that were not published, and lets other commands use the folder.</summary>
     public void Dispose()
     {
-        AppDomain.CurrentDomain.ProcessExit -= RemoveDrafts;
-        foreach (var draft in drafts.Values)
-        {
-            try
-            {
-                draft.Dispose();
-            }
-            finally
-            {
-                File.Delete(draft.Name);
-            }
-        }
+        AppDomain.CurrentDomain.ProcessExit -= Abandon;
+        using (folderLock)
+            drafts.Dispose();
     }
-
-    private static string DraftIn(string folder) => Path.Combine(folder, $".earshot-{Guid.NewGuid():N}.tmp");
 
     /// <summary>
-    /// Checks that a file can be created in the folder or, if it does not exist yet, in its nearest existing parent.
-    /// The folder is not created, so a command that is refused leaves no empty one behind.
+    /// Tidies up if the process exits while its command is still running. The drafts are left open, because that
+    /// command may be writing to them.
     /// </summary>
-    private static void RequireWritable(string root)
+    private void Abandon(object? sender, EventArgs exit)
     {
-        var existing = Path.GetFullPath(root);
-        while (!Path.Exists(existing) && Path.GetDirectoryName(existing) is { } parent)
-            existing = parent;
-        try
-        {
-            File.Create(DraftIn(existing), 1, FileOptions.DeleteOnClose).Dispose();
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException(
-                "--out",
-                null,
-                $"The results cannot go to '{root}', because nothing can be created in '{existing}'.",
-                "Name a folder that you can write to."
-            );
-        }
-    }
-
-    private void Place(string draft, string name)
-    {
-        if (ours.Add(name))
-            File.AppendAllLines(PathOf(ListName), [name]);
-        File.Move(draft, PathOf(name), overwrite: true);
-        written.Add(name);
-    }
-
-    /// <summary>Deletes the unfinished files if the process exits while its command is still running.</summary>
-    private void RemoveDrafts(object? sender, EventArgs exit)
-    {
-        foreach (var draft in drafts.Values)
-            File.Delete(draft.Name);
+        using (folderLock)
+            drafts.DeleteAll();
     }
 
     private string PathOf(string name) => Path.Combine(Root, name);

@@ -27,6 +27,7 @@ internal static class PaperFiles
         foreach (var figure in result.Figures)
             Write(folder, page, figure);
         folder.Write(Page.FileName, page.Write);
+        folder.Publish();
     }
 
     private static void Write(OutputFolder folder, Page page, PaperFigure figure)

@@ -80,6 +80,7 @@ internal sealed class RunFiles
         folder.Write(ScenarioName, yaml);
         folder.Write(ResultName, result.ToJson());
         folder.Write(Page.FileName, report.GetAwaiter().GetResult());
+        folder.Publish();
     }
 
     private static string RowsName(string task) => $"{task}.csv";

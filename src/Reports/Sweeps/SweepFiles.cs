@@ -85,6 +85,7 @@ internal static class SweepFiles
             .Table(headings, rows, $"{PointsName} has more columns, and {TrialsName} has each run's seed.");
         page.Folded("The scenario before it is varied", inside => inside.Code(swept.ToYaml()));
         folder.Write(Page.FileName, page.Write);
+        folder.Publish();
 
         void Draw(string file, Chart chart, string? caption)
         {
