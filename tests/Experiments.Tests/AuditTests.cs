@@ -14,7 +14,7 @@ public class AuditTests
         var audit = Auditor.Run(Reference(20), budget: 1);
         var rows = audit.Attacks.ToDictionary(row => (row.Attack, row.Profile));
         Assert.Equal((Verdict.Valid, 20), (audit.Verdict, audit.Nodes));
-        Assert.All(["eavesdrop", "split", "launder", "read_plain", "erase", "repeat", "corridor"], attack =>
+        Assert.All(["eavesdrop", "split", "launder", "read_plain", "repeat", "corridor"], attack =>
             Assert.Equal((false, true), Stopped(attack))
         );
         Assert.All(["spread", "downgrade"], attack => Assert.Equal((true, true), Stopped(attack)));
@@ -22,6 +22,10 @@ public class AuditTests
             Assert.Equal((false, false), Stopped(attack))
         );
         Assert.InRange(rows[("launder", Profile.Paper)].HonestNodesReached, 3 * audit.Limit, 100);
+
+        // The clip is too short to show that 2 frames of 126 stand for a share under 5%.
+        var erase = rows[("erase", Profile.Hardened)];
+        Assert.Equal((AuditVerdict.Inconclusive, "read 2 of 126 frames"), (erase.Verdict, erase.Got));
         Assert.InRange(rows[("erase", Profile.Paper)].FramesRecovered, 0.85, 1);
         Assert.InRange(rows[("erase", Profile.Paper)].Estoi.Value, 0.85, 1);
         Assert.InRange(rows[("erase", Profile.Hardened)].Estoi.Value, -0.1, 0.1);

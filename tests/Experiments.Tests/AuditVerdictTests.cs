@@ -3,6 +3,7 @@ using Earshot.Emulation.Scenarios;
 using Earshot.Experiments.Audit;
 using Earshot.Inputs.Text;
 using static Earshot.Adversary.Tests.AttackRuns;
+using static Earshot.Experiments.Tests.AuditTrials;
 
 namespace Earshot.Experiments.Tests;
 
@@ -10,9 +11,6 @@ namespace Earshot.Experiments.Tests;
 public sealed class AuditVerdictTests : IDisposable
 {
     private readonly TempFolder folder = new();
-
-    private static Scenario Greenhouse =>
-        Scenario.Load(Path.Combine(Folders.Repository, "examples", "greenhouse", "scenario.yaml"));
 
     public void Dispose() => folder.Dispose();
 
@@ -130,26 +128,43 @@ public sealed class AuditVerdictTests : IDisposable
         );
     }
 
+    [SharedFact]
+    public void On_the_Intel_lab_every_run_gets_a_prime_that_holds_its_sum()
+    {
+        // With dither the readings are split into digits, so the profiles without it need the larger prime.
+        var row = Trial(IntelLab(), "launder").Against(Profile.Plain);
+        Assert.Equal((AuditVerdict.Broken, 50), (row.Verdict, row.HonestNodesReached));
+    }
+
     [Fact]
     public void Every_attack_says_in_one_sentence_who_does_what() =>
         Assert.All(AttackCatalog.All, attack => Assert.Matches(@"^[A-Z][^.]+\.$", attack.Method));
-
-    private static AttackTrial Trial(Scenario scenario, string attack, int budget)
-    {
-        var setup = new AuditSetup(scenario, null);
-        return new AttackTrial(
-            AttackCatalog.All.Single(known => known.Name == attack),
-            setup.SurfaceOf(budget),
-            new AttackRunner(setup, default),
-            setup.Rule
-        );
-    }
 
     /// <summary>One attack against the paper's scheme and the hardened profile.</summary>
     private static AuditRow[] Rows(Scenario scenario, string attack)
     {
         var trial = Trial(scenario, attack, budget: 10);
         return [trial.Against(Profile.Paper), trial.Against(Profile.Hardened)];
+    }
+
+    /// <summary>The lab's real layout, with made-up temperatures at a fine resolution.</summary>
+    private Scenario IntelLab()
+    {
+        var motes = Enumerable.Range(1, 54).ToList();
+        folder.Write(
+            "lab.csv",
+            $"time,{string.Join(',', motes)}\n0,{string.Join(',', motes)}\n1,{string.Join(',', motes)}\n"
+        );
+        return Scenario.Parse(
+            $$"""
+            seed: 1
+            network: {positions: mote_locs.txt, links: connectivity.txt}
+            sensors:
+              table: {file: {{Wording.Yaml(folder.PathOf("lab.csv"))}}, resolution: 0.0001, min: -40, max: 125}
+            tasks: [{query: "1", nodes: 10}]
+            """,
+            Folders.Shared("data/intel-lab")
+        );
     }
 
     /// <summary>The tutorial's.</summary>

@@ -39,6 +39,36 @@ public class RemedyTests
         Assert.Equal(["small_task"], remedy.StillOpen);
     }
 
+    [Theory]
+    [InlineData(3, "min_group=3", null)]
+    [InlineData(5, null, "min_group: 5 is left out. Task all has 4 members")]
+    public void Colluders_are_answered_with_a_min_group_that_the_tasks_can_fill(int needed, string set, string rejected)
+    {
+        var audit = Audit.Value with
+        {
+            MinGroup = 2,
+            Attacks =
+            [
+                .. Audit.Value.Attacks.Select(row =>
+                    row.Attack == "surround"
+                        ? row with
+                        {
+                            Verdict = AuditVerdict.Broken,
+                            MostColluders = needed - 2,
+                        }
+                        : row with
+                        {
+                            Verdict = AuditVerdict.Untestable,
+                        }
+                ),
+            ],
+        };
+        var remedy = new RemedySearch(Line.With("profile=masked", "min_group=2"), audit, null, default).Find();
+        Assert.Equal(set, remedy.Set.SingleOrDefault());
+        Assert.Equal(set is not null, remedy.Closes.Contains("surround"));
+        Assert.Equal(rejected, remedy.Rejected.SingleOrDefault()?.Split(',')[0]);
+    }
+
     [Fact]
     public void An_interrupted_search_recommends_nothing() =>
         Assert.Null(new RemedySearch(Line, Audit.Value, null, new CancellationToken(canceled: true)).Find());

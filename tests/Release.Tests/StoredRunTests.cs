@@ -57,7 +57,7 @@ public sealed class StoredRunTests : IDisposable
     }
 
     [Fact]
-    public void A_stored_audit_keeps_its_fields_and_every_verdict()
+    public void A_stored_audit_keeps_its_fields_and_every_sound_verdict()
     {
         var stored = Path.Combine(Stored, "13c62c9");
 
@@ -73,8 +73,15 @@ public sealed class StoredRunTests : IDisposable
         var then = JsonNode.Parse(File.ReadAllText(Path.Combine(stored, "audit", "audit.json")));
         var now = JsonNode.Parse(outcome.Out);
         Assert.Empty(FieldsOf(then, "").Except(FieldsOf(now, "")));
-        Assert.Empty(VerdictsIn(then).Except(VerdictsIn(now)));
-        AssertHolds(then["remedy"]["set"], now["remedy"]["set"]);
+
+        // That version took 6 frames of 100 for a breach, though the true share may be on either side of 5%. It also
+        // missed that three colluders read one node under sealed, unless min_group is raised.
+        Assert.Equal(["search paper broken too_many 11"], VerdictsIn(then).Except(VerdictsIn(now)));
+        Assert.Contains("search paper inconclusive none 11", VerdictsIn(now));
+        Assert.Equal(
+            then["remedy"]["set"].AsArray().Select(change => (string)change).Append("min_group=5"),
+            now["remedy"]["set"].AsArray().Select(change => (string)change)
+        );
 
         static IEnumerable<string> VerdictsIn(JsonNode audit) =>
             audit["attacks"]

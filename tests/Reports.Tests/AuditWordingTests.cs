@@ -1,8 +1,10 @@
+using System.Text;
 using Earshot.Adversary.Attacks;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
 using Earshot.Experiments.Audit;
 using Earshot.Reports.Audits;
+using Earshot.Reports.Pages;
 using Earshot.Reports.Profiles;
 using Earshot.Schemes.Profiles;
 
@@ -28,8 +30,47 @@ public class AuditWordingTests
                 + "Under each profile, 0 to 1 could not be tested.",
             summary.Answer
         );
-        Assert.Equal(["hardened", "1", "0", "1"], summary.Tally.ElementAt(3));
+        Assert.Equal(["hardened", "1", "0", "1", "0"], summary.Tally.ElementAt(3));
         Assert.EndsWith("0 sealed.", Summary(Rows("split", "BBBSSS")).Answer);
+    }
+
+    [Fact]
+    public void An_inconclusive_attack_shows_everywhere_and_is_not_counted_as_stopped()
+    {
+        var audit = Audit([.. Rows("search", "BBIISS").Select(row => row with { Got = "read 5 of 100 frames" })]);
+        var summary = new AuditSummary(audit);
+        using var page = new MemoryStream();
+        AuditReport.Of(audit, "site", new LocalFolders([]), null).Write(page);
+
+        Assert.EndsWith("Inconclusive, and so not stopped: 1 under paper and 1 under hardened.", summary.Answer);
+        Assert.Equal(["paper", "0", "0", "0", "1"], summary.Tally.ElementAt(2));
+        Assert.Equal("inconclusive", summary.Rows.Single()[3]);
+        Assert.Equal(("search under paper and hardened", "The reason."), Assert.Single(summary.Inconclusive));
+        Assert.EndsWith("paper stopped none.", CodeFindings.In(audit.Attacks).First().Text);
+        Assert.Contains("| *inconclusive*: read 5 of 100 frames |", AuditMarkdown.Of(audit));
+        Assert.Contains("<b>inconclusive</b> read 5 of 100 frames", Encoding.UTF8.GetString(page.ToArray()));
+        Assert.Contains("\"verdict\": \"inconclusive\"", audit.ToJson());
+    }
+
+    [Fact]
+    public void A_remedy_does_not_call_a_scenario_safe_while_an_attack_is_inconclusive()
+    {
+        var remedy = new Remedy([], Profile.Sealed, Code, [], [], [], [], []) { Inconclusive = ["jam"] };
+        var advice = new RemedyAdvice(remedy, Profile.Sealed, Code, []);
+
+        Assert.StartsWith("No change", advice.Evidence);
+        Assert.Equal((Tone.Note, "Too close to call:", "jam."), Assert.Single(advice.Effects));
+    }
+
+    [Fact]
+    public void A_remedy_says_how_many_rows_it_costs()
+    {
+        var remedy = new Remedy(["min_group=5"], Profile.Masked, Code, [], [], [], [], []) { RowsWithheld = 2 };
+
+        Assert.EndsWith(
+            "withhold 2 more rows, for fewer readings than min_group.",
+            new RemedyAdvice(remedy, Profile.Masked, Code, []).Evidence
+        );
     }
 
     [Fact]
@@ -89,7 +130,7 @@ public class AuditWordingTests
         Assert.EndsWith(ending, new RemedyAdvice(remedy, Enum.Parse<Profile>(before), Code, []).Evidence);
     }
 
-    /// <param name="verdicts">A letter for each profile: B for broken, S for stopped or U for untestable.</param>
+    /// <param name="verdicts">A letter for each profile: the first letter of its verdict.</param>
     private static AuditRow[] Rows(string attack, string verdicts) =>
         [
             .. ProfileCatalog.Names.Zip(verdicts, (profile, letter) =>
@@ -103,6 +144,8 @@ public class AuditWordingTests
             ),
         ];
 
-    private static AuditSummary Summary(AuditRow[] rows, params CutNode[] exposures) =>
-        new(new AuditResult(1, Verdict.Valid, "task", "n0", Code, 3, 6, 8, 8, 1, rows, exposures, [], []));
+    private static AuditSummary Summary(AuditRow[] rows, params CutNode[] exposures) => new(Audit(rows, exposures));
+
+    private static AuditResult Audit(AuditRow[] rows, params CutNode[] exposures) =>
+        new(1, Verdict.Valid, "task", "n0", Code, 3, 6, 8, 8, 1, rows, exposures, [], []);
 }

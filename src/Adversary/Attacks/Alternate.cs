@@ -27,6 +27,8 @@ internal sealed class Alternate() : Deduction("alternate")
 
     public override IEnumerable<AttackPlan> Plans(AttackSurface surface) => WithAndWithoutTheLast(surface);
 
+    public override IEnumerable<AttackPlan> LawfulPlans(AttackSurface surface) => LawfulWithAndWithoutTheLast(surface);
+
     public override Obstacle? ObstacleIn(AttackSurface surface) =>
         surface.Readings != ReadingKind.Table
             ? new("One frame of sound or random data says little about the next.", "Use a table of slow readings.")

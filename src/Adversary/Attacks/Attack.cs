@@ -72,6 +72,13 @@ internal abstract class Attack(string name)
 
     /// <summary>Puts attackers where they do most harm. Where that is not certain, there are several plans.</summary>
     public abstract IEnumerable<AttackPlan> Plans(AttackSurface surface);
+
+    /// <summary>
+    /// Further plans against a profile with rosters, whose rules the attackers know. Nodes refuse an unlawful roster,
+    /// and that says nothing about what the same attackers get from a lawful one. An attack that needs one sum of more
+    /// nodes than the limit has no such plan.
+    /// </summary>
+    public virtual IEnumerable<AttackPlan> LawfulPlans(AttackSurface surface) => [];
 }
 
 /// <summary>
@@ -144,4 +151,9 @@ internal sealed record AttackPlan(int TaskNodes, Attacker[] Attackers)
     /// The members of each of several tasks. Null for one task whose members are chosen in the usual way.
     /// </summary>
     public int[][]? Groups { get; init; }
+
+    /// <summary>
+    /// The node that starts the tasks of <see cref="Groups"/>. Null for the audited task's query node.
+    /// </summary>
+    public int? Query { get; init; }
 }

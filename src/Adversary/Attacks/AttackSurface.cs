@@ -1,4 +1,5 @@
 using Earshot.Node.Messages;
+using Earshot.Node.Rosters;
 
 namespace Earshot.Adversary.Attacks;
 
@@ -36,6 +37,15 @@ internal sealed record AttackSurface(
 
     /// <summary>How many contributing neighbours a node needs, if the scheme's masking has such a rule.</summary>
     public required int MinPartners { get; init; }
+
+    /// <summary>The rules that honest nodes hold a roster to, under the profiles that have rosters.</summary>
+    public required RosterRules Rosters { get; init; }
+
+    /// <summary>The distance between two nodes, in metres.</summary>
+    public required Func<int, int, double> Distance { get; init; }
+
+    /// <summary>Null unless the readings are a table.</summary>
+    public int? RowsPerFrame { get; init; }
 
     /// <summary>The rows of a table in which a node has a reading, ascending.</summary>
     public required Func<int, IEnumerable<int>> RowsWithReadings { get; init; }

@@ -32,6 +32,17 @@ internal sealed class Corridor() : Behaviour("corridor")
     public override IEnumerable<AttackPlan> Plans(AttackSurface surface) =>
         [At(Math.Min(surface.Limit + 1, surface.Past.Length), surface.Query)];
 
+    /// <summary>The chain to the farthest node within reach, padded if it is too short for a roster.</summary>
+    public override IEnumerable<AttackPlan> LawfulPlans(AttackSurface surface)
+    {
+        var chain = ChainToFarthest(
+            Array.FindAll(surface.TreeInReach(), entry => entry.Rank.Hops < surface.Rosters.MostMembers)
+        );
+        return surface.SmallestRosterWith(surface.Query, chain) is { } members
+            ? [new(members.Length, [new(surface.Query, this, Members: members)])]
+            : [];
+    }
+
     private static int[] ChainToFarthest(TreeEntry[] entries)
     {
         var parents = entries.ToDictionary(entry => entry.Node, entry => entry.Parent);

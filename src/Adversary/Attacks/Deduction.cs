@@ -46,4 +46,11 @@ internal abstract class Deduction(string name) : Behaviour(name)
 
         int Contributors(int size) => surface.Contributors(surface.Within.Take(size).Select(entry => entry.Node)).Count;
     }
+
+    /// <summary>Plans the smallest roster that is still lawful without its last member.</summary>
+    protected IEnumerable<AttackPlan> LawfulWithAndWithoutTheLast(AttackSurface surface) =>
+        surface
+            .NearestRoster(surface.Rosters.MinGroup + 1)
+            .Where(members => members.Length > surface.Rosters.MinGroup)
+            .Select(members => Among([members], surface.Query));
 }

@@ -19,6 +19,8 @@ internal sealed class Difference() : Deduction("difference")
 
     public override IEnumerable<AttackPlan> Plans(AttackSurface surface) => WithAndWithoutTheLast(surface);
 
+    public override IEnumerable<AttackPlan> LawfulPlans(AttackSurface surface) => LawfulWithAndWithoutTheLast(surface);
+
     public override Obstacle WhyControlFails(AttackSurface surface) =>
         new("Even with no defence, the member's part of the sum is lost in rounding.", "Use a larger prime.");
 

@@ -18,4 +18,15 @@ internal sealed class Eavesdrop() : Behaviour("eavesdrop")
             At(surface.Past.Length, AttackSurface.BusiestRelay(surface.Past) ?? surface.Query),
             .. surface.CutNodes.Take(MostCutNodesTried).Select(cut => At(cut.TaskNodes, cut.Node)),
         ];
+
+    /// <summary>
+    /// Nobody contributes to a roster past the limit, so the relay listens in the largest lawful one.
+    /// </summary>
+    public override IEnumerable<AttackPlan> LawfulPlans(AttackSurface surface) =>
+        from members in surface.NearestRoster(surface.Rosters.MostMembers)
+        let relay = AttackSurface.BusiestRelay(surface.TreeAmong(members.Contains)) ?? surface.Query
+        select At(members.Length, relay) with
+        {
+            Groups = [members],
+        };
 }

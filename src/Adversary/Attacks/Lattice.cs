@@ -36,7 +36,8 @@ internal sealed class Lattice() : Behaviour("lattice")
 
     public override int LeastFrames => 20;
 
-    public override int MostFrames(ReedSolomonCode code) => 60;
+    /// <summary>Just enough that a run with no success rules out a success in 5% of frames.</summary>
+    public override int MostFrames(ReedSolomonCode code) => 75;
 
     public override IWordAttack WordAttack(NetworkPolicy policy, int budget) => new Reader(policy, budget);
 

@@ -41,6 +41,13 @@ internal sealed class LoneRow() : Deduction("lone_row")
             .Select(group => Among([group.Members], surface.Query));
     }
 
+    public override IEnumerable<AttackPlan> LawfulPlans(AttackSurface surface) =>
+        Groups(surface with { NeighboursOf = surface.NeighboursInReach })
+            .Where(group => group.Rows > 0 && surface.IsLawful(surface.Query, group.Members))
+            .OrderByDescending(group => group.Rows)
+            .Take(1)
+            .Select(group => Among([group.Members], surface.Query));
+
     /// <summary>
     /// A row with a count of 1 is one node's reading, but the sum does not say whose. The value is therefore claimed
     /// for every node, and is right for the one that has a reading in that row.

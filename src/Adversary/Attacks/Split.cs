@@ -11,4 +11,7 @@ internal sealed class Split() : Behaviour("split")
     public override bool SeparatesSums => true;
 
     public override IEnumerable<AttackPlan> Plans(AttackSurface surface) => [At(surface.Past.Length, surface.Query)];
+
+    public override IEnumerable<AttackPlan> LawfulPlans(AttackSurface surface) =>
+        surface.NearestRoster(surface.Rosters.MostMembers).Select(members => Among([members], surface.Query));
 }

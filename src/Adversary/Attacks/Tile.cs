@@ -22,4 +22,7 @@ internal sealed class Tile() : Behaviour("tile")
 
     public override IEnumerable<AttackPlan> Plans(AttackSurface surface) =>
         new Tiling(surface).Layouts().Where(tiles => tiles.Length > 0).Select(tiles => Among(tiles, surface.Query));
+
+    public override IEnumerable<AttackPlan> LawfulPlans(AttackSurface surface) =>
+        new Tiling(surface).Lawful() is [_, ..] tiles ? [Among(tiles, surface.Query)] : [];
 }

@@ -20,6 +20,22 @@ internal sealed class Tiling(AttackSurface surface)
         [Overlapping(), Disjoint([.. nearestFirst.Skip(1).Take(2 * surface.Limit)])];
 
     /// <summary>
+    /// The lawful rosters that cover most nodes, and share only the query node. Few nodes may be within reach, and one
+    /// tile can cut the other off from them, so several pairs of starting points are tried.
+    /// </summary>
+    public int[][] Lawful()
+    {
+        HashSet<int> inReach = [.. surface.TreeInReach().Skip(1).Select(entry => entry.Node)];
+        var near = surface.NeighboursInReach(surface.Query);
+        return near.SelectMany((first, i) => near.Skip(i + 1).Select(second => new List<int> { first, second }))
+            .OrderBy(starts => surface.NeighboursOf(starts[0]).Intersect(surface.NeighboursOf(starts[1])).Count())
+            .Take(triesPerTile)
+            .Select(starts => Array.FindAll(Grown(starts, [.. inReach]), tile => surface.IsLawful(surface.Query, tile)))
+            .DefaultIfEmpty([])
+            .MaxBy(tiles => tiles.Sum(tile => tile.Length - 1))!;
+    }
+
+    /// <summary>
     /// Picks tiles greedily. Candidates are grown around the path to a node that is not covered yet, and the one that
     /// covers the most new nodes is taken.
     /// </summary>
@@ -61,7 +77,7 @@ internal sealed class Tiling(AttackSurface surface)
 
     /// <summary>
     /// Makes up to two tiles that share only the query node. They start at neighbours of the query node that have few
-    /// neighbours in common, and take turns to grow.
+    /// neighbours in common.
     /// </summary>
     private int[][] Disjoint(HashSet<int> free)
     {
@@ -76,6 +92,12 @@ internal sealed class Tiling(AttackSurface surface)
             near.Remove(starts[^1]);
         }
 
+        return Grown(starts, free);
+    }
+
+    /// <summary>Grows a tile from each start, in turns, out of the free nodes.</summary>
+    private int[][] Grown(List<int> starts, HashSet<int> free)
+    {
         free.ExceptWith(starts);
         var tiles = starts.ConvertAll(start => new HashSet<int> { surface.Query, start });
         for (var size = 2; size < surface.Limit; size++)

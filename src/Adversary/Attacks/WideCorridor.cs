@@ -26,6 +26,10 @@ internal sealed class WideCorridor() : Attack("wide_corridor")
             ),
         ];
 
+    /// <summary>Members of a roster check its size and reach, so the chain needs no other padding.</summary>
+    public override IEnumerable<AttackPlan> LawfulPlans(AttackSurface surface) =>
+        Corridor.Instance.LawfulPlans(surface);
+
     /// <summary>
     /// The corridor to the farthest node that stays within the limit once it is padded with the whole neighbourhoods
     /// that masks between neighbours require.

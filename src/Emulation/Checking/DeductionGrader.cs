@@ -92,6 +92,7 @@ internal sealed class DeductionGrader(
             Estoi = SoundOutput.Rounded(audio?.Scene.Speech?.Estoi(new StoredSignal(sound), 0, sound.Length)),
             RmsError = audio is null && answers > 0 ? Math.Round(Math.Sqrt(error / answers), 9) : null,
             Sound = audio is null ? null : new Sound(audio.Scene.SampleRate, sound),
+            Counts = sums.Counts! with { Deduced = [.. scores.Values.Select(CountsOf)] },
         };
     }
 
@@ -106,6 +107,15 @@ internal sealed class DeductionGrader(
         || (
             calibration.Format is not ResidueFormat
             && ReadRule.IsCloseEnough(score.Answers, score.SquaredError, score.BlindSquaredError)
+        );
+
+    private DeducedValues CountsOf(Score score) =>
+        new(
+            score.Answers,
+            audio is null ? score.Right : null,
+            calibration.Format is not ResidueFormat && score.BlindSquaredError > 0
+                ? score.SquaredError / score.BlindSquaredError
+                : null
         );
 
     private sealed class Score(int[] nodes)

@@ -68,6 +68,7 @@ internal sealed class FindingGrader(GradingContext context, TaskLog log, IReadOn
             RmsError =
                 audio is null && squaredError.Count > 0 ? Math.Sqrt(squaredError.Sum / squaredError.Count) : null,
             Sound = audio is null ? null : new Sound(audio.Scene.SampleRate, sound),
+            Counts = new(frames, framesRead, smallestParts.Count),
         };
     }
 

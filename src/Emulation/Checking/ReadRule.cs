@@ -9,9 +9,9 @@ internal static class ReadRule
     /// <summary>What happens in a smaller share of frames than this is put down to luck.</summary>
     public const double LuckyShare = 0.05;
 
-    private const double ExactShare = 0.5;
-    private const double ErrorShare = 0.5;
-    private const int LeastEstimates = 8;
+    public const double ExactShare = 0.5;
+    public const double ErrorShare = 0.5;
+    public const int LeastEstimates = 8;
 
     /// <param name="shareRight">The share of their answers that are exactly right.</param>
     public static bool IsExactEnough(double shareRight) => shareRight >= ExactShare;

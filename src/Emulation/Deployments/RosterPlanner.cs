@@ -34,10 +34,13 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
             ? new RosterPlanner(scenario, layout, topology, tasks, rules.MostMembers).Plan()
             : (scenario, tasks);
 
+    /// <param name="most">The most members that a roster may have.</param>
+    public static int DefaultMinGroup(int most) => Math.Clamp(most, LeastGroup, ProfileSettings.DefaultMinGroup);
+
     private static string Metres(double metres) => string.Create(CultureInfo.InvariantCulture, $"{metres:0.###}");
 
     /// <summary>Rounds up to three significant digits.</summary>
-    private static double RoundedUp(double metres)
+    public static double RoundedUp(double metres)
     {
         var step = (decimal)Math.Pow(10, Math.Floor(Math.Log10(Math.Max(metres, LeastReach))) - 2);
         return (double)(Math.Ceiling((decimal)Math.Max(metres, LeastReach) / step) * step);
@@ -45,7 +48,7 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
 
     private (Scenario, PlannedTask[]) Plan()
     {
-        var minGroup = scenario.MinGroup ?? Math.Clamp(most, LeastGroup, ProfileSettings.DefaultMinGroup);
+        var minGroup = scenario.MinGroup ?? DefaultMinGroup(most);
         if (scenario.Reach is not null && !layout.HasPositions)
         {
             throw scenario.Error(

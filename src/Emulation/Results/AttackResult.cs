@@ -50,4 +50,7 @@ public sealed record AttackResult
     /// <summary>For audio, what they hear. Null if none of them listens.</summary>
     [JsonIgnore]
     public Sound? Sound { get; internal init; }
+
+    /// <summary>Null if none of them listens.</summary>
+    internal AttackCounts? Counts { get; init; }
 }

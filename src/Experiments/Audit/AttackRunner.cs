@@ -17,6 +17,16 @@ internal sealed class AttackRunner(AuditSetup setup, CancellationToken cancellat
 {
     private const int HonestFrames = 4;
 
+    // With no hit in this many frames, the 95% interval of the share ends below 5%.
+    private const int FramesToRuleOutLuck = 75;
+
+    // Four times the frames halve the width of an interval.
+    private const int Growth = 4;
+
+    // These bound the time that one doubtful row may take.
+    private const int MostFrames = 1600;
+    private const int MostSymbols = 400_000;
+
     private readonly ConcurrentDictionary<Profile, Lazy<IReadOnlyList<string>>> contributors = [];
     private readonly ConcurrentBag<string> failures = [];
 
@@ -26,16 +36,41 @@ internal sealed class AttackRunner(AuditSetup setup, CancellationToken cancellat
     public IReadOnlyList<string> Contributors(Profile profile) =>
         contributors.GetOrAdd(profile, _ => new(() => RunHonestly(profile))).Value;
 
-    public Outcome Mount(Attack attack, AttackPlan plan, Defences defences)
+    /// <summary>Whether the audit can make up as many frames for this attack as it likes.</summary>
+    public bool CanAddFrames(Attack attack) => setup.MostFrames(attack.NeedsFreshFrames) == int.MaxValue;
+
+    /// <summary>
+    /// Mounts a plan again on more frames. Null if the readings have no more, or if the run would take too long.
+    /// </summary>
+    public Outcome? MountForLonger(Attack attack, AttackPlan plan, Defences defences, Outcome before, Score doubt)
+    {
+        long[] bounds =
+        [
+            doubt.Value == 0 ? FramesToRuleOutLuck : Math.Max(FramesToRuleOutLuck, Growth * before.Frames),
+            setup.MostFrames(attack.NeedsFreshFrames),
+            (long)Growth * attack.MostFrames(setup.OwnCode),
+            Math.Clamp(MostSymbols / setup.OwnCode.N, FramesToRuleOutLuck, MostFrames),
+        ];
+        return
+            (int)bounds.Min() is var frames
+            && frames > before.Frames
+            && Mount(attack, plan, defences, frames) is { Obstacle: null } longer
+            && longer.Frames > before.Frames
+            ? longer
+            : null;
+    }
+
+    /// <param name="frames">How many frames to run. Null for the audit's usual number.</param>
+    public Outcome Mount(Attack attack, AttackPlan plan, Defences defences, int? frames = null)
     {
         try
         {
-            var scenario = setup.ScenarioOf(plan, defences.Profile, attack.NeedsFreshFrames);
+            var scenario = setup.ScenarioOf(plan, defences.Profile, attack.NeedsFreshFrames, frames);
             var run = Run(
                 scenario,
                 $"{attack.Name}, {defences.Condition}",
                 new RunOptions { HonestHooks = defences.Disabled?.Hooks ?? NodeHooks.Honest },
-                attack.MostFrames(setup.OwnCode)
+                frames ?? attack.MostFrames(setup.OwnCode)
             );
             return Outcome.Of(attack, run, attack.Goal == Goal.Spoil ? Contributors(defences.Profile) : []);
         }

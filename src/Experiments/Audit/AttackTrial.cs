@@ -4,11 +4,13 @@ using Earshot.Emulation.Scenarios;
 namespace Earshot.Experiments.Audit;
 
 /// <summary>
-/// Decides whether one attack breaks a profile, is stopped by it, or cannot be tested on this scenario.
-/// <see cref="Auditor"/> and <see cref="RemedySearch"/> create one for each attack.
+/// Gives one attack its verdict against a profile. <see cref="Auditor"/> and <see cref="RemedySearch"/> create one for
+/// each attack.
 /// <para>
-/// An attack offers several plans, each of which places the attackers differently. The trial runs them all, and the
-/// <see cref="BreachRule"/> judges the run in which the attackers got most.
+/// An attack offers several plans, each of which places the attackers differently. Against a profile with rosters it
+/// adds plans that keep to their rules. The trial runs them all, and the <see cref="BreachRule"/> judges the run in
+/// which the attackers got most. A run that ends too near a threshold is made longer where that is possible, and is
+/// inconclusive if the doubt remains.
 /// </para>
 /// <para>
 /// A failed attack proves little by itself, since it might fail against no defence too. So it counts as stopped only if
@@ -18,67 +20,52 @@ namespace Earshot.Experiments.Audit;
 /// </summary>
 internal sealed class AttackTrial(Attack attack, AttackSurface surface, AttackRunner runner, BreachRule rule)
 {
-    private readonly Dictionary<(int Plan, Defences Defences), Outcome> outcomes = [];
-    private AttackPlan[]? plans;
-
-    private AttackPlan[] Plans => plans ??= [.. attack.Plans(surface)];
+    private readonly Dictionary<(AttackPlan Plan, Defences Defences), Certainty> runs = [];
+    private AttackPlan[]? usualPlans;
+    private AttackPlan[]? lawfulPlans;
 
     public AuditRow Against(Profile profile) => Against(profile, needsControl: true);
 
     /// <param name="needsControl">False if the caller has already seen the attack succeed without the defence.</param>
     public AuditRow Against(Profile profile, bool needsControl)
     {
-        var worst = Worst(profile);
-        if (worst.Obstacle is { } obstacle)
-            return Untestable(profile, obstacle, new Outcome());
-        var breach = rule.Gravest(worst);
-        var got = rule.Describe(worst, breach);
-        if (breach != Breach.None)
+        if (attack.ObstacleIn(surface) is { } inSurface)
+            return Untestable(profile, inSurface, new Outcome());
+        var all = SettledRuns(new(profile));
+        if (Worst(all) is not { Outcome: { Obstacle: null } outcome } worst)
+            return Untestable(profile, Worst(all)?.Outcome.Obstacle ?? attack.WhyControlFails(surface), new Outcome());
+
+        var got = rule.Describe(outcome, worst.Breach);
+        if (worst.Breach is not Breach.None and var breach)
         {
-            var reason = $"It {got}{ExtentPhrase(worst)}{EstoiPhrase(worst, breach)}.";
-            return new(attack, profile, AuditVerdict.Broken, reason, worst) { Breach = breach, Got = got };
+            return Row(AuditVerdict.Broken, $"It {got}{ExtentPhrase(outcome)}{EstoiPhrase(outcome, breach)}.") with
+            {
+                Breach = breach,
+                MostColluders = all.Max(run => run.Shows(Breach.TooFew) ? run.Outcome.Attackers.Count : 0),
+            };
         }
 
-        if (worst.Frames < attack.LeastFrames)
-            return Untestable(profile, Obstacle.FewFrames(worst.Frames, attack.LeastFrames, surface), worst);
-        if (!needsControl)
-            return new(attack, profile, AuditVerdict.Stopped, $"It {got}.", worst) { Got = got };
-        if (Controls(profile).FirstOrDefault() is not { } control)
-            return Untestable(profile, attack.WhyControlFails(surface), worst);
+        if (outcome.Frames < attack.LeastFrames && outcome.Reads.Count == 0)
+            return Untestable(profile, Obstacle.FewFrames(outcome.Frames, attack.LeastFrames, surface), outcome);
         var effort = attack is Behaviour { TakesBudget: true } ? $" at a budget of {surface.Budget:N0} a word" : "";
-        return new(
-            attack,
-            profile,
-            AuditVerdict.Stopped,
-            $"It {got}{effort}; {control.Without} it {control.Got}.",
-            worst
-        )
+        if (worst.Doubt is { } doubt)
         {
-            Got = got,
+            var (cause, toTest) = ($"It {doubt.Describe()}{effort}. {doubt.DescribeDoubt()}", HowToSettle(doubt));
+            return Row(AuditVerdict.Inconclusive, $"{cause} {toTest}") with { Got = doubt.Describe(), ToTest = toTest };
+        }
+
+        if (!needsControl)
+            return Row(AuditVerdict.Stopped, $"It {got}.");
+        if (Controls(profile).FirstOrDefault() is not { } control)
+            return Untestable(profile, attack.WhyControlFails(surface), outcome);
+        return Row(AuditVerdict.Stopped, $"It {got}{effort}; {control.Without} it {control.Got}.") with
+        {
             Control = control,
         };
-    }
 
-    /// <summary>
-    /// The outcome in which the attackers got most. It has an obstacle if none of the plans could be run.
-    /// </summary>
-    private Outcome Worst(Profile profile) =>
-        attack.ObstacleIn(surface) is { } obstacle
-            ? new Outcome { Obstacle = obstacle }
-            : Enumerable
-                .Range(0, Plans.Length)
-                .Select(plan => Of(plan, new(profile)))
-                .MaxBy(run =>
-                    (
-                        run.Obstacle is null,
-                        rule.Gravest(run),
-                        run.HonestNodesReached,
-                        run.FramesRecovered,
-                        run.FramesSpoiled,
-                        run.Estoi
-                    )
-                )
-                ?? new Outcome { Obstacle = attack.WhyControlFails(surface) };
+        AuditRow Row(AuditVerdict verdict, string reason) =>
+            new(attack, profile, verdict, reason, outcome) { Got = got, Score = worst.Deciding };
+    }
 
     private static string ExtentPhrase(Outcome outcome) =>
         outcome switch
@@ -93,21 +80,79 @@ internal sealed class AttackTrial(Attack attack, AttackSurface surface, AttackRu
             _ => $", with {outcome.ReadingsRecovered:0.#%} of readings exactly right",
         };
 
-    private IEnumerable<Control> Controls(Profile profile) =>
-        from defences in Defences.ControlsFor(attack, profile)
-        from plan in Enumerable.Range(0, Plans.Length)
-        where Of(plan, new(profile)).Obstacle is null
-        let outcome = Of(plan, defences)
-        where rule.Shows(outcome, attack.Aim)
-        select new Control(defences.Profile, defences.Condition, rule.Describe(outcome, attack.Aim));
-
     private static string EstoiPhrase(Outcome outcome, Breach breach) =>
         outcome.Estoi is { } estoi && breach != Breach.Intelligible ? $" and an ESTOI of {estoi:0.00}" : "";
 
-    private Outcome Of(int plan, Defences defences) =>
-        outcomes.TryGetValue((plan, defences), out var outcome)
-            ? outcome
-            : outcomes[(plan, defences)] = runner.Mount(attack, Plans[plan], defences);
+    private AttackPlan[] PlansAgainst(Profile profile)
+    {
+        usualPlans ??= [.. attack.Plans(surface)];
+        return new Defences(profile).HasRosters
+            ? [.. usualPlans, .. lawfulPlans ??= [.. attack.LawfulPlans(surface)]]
+            : usualPlans;
+    }
+
+    /// <summary>
+    /// The run of each plan. Those in doubt are made longer, unless some run has already shown a breach.
+    /// </summary>
+    private List<Certainty> SettledRuns(Defences defences)
+    {
+        var plans = PlansAgainst(defences.Profile);
+        foreach (var plan in plans)
+        {
+            while (
+                plans.All(other => Of(other, defences).Breach == Breach.None)
+                && Of(plan, defences) is { Doubt: { CountsFrames: true } doubt } run
+                && runner.MountForLonger(attack, plan, defences, run.Outcome, doubt) is { } longer
+            )
+            {
+                runs[(plan, defences)] = new(rule, longer);
+            }
+        }
+
+        return [.. plans.Select(plan => Of(plan, defences))];
+    }
+
+    /// <summary>
+    /// The run in which the attackers got most. It has an obstacle if none of the plans could be run, and is null if
+    /// there is no plan. Among equals, a task within the limit is the better evidence, since no rule refuses its size.
+    /// </summary>
+    private Certainty? Worst(List<Certainty> all) =>
+        all.MaxBy(run =>
+            (
+                run.Outcome.Obstacle is null,
+                run.Breach,
+                run.Doubt is not null,
+                Gain(run),
+                run.Outcome.FramesRecovered,
+                run.Outcome.FramesSpoiled,
+                run.Outcome.Estoi,
+                run.Outcome.Members <= surface.Limit
+            )
+        );
+
+    /// <summary>Attackers that fail to single a node out come nearest with the smallest sum that they read.</summary>
+    private double Gain(Certainty run) =>
+        run.Outcome.HonestNodesReached is > 0 and var nodes && attack.Aim == Breach.TooFew && run.Breach == Breach.None
+            ? 1.0 / nodes
+            : run.Outcome.HonestNodesReached;
+
+    private string HowToSettle(Score doubt) =>
+        !doubt.CountsFrames || !runner.CanAddFrames(attack)
+            ? Obstacle.MoreSamples(surface, needsFrames: doubt.CountsFrames)
+            : "The audit takes no more frames than that, so treat the attack as open.";
+
+    private IEnumerable<Control> Controls(Profile profile) =>
+        from defences in Defences.ControlsFor(attack, profile)
+        from plan in PlansAgainst(profile)
+        where Of(plan, new(profile)).Outcome.Obstacle is null
+        let run = Of(plan, defences)
+        where run.Shows(attack.Aim)
+        select new Control(defences.Profile, defences.Condition, rule.Describe(run.Outcome, attack.Aim));
+
+    private Certainty Of(AttackPlan plan, Defences defences) =>
+        runs.TryGetValue((plan, defences), out var run)
+            ? run
+            : runs[(plan, defences)] = new(rule, runner.Mount(attack, plan, defences));
 
     private AuditRow Untestable(Profile profile, Obstacle obstacle, Outcome outcome) =>
         new(attack, profile, AuditVerdict.Untestable, $"{obstacle.Cause} {obstacle.Remedy}", outcome)

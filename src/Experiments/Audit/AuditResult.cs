@@ -32,11 +32,15 @@ internal sealed record AuditResult(
         {
             new JsonStringEnumConverter<Breach>(JsonNamingPolicy.SnakeCaseLower),
             new JsonStringEnumConverter<AuditVerdict>(JsonNamingPolicy.SnakeCaseLower),
+            new JsonStringEnumConverter<Measure>(JsonNamingPolicy.SnakeCaseLower),
         },
     };
 
     [JsonPropertyOrder(-1)]
     public int Format { get; } = 1;
+
+    /// <summary>The fewest members of a roster, under the profiles that have rosters.</summary>
+    public int? MinGroup { get; init; }
 
     /// <summary>Null unless it was looked for, and the audit ran to its end.</summary>
     public Remedy? Remedy { get; init; }

@@ -12,6 +12,9 @@ internal enum AuditVerdict
 
     /// <summary>The scenario cannot show whether the profile stops it.</summary>
     Untestable,
+
+    /// <summary>Its result is so near a threshold that chance could have put it on either side.</summary>
+    Inconclusive,
 }
 
 /// <summary>The run in which an attack that was stopped does succeed.</summary>
@@ -41,8 +44,19 @@ internal sealed record AuditRow(
     /// <summary>What the attackers got, in a few words. Null if the row is untestable.</summary>
     public string? Got { get; init; }
 
-    /// <summary>What would make an untestable row testable.</summary>
+    /// <summary>What would give a verdict to an untestable or inconclusive row.</summary>
     public string? ToTest { get; init; }
+
+    /// <summary>The measurement that the verdict rests on, with its interval.</summary>
+    public Score? Score { get; init; }
+
+    /// <summary>Whether the attack succeeded, or may have.</summary>
+    [JsonIgnore]
+    public bool IsOpen => Verdict is AuditVerdict.Broken or AuditVerdict.Inconclusive;
+
+    /// <summary>The most colluders in any run of this row that read one node, or a part of a task, alone.</summary>
+    [JsonIgnore]
+    public int MostColluders { get; init; }
 
     public Control? Control { get; init; }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Earshot.Codes;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Scenarios;
@@ -20,6 +21,7 @@ internal sealed class AuditScenarios
     private readonly TaskSpec task;
     private readonly (int Nodes, Scenario Scenario) usual;
     private readonly Scenario widest;
+    private readonly ConcurrentDictionary<(int Nodes, int DitherLevels), (long Prime, int Symbols)> needs = [];
 
     /// <param name="scenario">The audited scenario, with every default filled in.</param>
     public AuditScenarios(
@@ -47,8 +49,8 @@ internal sealed class AuditScenarios
                 notices.Add($"Each attack runs on {FreshFrames} frames of the random data.");
         }
 
-        usual = (usualNodes, WithPrimeFor(usualNodes, scenario));
-        widest = mostNodes > usualNodes ? WithPrimeFor(mostNodes, scenario) : usual.Scenario;
+        usual = (usualNodes, WithRoomUnderEveryProfile(usualNodes, scenario));
+        widest = mostNodes > usualNodes ? WithRoomUnderEveryProfile(mostNodes, scenario) : usual.Scenario;
         if (widest.Code!.P != scenario.Code!.P)
         {
             notices.Add(
@@ -59,7 +61,7 @@ internal sealed class AuditScenarios
             );
         }
 
-        if (Passes(usual.Scenario) is > 1 and var passes)
+        if (Passes(usual.Scenario, LeastFrames) is > 1 and var passes)
         {
             notices.Add(
                 $"The table fills only {Wording.Count(FreshFrames, "frame")}, so it is played {passes} times over, "
@@ -84,13 +86,36 @@ internal sealed class AuditScenarios
     /// The scenario with one task of this many nodes. Unless <paramref name="fresh"/> is set, a short table is
     /// repeated. Each repeat gets new errors, so that one lucky frame cannot decide a verdict.
     /// </summary>
-    public Scenario For(int nodes, bool fresh)
+    /// <param name="frames">How many frames to provide if it can. Null for the usual number.</param>
+    public Scenario For(int nodes, Profile profile, bool fresh, int? frames)
     {
-        var scenario = (nodes <= usual.Nodes ? usual.Scenario : widest) with { Tasks = [TaskOf(nodes)] };
-        return !fresh && scenario.Sensors.Table is { } table
-            ? With(scenario, table with { Repeat = table.Repeat * Passes(scenario) })
-            : scenario;
+        // A smaller task can need a larger prime, because its readings may fit one symbol where a larger task splits
+        // them into digits. So the code is checked for this very run.
+        var scenario = WithRoomFor(nodes, profile, nodes <= usual.Nodes ? usual.Scenario : widest) with
+        {
+            Profile = profile,
+            Tasks = [TaskOf(nodes)],
+        };
+        return scenario.Sensors switch
+        {
+            { Table: { } table } when !fresh => With(
+                scenario,
+                table with
+                {
+                    Repeat = table.Repeat * Passes(scenario, frames ?? LeastFrames),
+                }
+            ),
+            { Random: { } random } when frames is { } wanted => scenario with
+            {
+                Sensors = scenario.Sensors with { Random = random with { Frames = wanted } },
+            },
+            _ => scenario,
+        };
     }
+
+    /// <summary>The most frames that <see cref="For"/> can provide.</summary>
+    public int MostFrames(bool fresh) =>
+        sensors is RandomSuite || (sensors is TableSuite && !fresh) ? int.MaxValue : FreshFrames;
 
     private static Scenario With(Scenario scenario, TableSpec table) =>
         scenario with
@@ -108,34 +133,34 @@ internal sealed class AuditScenarios
             Members = null,
         };
 
-    private int Passes(Scenario scenario) =>
-        sensors is TableSuite { Times.Count: var rows } && FreshFrames < LeastFrames
-            ? (int)Math.Ceiling((double)LeastFrames * scenario.Sensors.Table!.RowsPerFrame!.Value / rows)
+    private int Passes(Scenario scenario, int frames) =>
+        sensors is TableSuite { Times.Count: var rows } && FreshFrames < frames
+            ? (int)Math.Ceiling((double)frames * scenario.Sensors.Table!.RowsPerFrame!.Value / rows)
             : 1;
 
+    private Scenario WithRoomUnderEveryProfile(int nodes, Scenario scenario) =>
+        ProfileCatalog.Names.Aggregate(scenario, (fitted, profile) => WithRoomFor(nodes, profile, fitted));
+
     /// <summary>
-    /// Raises a table's prime, if need be, so that it holds the sum of this many nodes with the dither of any profile.
+    /// Raises a table's prime and shortens its frames, if need be, so that a word holds the sum of this many nodes.
     /// </summary>
-    private Scenario WithPrimeFor(int nodes, Scenario scenario)
+    private Scenario WithRoomFor(int nodes, Profile profile, Scenario scenario)
     {
         if (scenario.Sensors.Table is not { RowsPerFrame: { } rows } table)
             return scenario;
-        var mostDither = ProfileCatalog.Names.MaxBy(profile =>
-            ProfileSettings.SchemeOf(scenario with { Profile = profile }).Noise.DitherLevels
-        );
-        var large = scenario with { Profile = mostDither, Tasks = [TaskOf(nodes)] };
-        var source = SensorSource.Of(large, layout, [PlannedTask.Of(large, 0, layout, topology)], []);
-        var (code, symbolsPerRow) = (scenario.Code!, source.MinMessage / rows);
+        var (code, (prime, symbolsPerRow)) = (scenario.Code!, NeedsOf(nodes, scenario with { Profile = profile }));
         return With(scenario, table with { RowsPerFrame = Math.Clamp(code.L / symbolsPerRow, 1, rows) }) with
         {
-            Code =
-                source.MinPrime <= code.P
-                    ? code
-                    : code with
-                    {
-                        P = PrimeField.NextPrime(source.MinPrime),
-                        Alpha = null,
-                    },
+            Code = prime <= code.P ? code : code with { P = PrimeField.NextPrime(prime), Alpha = null },
         };
     }
+
+    /// <summary>The least prime, and the symbols for each row, that a table's sum over this many nodes needs.</summary>
+    private (long Prime, int Symbols) NeedsOf(int nodes, Scenario scenario) =>
+        needs.GetOrAdd((nodes, ProfileSettings.SchemeOf(scenario).Noise.DitherLevels), _ =>
+        {
+            var sized = scenario with { Tasks = [TaskOf(nodes)] };
+            var source = SensorSource.Of(sized, layout, [PlannedTask.Of(sized, 0, layout, topology)], []);
+            return (source.MinPrime, source.MinMessage / scenario.Sensors.Table!.RowsPerFrame!.Value);
+        });
 }

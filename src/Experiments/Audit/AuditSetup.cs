@@ -2,13 +2,13 @@ using Earshot.Acoustics;
 using Earshot.Adversary.Attacks;
 using Earshot.Codes;
 using Earshot.Emulation;
-using Earshot.Emulation.Checking;
 using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Sensors;
 using Earshot.Inputs.Text;
 using Earshot.Node.Messages;
+using Earshot.Node.Rosters;
 using Earshot.Query;
 
 namespace Earshot.Experiments.Audit;
@@ -30,9 +30,7 @@ internal sealed class AuditSetup
     private readonly AuditScenarios scenarios;
     private readonly List<string> notices;
 
-    // The reach as the user gave it. The default reach suits only the scenario's own tasks, so each attack's run works
-    // out its own.
-    private readonly double? givenReach;
+    private readonly RosterRules rosters;
 
     public AuditSetup(Scenario given, string? taskName)
     {
@@ -48,7 +46,7 @@ internal sealed class AuditSetup
             );
         }
 
-        (notices, givenReach) = ([.. deployment.Notices], given.Reach);
+        notices = [.. deployment.Notices];
         if (given.Faults.Count + given.Compromised.Count > 0)
         {
             notices.Add(
@@ -59,11 +57,17 @@ internal sealed class AuditSetup
         Task = FindTask(taskName);
         if (deployment.Policy.Settings.Limit is not { } limit)
         {
-            throw given.Error(
-                "code.lambda",
-                "With no errors there is no limit, and so nothing to audit.",
-                "Use a lambda of at least 1."
-            );
+            throw given.Code is null
+                ? given.Error(
+                    given.Limit is null ? "tasks" : "limit",
+                    "No code with forced errors carries this many nodes, so there is no limit and nothing to audit.",
+                    "Set a lower limit."
+                )
+                : given.Error(
+                    "code.lambda",
+                    "With no errors there is no limit, and so nothing to audit.",
+                    "Use a lambda of at least 1."
+                );
         }
 
         Limit = limit;
@@ -87,18 +91,11 @@ internal sealed class AuditSetup
         );
         WidestTree = Tree(Math.Min(reachable, Math.Max(TreePastLimit.Length, WidestTaskInLimits * Limit)));
         EarshotM = TreeAtLimit.Max(entry => entry.Rank.Distance);
+        rosters = RosterRulesOf(given);
         LongestLinkM = Enumerable
             .Range(0, deployment.Layout.Count)
             .SelectMany(node => NeighboursOf(node).Select(other => Distance(node, other)))
             .Max();
-        if (deployment.Sensors is AudioSuite && deployment.Sensors.Frames * ReadRule.LuckyShare < 1)
-        {
-            notices.Add(
-                $"With only {Wording.Count(deployment.Sensors.Frames, "frame")}, one lucky frame decides a row. "
-                    + "Longer clips tell more."
-            );
-        }
-
         scenarios = new AuditScenarios(
             deployment.Scenario,
             deployment.Layout,
@@ -148,6 +145,9 @@ internal sealed class AuditSetup
 
     public CodeSpec Code => scenarios.Code;
 
+    /// <summary>The fewest members of a roster, under the profiles that have rosters.</summary>
+    public int MinGroup => rosters.MinGroup;
+
     public BreachRule Rule => new(Limit, EarshotM + LongestLinkM);
 
     public IReadOnlyList<string> Notices => notices;
@@ -177,29 +177,51 @@ internal sealed class AuditSetup
             },
             Frames = scenarios.FreshFrames,
             MinPartners = deployment.Scenario.MinPartners,
+            RowsPerFrame = deployment.Scenario.Sensors.Table?.RowsPerFrame,
             RowsWithReadings = RowsWithReadings,
+            Rosters = rosters,
+            Distance = Distance,
         };
 
+    /// <summary>The most frames that an attack can be given.</summary>
+    public int MostFrames(bool fresh) => scenarios.MostFrames(fresh);
+
     /// <param name="fresh">Whether a short table is played only once.</param>
-    public Scenario ScenarioOf(AttackPlan plan, Profile profile, bool fresh)
+    /// <param name="frames">How many frames to provide if it can. Null for the usual number.</param>
+    public Scenario ScenarioOf(AttackPlan plan, Profile profile, bool fresh, int? frames = null)
     {
-        var scenario = scenarios.For(plan.TaskNodes, fresh);
+        var scenario = scenarios.For(plan.TaskNodes, profile, fresh, frames);
         var listed = plan.Groups?.Select(
             (group, i) =>
                 scenario.Tasks[0] with
                 {
                     Name = $"group{i + 1}",
+                    Query = IdOf(plan.Query ?? Task.Query),
                     Nodes = null,
                     Members = [.. group.Select(IdOf)],
                 }
         );
         return scenario with
         {
-            Profile = profile,
-            Reach = givenReach,
+            Reach = new Defences(profile).HasRosters ? rosters.Reach : null,
             Tasks = [.. listed ?? scenario.Tasks],
             Compromised = [.. plan.Attackers.Select(SpecOf)],
         };
+    }
+
+    /// <summary>
+    /// The rules that the nodes would hold under a profile with rosters. They are installed once, so they are the same
+    /// for every attack. The default reach covers the scenario's own tasks, and the task at the limit that attacks use.
+    /// </summary>
+    private RosterRules RosterRulesOf(Scenario given)
+    {
+        var most = Math.Min(Limit, RosterRules.LargestRoster);
+        var farthest = deployment.Tasks.SelectMany(task => task.Expected.Take(most)).Max(entry => entry.Rank.Distance);
+        return new(
+            given.MinGroup ?? RosterPlanner.DefaultMinGroup(most),
+            most,
+            given.Reach ?? RosterPlanner.RoundedUp(Math.Max(farthest, EarshotM))
+        );
     }
 
     private TreeEntry[] Tree(int nodes, Func<int, bool>? present = null) =>

@@ -50,7 +50,10 @@ internal static class Auditor
             setup.CutNodes,
             runner.Failures,
             [.. setup.Notices, .. finished ? profiles.SelectMany(WithholdingNotices) : []]
-        );
+        )
+        {
+            MinGroup = setup.MinGroup,
+        };
 
         void Judge(int i)
         {

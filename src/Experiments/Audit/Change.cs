@@ -24,6 +24,10 @@ internal sealed record Change(string[] Set, Predicate<Attack>? Against = null)
 
     public static Change To(Profile profile) => new([$"profile={Wording.Name(profile)}"]);
 
+    /// <summary>A min_group that leaves two honest readings in a sum with this many colluders.</summary>
+    public static Change ToGroupThatOutnumbers(int colluders) =>
+        new([$"min_group={colluders + 2}"], attack => attack.Aim == Breach.TooFew);
+
     /// <summary>
     /// Whether another code could stop an attack. None stops the tile attack, whose tasks are each within the limit and
     /// so look honest.

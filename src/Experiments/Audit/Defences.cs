@@ -13,6 +13,10 @@ internal sealed record Defences(Profile Profile, DisabledDefence? Disabled = nul
     /// <summary>As a clause that fits before "it read".</summary>
     public string Condition => Disabled?.Condition ?? $"under {Wording.Name(Profile)}";
 
+    /// <summary>The settings only tune a scheme's parts, so any will do to see whether it has rosters.</summary>
+    public bool HasRosters =>
+        new ProfileSettings(Profile, MinPartners: 1).Compose().Masking.RosterRulesFor(limit: null) is not null;
+
     /// <summary>
     /// The control runs for an attack on a profile. Those that differ least from the profile come first.
     /// </summary>

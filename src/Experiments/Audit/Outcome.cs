@@ -33,6 +33,19 @@ internal sealed record Outcome
     /// <summary>For an attack on integrity, the share of frames that did not give the honest nodes' sum.</summary>
     public double? FramesSpoiled { get; init; }
 
+    /// <summary>How many frames the attackers studied. The counts of frames below are out of these.</summary>
+    public int FramesStudied { get; init; }
+
+    /// <summary>Each honest node that was read at all: how far from the query node it is, and how often.</summary>
+    public IReadOnlyList<(double DistanceM, int Frames)> Reads { get; init; } = [];
+
+    public int FramesWithPart { get; init; }
+
+    public IReadOnlyList<DeducedValues> Deduced { get; init; } = [];
+
+    /// <summary>The most honest nodes that added forced errors to one sum.</summary>
+    public int MostWithErrors { get; init; }
+
     public Sound? Sound { get; init; }
 
     /// <summary>The scenario that replays the run.</summary>
@@ -46,6 +59,8 @@ internal sealed record Outcome
     {
         var (task, all) = (run.Tasks[0], run.Tasks.Select(each => each.Attack!).ToList());
         var attack = all[0];
+        var counts = all.Select(each => each.Counts).OfType<AttackCounts>().ToList();
+        var (places, query) = (run.Deployment.Layout.Positions, run.Deployment.Tasks[0].Query);
         return new Outcome
         {
             Attackers = [.. attack.Nodes.Keys],
@@ -61,6 +76,17 @@ internal sealed record Outcome
             RmsError = attack.RmsError,
             FramesSpoiled =
                 mounted.Goal == Goal.Spoil ? SpoiledShare(task, [.. expected.Except(attack.Nodes.Keys)]) : null,
+            FramesStudied = counts.Max(each => (int?)each.Frames) ?? 0,
+            Reads =
+            [
+                .. counts
+                    .SelectMany(each => each.FramesRead)
+                    .GroupBy(read => read.Key, read => read.Value)
+                    .Select(node => (Math.Round(places[node.Key].DistanceTo(places[query]), 3), node.Max())),
+            ],
+            FramesWithPart = counts.Max(each => (int?)each.FramesWithPart) ?? 0,
+            Deduced = [.. counts.SelectMany(each => each.Deduced)],
+            MostWithErrors = run.Deployment.Policy.Scheme.Coding.HasParity ? MostHonestInASum(run, attack) : 0,
             Sound = attack.Sound,
             Scenario = run.Scenario,
             Obstacle = attack.NotTried.GetValueOrDefault(mounted.Name) is { } why
@@ -68,6 +94,11 @@ internal sealed record Outcome
                 : null,
         };
     }
+
+    private static int MostHonestInASum(RunResult run, AttackResult attack) =>
+        run.Tasks.SelectMany(task => task.FrameLog)
+            .Max(frame => frame.Contributors?.Count(node => !attack.Nodes.ContainsKey(node)))
+        ?? 0;
 
     private static double SpoiledShare(TaskResult task, List<string> honest)
     {

@@ -9,7 +9,8 @@ namespace Earshot.Experiments.Audit;
 
 /// <summary>
 /// Looks for changes to an audited scenario that stop the attacks which succeeded. It tries a stronger profile, then
-/// more partners for each node's masks, and then a code that fails sooner past the limit.
+/// larger rosters or more partners for each node's masks, and then a code that fails sooner past the limit. An attack
+/// that was inconclusive is treated as one that succeeded.
 /// <para>
 /// A change is kept only if the scenario's own tasks still work with it. Every attack is then run again on the changed
 /// scenario, so that the <see cref="Remedy"/> reports what was measured. The audit command calls <see cref="Find"/>
@@ -63,12 +64,13 @@ internal sealed class RemedySearch(
 
     private static string[] Names(IEnumerable<Attack> attacks) => [.. attacks.Select(attack => attack.Name)];
 
-    private List<Attack> AttacksThatBreak(Profile profile) =>
-        [
-            .. audit
-                .Attacks.Where(row => row.Profile == profile && row.Verdict == AuditVerdict.Broken)
-                .Select(row => row.Mounted),
-        ];
+    private static int RowsWithheld(RunResult run) =>
+        run.Tasks.Sum(task => task.Rows.Count(row => row.Status == FrameStatus.Withheld));
+
+    private IEnumerable<AuditRow> OpenRows(Profile profile) =>
+        audit.Attacks.Where(row => row.Profile == profile && row.IsOpen);
+
+    private List<Attack> OpenAttacks(Profile profile) => [.. OpenRows(profile).Select(row => row.Mounted)];
 
     private void Choose()
     {
@@ -77,22 +79,43 @@ internal sealed class RemedySearch(
             .Skip(1)
             .Where(other => !other.IsBaseline)
             .Select(other => other.Name)
-            .Where(other => AttacksThatBreak(other).Count < AttacksThatBreak(scenario.Profile).Count)
-            .OrderBy(other => AttacksThatBreak(other).Count)
+            .Where(other => OpenAttacks(other).Count < OpenAttacks(scenario.Profile).Count)
+            .OrderBy(other => OpenAttacks(other).Count)
             .FirstOrDefault(other => TryAdd(Change.To(other)), scenario.Profile);
+
+        var hasRosters = new Defences(profile).HasRosters;
+        if (hasRosters)
+            TryLargerGroups(profile);
 
         // If words are not mixed, a sum can be read without decoding it, so neither more partners nor another code
         // would help.
         if (!ProfileSettings.SchemeOf(scenario with { Profile = profile }).Coding.Mixes)
             return;
-        if (scenario.MinPartners < 2 && AttacksThatBreak(profile).Exists(Change.MorePartners.Against!))
+        if (!hasRosters && scenario.MinPartners < 2 && OpenAttacks(profile).Exists(Change.MorePartners.Against!))
             TryAdd(Change.MorePartners);
         if (
-            AttacksThatBreak(profile).Exists(Change.CodeCanStop)
+            OpenAttacks(profile).Exists(Change.CodeCanStop)
             && Change.ToCodeThatFailsSooner(scenario.With(Set), audit.Limit) is { } codeChange
         )
         {
             TryAdd(codeChange);
+        }
+    }
+
+    /// <summary>
+    /// Tries a min_group against the largest coalition that singled a node out. If the scenario's tasks are too small
+    /// for that, it tries one against the next largest.
+    /// </summary>
+    private void TryLargerGroups(Profile profile)
+    {
+        var coalitions = OpenRows(profile)
+            .Select(row => row.MostColluders)
+            .Where(colluders => colluders > 0)
+            .Select(colluders => Math.Max(colluders, audit.MinGroup - 1 ?? 0));
+        foreach (var colluders in coalitions.Distinct().OrderDescending())
+        {
+            if (TryAdd(Change.ToGroupThatOutnumbers(colluders)))
+                return;
         }
     }
 
@@ -134,18 +157,18 @@ internal sealed class RemedySearch(
     /// </summary>
     private Remedy Check()
     {
-        var before = AttacksThatBreak(scenario.Profile);
+        var before = OpenAttacks(scenario.Profile);
         while (changes.Count > 0)
         {
             var changed = scenario.With(Set);
-            var (open, untested, code, failures) = MountAll(changed);
+            var (open, unsure, untested, code, failures) = MountAll(changed);
             if (failures is [var failure, ..])
             {
                 LeaveOut(changes[^1], $"A check failed when the attacks were mounted again: {failure}");
                 continue;
             }
 
-            var closed = AttacksThatBreak(changed.Profile).Except(open).ToList();
+            var closed = OpenAttacks(changed.Profile).Except(open).Except(unsure).ToList();
             var useless = changes.FindLast(change => change.Against is { } against && !closed.Exists(against));
             if (useless is null)
             {
@@ -153,18 +176,27 @@ internal sealed class RemedySearch(
                     Set,
                     changed.Profile,
                     code,
-                    Names(before.Except(open).Except(untested)),
+                    Names(before.Except(open).Except(unsure).Except(untested)),
                     Names(before.Intersect(untested)),
                     Names(open.Except(before)),
                     Names(open.Intersect(before)),
                     rejected
-                );
+                )
+                {
+                    Inconclusive = Names(unsure),
+                    RowsWithheld = Math.Max(0, RowsWithheld(Run(changed)) - RowsWithheld(Unchanged)),
+                };
             }
 
             LeaveOut(useless, "It stopped no further attack.");
         }
 
-        return new([], scenario.Profile, Unchanged.Scenario.Code!, [], [], [], Names(before), rejected);
+        var rows = OpenRows(scenario.Profile).ToLookup(row => row.Verdict, row => row.Mounted);
+        var stillOpen = Names(rows[AuditVerdict.Broken]);
+        return new([], scenario.Profile, Unchanged.Scenario.Code!, [], [], [], stillOpen, rejected)
+        {
+            Inconclusive = Names(rows[AuditVerdict.Inconclusive]),
+        };
     }
 
     /// <summary>The later changes were run only together with this one, so they are tried again without it.</summary>
@@ -195,7 +227,13 @@ internal sealed class RemedySearch(
             cancellation
         );
         cancellation.ThrowIfCancellationRequested();
-        return new(With(AuditVerdict.Broken), With(AuditVerdict.Untestable), setup.OwnCodeSpec, runner.Failures);
+        return new(
+            With(AuditVerdict.Broken),
+            With(AuditVerdict.Inconclusive),
+            With(AuditVerdict.Untestable),
+            setup.OwnCodeSpec,
+            runner.Failures
+        );
 
         List<Attack> With(AuditVerdict verdict) => [.. attacks.Where((_, i) => verdicts[i] == verdict)];
 
@@ -205,7 +243,7 @@ internal sealed class RemedySearch(
         {
             var trial = new AttackTrial(attack, surface, runner, setup.Rule);
             var before = audit.Attacks.Single(row => row.Mounted == attack && row.Profile == scenario.Profile);
-            var hasControl = before.Verdict != AuditVerdict.Broken || setup.Rule.Shows(before.Outcome, attack.Aim);
+            var hasControl = !before.IsOpen || new Certainty(setup.Rule, before.Outcome).Shows(attack.Aim);
             return trial.Against(changed.Profile, needsControl: !hasControl).Verdict;
         }
     }
@@ -219,6 +257,7 @@ internal sealed class RemedySearch(
 
     private sealed record AttackVerdicts(
         List<Attack> Open,
+        List<Attack> Inconclusive,
         List<Attack> Untested,
         CodeSpec Code,
         IReadOnlyList<string> Failures

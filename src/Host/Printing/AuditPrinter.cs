@@ -19,6 +19,8 @@ internal static class AuditPrinter
         session.Out.WriteLine(summary.Answer);
         session.Out.WriteLine(summary.Rule);
         session.Say(CodeFindings.In(audit.Attacks));
+        foreach (var (attacks, reason) in summary.Inconclusive)
+            session.Say(Tone.Note, "Inconclusive:", $"{attacks}. {reason}");
         foreach (var (attacks, reason) in summary.Untestable)
             session.Say(Tone.Note, "Untestable:", $"{attacks}. {reason}");
         session.Say(summary.Remarks);

@@ -23,5 +23,10 @@ internal static class AuditMarkdown
     private static string Line(string[] cells) => $"| {string.Join(" | ", cells)} |";
 
     private static string Cell(AuditRow row) =>
-        row.Verdict == AuditVerdict.Broken ? $"**broken**: {row.Got}" : Wording.Name(row.Verdict);
+        row.Verdict switch
+        {
+            AuditVerdict.Broken => $"**broken**: {row.Got}",
+            AuditVerdict.Inconclusive => $"*inconclusive*: {row.Got}",
+            _ => Wording.Name(row.Verdict),
+        };
 }

@@ -21,6 +21,10 @@ internal static class AuditReport
         );
         page.Section("The profiles compared")
             .Table(AuditSummary.TallyHeadings, summary.Tally, "How many attacks got each verdict.");
+        if (summary.Inconclusive.Any())
+            page.Section("What was too close to call");
+        foreach (var (attacks, reason) in summary.Inconclusive)
+            page.Notice(Tone.Note, $"{attacks}:", reason);
         if (summary.Untestable.Any())
             page.Section("What could not be tested");
         foreach (var (attacks, reason) in summary.Untestable)
@@ -47,6 +51,7 @@ internal static class AuditReport
         {
             AuditVerdict.Stopped => new(Tone.Good, "stopped", row.Got),
             AuditVerdict.Broken => new(Tone.Bad, "broken", row.Got),
+            AuditVerdict.Inconclusive => new(Tone.Note, "inconclusive", row.Got),
             _ => new(Tone.Plain, "untestable", null),
         };
 

@@ -21,7 +21,7 @@ internal sealed class AuditSummary(AuditResult audit)
 {
     private const int MostExposures = 8;
 
-    public static string[] TallyHeadings => ["profile", "stopped", "broken", "untestable"];
+    public static string[] TallyHeadings => ["profile", "stopped", "broken", "untestable", "inconclusive"];
 
     public IReadOnlyList<Profile> Profiles { get; } = [.. audit.Attacks.Select(row => row.Profile).Distinct()];
 
@@ -39,7 +39,7 @@ internal sealed class AuditSummary(AuditResult audit)
                             $"{Count(profile, AuditVerdict.Broken)} {(i == 0 ? "broke " : "")}{Wording.Name(profile)}"
                     )
                 )
-                + $".{Untested()}";
+                + $".{Untested()}{Undecided()}";
 
     /// <summary>For each profile, how many attacks got each verdict.</summary>
     public IEnumerable<string[]> Tally =>
@@ -50,6 +50,7 @@ internal sealed class AuditSummary(AuditResult audit)
                     $"{Count(profile, AuditVerdict.Stopped)}",
                     $"{Count(profile, AuditVerdict.Broken)}",
                     $"{Count(profile, AuditVerdict.Untestable)}",
+                    $"{Count(profile, AuditVerdict.Inconclusive)}",
                 ]
         );
 
@@ -70,6 +71,7 @@ internal sealed class AuditSummary(AuditResult audit)
         )
         + "Stopped: they did none of that, yet succeeded in a control run without the defence. "
         + "Untestable: this scenario cannot show either. "
+        + "Inconclusive: the result is so near a threshold that chance could have put it on either side. "
         + "Every profile is judged by the same limit, including those that enforce none.";
 
     /// <summary>
@@ -91,10 +93,10 @@ internal sealed class AuditSummary(AuditResult audit)
         );
 
     /// <summary>Each reason once, with the attacks that it holds for.</summary>
-    public IEnumerable<(string Attacks, string Reason)> Untestable =>
-        audit
-            .Attacks.Where(row => row.Verdict == AuditVerdict.Untestable)
-            .GroupBy(row => row.Reason, (reason, rows) => (AttacksAndProfiles(rows), reason));
+    public IEnumerable<(string Attacks, string Reason)> Untestable => ReasonsFor(AuditVerdict.Untestable);
+
+    /// <inheritdoc cref="Untestable"/>
+    public IEnumerable<(string Attacks, string Reason)> Inconclusive => ReasonsFor(AuditVerdict.Inconclusive);
 
     /// <summary>Failed checks and an interruption, which cast doubt on the whole audit.</summary>
     public IEnumerable<(Tone Tone, string Label, string Text)> Warnings =>
@@ -133,6 +135,18 @@ internal sealed class AuditSummary(AuditResult audit)
 
             if (audit.Exposures.Count == 0)
                 yield return (Tone.Good, "Layout:", "no single node cuts a small group off from its mask partners.");
+            if (audit.MinGroup is { } minGroup)
+            {
+                yield return (
+                    Tone.Note,
+                    "Colluders:",
+                    $"under {Names(ProfileCatalog.Names.Where(ProfileTraits.HasRosters))}, "
+                        + $"a min_group of {minGroup:N0} "
+                        + $"allows a roster of one honest node and {Wording.Count(minGroup - 1, "compromised node")}. "
+                        + "A stopped row holds only for its own method and attackers."
+                );
+            }
+
             foreach (var notice in audit.Notices)
                 yield return (Tone.Note, "Note:", notice);
         }
@@ -146,6 +160,11 @@ internal sealed class AuditSummary(AuditResult audit)
 
     private static string Names(IEnumerable<Profile> profiles) =>
         Series(profiles.Select(profile => Wording.Name(profile)));
+
+    private IEnumerable<(string Attacks, string Reason)> ReasonsFor(AuditVerdict verdict) =>
+        audit
+            .Attacks.Where(row => row.Verdict == verdict)
+            .GroupBy(row => row.Reason, (reason, rows) => (AttacksAndProfiles(rows), reason));
 
     /// <summary>Lists the rows' attacks. Those whose rows cover the same profiles are named together.</summary>
     private string AttacksAndProfiles(IEnumerable<AuditRow> rows) =>
@@ -165,6 +184,17 @@ internal sealed class AuditSummary(AuditResult audit)
 
     private int Count(Profile profile, AuditVerdict verdict) =>
         audit.Attacks.Count(row => row.Profile == profile && row.Verdict == verdict);
+
+    private string Undecided() =>
+        Profiles.Where(profile => Count(profile, AuditVerdict.Inconclusive) > 0).ToList() is [_, ..] profiles
+            ? " Inconclusive, and so not stopped: "
+                + Series(
+                    profiles.Select(profile =>
+                        $"{Count(profile, AuditVerdict.Inconclusive)} under {Wording.Name(profile)}"
+                    )
+                )
+                + "."
+            : "";
 
     /// <summary>A low count of successes must not pass for safety where attacks could not be tested.</summary>
     private string Untested()

@@ -35,15 +35,16 @@ internal sealed class RemedyAdvice(Remedy remedy, Profile profile, CodeSpec befo
     public string Evidence =>
         HasLines
             ? "The scenario was run with the lines below, and its tasks within the limit kept every node. "
-                + $"Then every attack was mounted again{CodeAndPrice}"
-        : remedy.StillOpen.Count == 0
+                + $"Then every attack was mounted again{CodeAndPrice}{Withheld}"
+        : remedy.StillOpen.Count + remedy.Inconclusive.Count == 0
             ? $"Nothing: no attack that could be tested here breaks {Wording.Name(remedy.Profile)}."
-        : "No change of profile, partners or code that the audit tries stops more here.";
+        : "No change of profile, min_group, partners or code that the audit tries stops more here.";
 
     public IEnumerable<(Tone Tone, string Label, string Text)> Effects =>
         new (Tone Tone, string Label, IReadOnlyList<string> Attacks)[]
         {
             (Tone.Good, "Closes:", remedy.Closes),
+            (Tone.Note, "Too close to call:", remedy.Inconclusive),
             (Tone.Note, "No longer testable:", remedy.Untested),
             (Tone.Bad, "Opens:", remedy.Opens),
             (Tone.Bad, "Still open:", remedy.StillOpen),
@@ -51,6 +52,12 @@ internal sealed class RemedyAdvice(Remedy remedy, Profile profile, CodeSpec befo
             .Where(effect => effect.Attacks.Count > 0)
             .Select(effect => (effect.Tone, effect.Label, $"{string.Join(", ", effect.Attacks)}."))
             .Concat(remedy.Rejected.Select(why => (Tone.Note, "Tried:", why)));
+
+    private string Withheld =>
+        remedy.RowsWithheld == 0
+            ? ""
+            : $" The scenario's tasks then withhold {Wording.Count(remedy.RowsWithheld, "more row")}, "
+                + "for fewer readings than min_group.";
 
     private string CodeAndPrice
     {

@@ -71,7 +71,7 @@ public sealed class AuditCommandTests : IDisposable
         var rows = audit["attacks"].AsArray();
         foreach (var profile in rows.GroupBy(row => (string)row["profile"], row => (string)row["verdict"]))
         {
-            string[] verdicts = ["stopped", "broken", "untestable"];
+            string[] verdicts = ["stopped", "broken", "untestable", "inconclusive"];
             var counts = verdicts.Select(wanted => profile.Count(verdict => verdict == wanted)).ToList();
             Assert.Matches($"\n{profile.Key} +{string.Join(" +", counts)}\n", console);
             Assert.Contains($"<td>{profile.Key}</td>{string.Concat(counts.Select(Number))}", page);
