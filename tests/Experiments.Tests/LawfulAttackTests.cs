@@ -1,6 +1,5 @@
 using Earshot.Adversary.Attacks;
 using Earshot.Emulation.Scenarios;
-using Earshot.Experiments.Audit;
 using static Earshot.Experiments.Tests.AuditTrials;
 
 namespace Earshot.Experiments.Tests;

@@ -40,8 +40,8 @@ public class RemedyTests
     }
 
     [Theory]
-    [InlineData(3, "min_group=3", null)]
-    [InlineData(5, null, "min_group: 5 is left out. Task all has 4 members")]
+    [InlineData(3, "min_group=3", "")]
+    [InlineData(5, "", "min_group: 5 is left out. Task all has 4 members")]
     public void Colluders_are_answered_with_a_min_group_that_the_tasks_can_fill(int needed, string set, string rejected)
     {
         var audit = Audit.Value with
@@ -64,9 +64,9 @@ public class RemedyTests
             ],
         };
         var remedy = new RemedySearch(Line.With("profile=masked", "min_group=2"), audit, null, default).Find();
-        Assert.Equal(set, remedy.Set.SingleOrDefault());
-        Assert.Equal(set is not null, remedy.Closes.Contains("surround"));
-        Assert.Equal(rejected, remedy.Rejected.SingleOrDefault()?.Split(',')[0]);
+        Assert.Equal(set, remedy.Set.SingleOrDefault(""));
+        Assert.Equal(set.Length > 0, remedy.Closes.Contains("surround"));
+        Assert.Equal(rejected, remedy.Rejected.SingleOrDefault("").Split(',')[0]);
     }
 
     [Fact]

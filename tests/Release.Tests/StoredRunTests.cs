@@ -74,20 +74,36 @@ public sealed class StoredRunTests : IDisposable
         var now = JsonNode.Parse(outcome.Out);
         Assert.Empty(FieldsOf(then, "").Except(FieldsOf(now, "")));
 
-        // That version took 6 frames of 100 for a breach, though the true share may be on either side of 5%. It also
-        // missed that three colluders read one node under sealed, unless min_group is raised.
-        Assert.Equal(["search paper broken too_many 11"], VerdictsIn(then).Except(VerdictsIn(now)));
-        Assert.Contains("search paper inconclusive none 11", VerdictsIn(now));
+        // That version took shares near 5% of 100 frames for breaches, and its attackers did not ask for their best
+        // lawful rosters. Only these verdicts are corrected, and the remedy raises min_group against surround.
+        string[] corrected =
+        [
+            "search paper inconclusive",
+            "tile sealed broken too_many 8",
+            "surround sealed broken too_few 1",
+            "drop sealed stopped",
+            "replay sealed stopped",
+            "malformed sealed stopped",
+        ];
+        var (before, after) = (VerdictsIn(then), VerdictsIn(now));
+        Assert.Equal(
+            corrected,
+            before.Keys.Where(row => before[row] != after[row]).Select(row => $"{row} {after[row]}")
+        );
         Assert.Equal(
             then["remedy"]["set"].AsArray().Select(change => (string)change).Append("min_group=5"),
             now["remedy"]["set"].AsArray().Select(change => (string)change)
         );
 
-        static IEnumerable<string> VerdictsIn(JsonNode audit) =>
+        static Dictionary<string, string> VerdictsIn(JsonNode audit) =>
             audit["attacks"]
                 .AsArray()
-                .Select(row =>
-                    $"{row["attack"]} {row["profile"]} {row["verdict"]} {row["breach"]} {row["honest_nodes_reached"]}"
+                .ToDictionary(
+                    row => $"{row["attack"]} {row["profile"]}",
+                    row =>
+                        (string)row["verdict"] == "broken"
+                            ? $"broken {row["breach"]} {row["honest_nodes_reached"]}"
+                            : (string)row["verdict"]
                 );
     }
 

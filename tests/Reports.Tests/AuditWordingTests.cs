@@ -42,7 +42,7 @@ public class AuditWordingTests
         using var page = new MemoryStream();
         AuditReport.Of(audit, "site", new LocalFolders([]), null).Write(page);
 
-        Assert.EndsWith("Inconclusive, and so not stopped: 1 under paper and 1 under hardened.", summary.Answer);
+        Assert.EndsWith("0 sealed. 2 results were inconclusive.", summary.Answer);
         Assert.Equal(["paper", "0", "0", "0", "1"], summary.Tally.ElementAt(2));
         Assert.Equal("inconclusive", summary.Rows.Single()[3]);
         Assert.Equal(("search under paper and hardened", "The reason."), Assert.Single(summary.Inconclusive));

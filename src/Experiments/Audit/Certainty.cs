@@ -49,7 +49,7 @@ internal sealed class Certainty(BreachRule rule, Outcome outcome)
     private List<Score> ScoresOf(Breach breach) =>
         scores.TryGetValue(breach, out var known) ? known : scores[breach] = [.. Measured(breach)];
 
-    private IEnumerable<Score> Measured(Breach breach) =>
+    private Score[] Measured(Breach breach) =>
         breach switch
         {
             Breach.TooMany => FramesRead(MostOftenRead(rule.Limit)),

@@ -186,14 +186,8 @@ internal sealed class AuditSummary(AuditResult audit)
         audit.Attacks.Count(row => row.Profile == profile && row.Verdict == verdict);
 
     private string Undecided() =>
-        Profiles.Where(profile => Count(profile, AuditVerdict.Inconclusive) > 0).ToList() is [_, ..] profiles
-            ? " Inconclusive, and so not stopped: "
-                + Series(
-                    profiles.Select(profile =>
-                        $"{Count(profile, AuditVerdict.Inconclusive)} under {Wording.Name(profile)}"
-                    )
-                )
-                + "."
+        audit.Attacks.Count(row => row.Verdict == AuditVerdict.Inconclusive) is > 0 and var count
+            ? $" {Wording.Count(count, "result")} {(count == 1 ? "was" : "were")} inconclusive."
             : "";
 
     /// <summary>A low count of successes must not pass for safety where attacks could not be tested.</summary>
