@@ -64,7 +64,7 @@ public sealed class StoredRunTests : IDisposable
     }
 
     [Fact]
-    public void A_stored_audit_keeps_its_fields_and_every_verdict()
+    public void A_stored_audit_keeps_its_fields_and_every_sound_verdict()
     {
         var stored = Path.Combine(Stored, "13c62c9");
 
@@ -80,14 +80,37 @@ public sealed class StoredRunTests : IDisposable
         var then = JsonNode.Parse(File.ReadAllText(Path.Combine(stored, "audit", "audit.json")));
         var now = JsonNode.Parse(outcome.Out);
         Assert.Empty(FieldsOf(then, "").Except(FieldsOf(now, "")));
-        Assert.Empty(VerdictsIn(then).Except(VerdictsIn(now)));
-        AssertHolds(then["remedy"]["set"], now["remedy"]["set"]);
 
-        static IEnumerable<string> VerdictsIn(JsonNode audit) =>
+        // That version took shares near 5% of 100 frames for breaches, and its attackers did not ask for their best
+        // lawful rosters. Only these verdicts are corrected, and the remedy raises min_group against surround.
+        string[] corrected =
+        [
+            "search paper inconclusive",
+            "tile sealed broken too_many 8",
+            "surround sealed broken too_few 1",
+            "drop sealed stopped",
+            "replay sealed stopped",
+            "malformed sealed stopped",
+        ];
+        var (before, after) = (VerdictsIn(then), VerdictsIn(now));
+        Assert.Equal(
+            corrected,
+            before.Keys.Where(row => before[row] != after[row]).Select(row => $"{row} {after[row]}")
+        );
+        Assert.Equal(
+            then["remedy"]["set"].AsArray().Select(change => (string)change).Append("min_group=5"),
+            now["remedy"]["set"].AsArray().Select(change => (string)change)
+        );
+
+        static Dictionary<string, string> VerdictsIn(JsonNode audit) =>
             audit["attacks"]
                 .AsArray()
-                .Select(row =>
-                    $"{row["attack"]} {row["profile"]} {row["verdict"]} {row["breach"]} {row["honest_nodes_reached"]}"
+                .ToDictionary(
+                    row => $"{row["attack"]} {row["profile"]}",
+                    row =>
+                        (string)row["verdict"] == "broken"
+                            ? $"broken {row["breach"]} {row["honest_nodes_reached"]}"
+                            : (string)row["verdict"]
                 );
     }
 
