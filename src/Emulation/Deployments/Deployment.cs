@@ -91,6 +91,9 @@ internal sealed record Deployment
 
     public IReadOnlyList<PlannedCompromise> Compromised { get; private init; }
 
+    /// <summary>What there is to say about the scenario's files, whatever the profile and the faults.</summary>
+    public IReadOnlyList<string> InputNotices { get; }
+
     public IEnumerable<string> Notices =>
         [
             .. InputNotices,
@@ -101,8 +104,6 @@ internal sealed record Deployment
         ];
 
     private Scenario Given { get; init; }
-
-    private IReadOnlyList<string> InputNotices { get; }
 
     public static Deployment Build(Scenario scenario, Clock clock)
     {

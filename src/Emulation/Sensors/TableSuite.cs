@@ -10,7 +10,7 @@ internal sealed record TableSuite(SensorSpec Spec, IReadOnlyList<string> Times, 
     public override int SymbolsUsed => Tasks[0].Format.SymbolsUsed();
 
     /// <summary>After how many rows the same readings come again. Null if the table is played once.</summary>
-    public int? RowsUntilRepeat => Spec.Table!.Repeat > 1 ? Times.Count / Spec.Table.Repeat : null;
+    public int? RowsUntilRepeat { get; init; } = Spec.Table!.Repeat > 1 ? Times.Count / Spec.Table.Repeat : null;
 
     public override Calibration Calibrate(int task, int[] roster) => Tasks[task];
 }

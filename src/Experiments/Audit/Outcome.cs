@@ -102,8 +102,9 @@ internal sealed record Outcome
 
     private static double SpoiledShare(TaskResult task, List<string> honest)
     {
+        // A frame that holds every honest member and is withheld has too few readings, which is no saboteur's doing.
         var good = task.FrameLog.Count(frame =>
-            frame.Status == FrameStatus.Decoded && !honest.Except(frame.Contributors).Any()
+            frame.Status is FrameStatus.Decoded or FrameStatus.Withheld && !honest.Except(frame.Contributors).Any()
         );
         return Math.Round(1 - ((double)good / task.FrameLog.Count), 6);
     }

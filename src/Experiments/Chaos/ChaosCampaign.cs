@@ -38,7 +38,7 @@ internal static class ChaosCampaign
     {
         scenario = scenario with { Profile = only ?? scenario.Profile };
         var first = Deployment.Build(scenario, Clock.Virtual);
-        var notices = new List<string>();
+        List<string> notices = [.. first.InputNotices];
         var seeded = scenario with { Seed = first.Seed };
         var profiles = only is { } one ? [one] : Profiles(seeded, notices);
         if (scenario.Compromised.Count > 0)

@@ -74,7 +74,7 @@ internal sealed class ChaosTally
                     [
                         $"Attackers made an honest query node accept a wrong sum in "
                             + $"{Wording.Count(unnoticedFrames, "frame")}, under profiles with no code. "
-                            + "Those cannot notice noise, and do not promise to.",
+                            + "Those notice noise only if it makes a row of a table impossible.",
                     ];
             return new ChaosSummary(
                 1,
