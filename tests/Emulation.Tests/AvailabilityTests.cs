@@ -2,8 +2,6 @@ using Earshot.Emulation.Checking;
 using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
-using Earshot.Query;
-using Earshot.Radio.Clocks;
 
 namespace Earshot.Emulation.Tests;
 

@@ -145,10 +145,13 @@ public sealed class StoredRunTests : IDisposable
             .AsObject()
             .Where(field => field.Value is not null && (before["radio"] is null || field.Key == "bytes"));
         foreach (var (name, cost) in costs)
+        {
             Assert.True(
                 (double)after["traffic"][name] <= (double)cost,
                 $"{name} rose from {cost} to {after["traffic"][name]}"
             );
+        }
+
         foreach (
             var field in ((string[])["snr_db", "unprotected_snr_db", "best_single_snr_db", "estoi"]).Where(field =>
                 before[field] is not null

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
 using Earshot.Inputs.Text;

@@ -1,7 +1,6 @@
 using Earshot.Adversary.Analysis;
 using Earshot.Adversary.Attacks;
 using Earshot.Adversary.Listening;
-using Earshot.Emulation.Results;
 using Earshot.Node.Formats;
 using Earshot.Node.Keys;
 using Earshot.Node.Messages;

@@ -1,12 +1,7 @@
 using Earshot.Adversary.Analysis;
-using Earshot.Adversary.Attacks;
-using Earshot.Adversary.Listening;
 using Earshot.Emulation.Results;
 using Earshot.Node.Formats;
-using Earshot.Node.Keys;
-using Earshot.Node.Messages;
 using Earshot.Node.Setup;
-using Earshot.Node.Summing;
 
 namespace Earshot.Emulation.Checking;
 

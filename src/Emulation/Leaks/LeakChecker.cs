@@ -115,12 +115,15 @@ internal sealed class LeakChecker
             }
 
             if (shared is not null)
+            {
                 yield return $"Leak: in frame {shared.Frame}, several sums that can be read hold {Ids(shared)}."
                     + (
                         tableRepeats
                             ? " The table is played several times, and nodes take its readings for new ones each time."
                             : ""
                     );
+            }
+
             if (weighted is not null)
                 yield return $"{Describe(weighted)}, with unequal weights.";
         }

@@ -47,7 +47,7 @@ internal sealed class RowPatterns(PrimeField field, IReadOnlySet<int> compromise
     private static Dictionary<int, int> MostOfEach(IEnumerable<(int Node, int Count)> counts) =>
         counts.AggregateBy(count => count.Node, 0, (most, count) => Math.Max(most, count.Count)).ToDictionary();
 
-    private IEnumerable<RowPattern> Of(int first, int end, List<Combination<SentWords>> unmasked)
+    private List<RowPattern> Of(int first, int end, List<Combination<SentWords>> unmasked)
     {
         SentWords[] sources = [.. unmasked.SelectMany(sum => sum.Terms.Keys).Distinct()];
         if (sources.Length == 0)
@@ -74,7 +74,7 @@ internal sealed class RowPatterns(PrimeField field, IReadOnlySet<int> compromise
             }
         }
 
-        return patterns.Values;
+        return [.. patterns.Values];
     }
 
     /// <summary>A node's reading is one unknown, whichever task or tree it went into.</summary>

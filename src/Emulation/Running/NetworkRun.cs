@@ -210,11 +210,13 @@ internal sealed class NetworkRun
         {
             failures.AddRange(Guarantees.WrongSumsIn(policy, deployment.Sensors, log));
             if (FailsOnlyByFaults(otherFaults))
+            {
                 failures.AddRange(
                     deployment.Faults.Count == 0
                         ? Guarantees.LossesWithoutCauseIn(policy, log)
                         : Guarantees.StallsIn(policy, log)
                 );
+            }
         }
 
         failures.AddRange(leaks?.Breaches ?? []);

@@ -24,7 +24,7 @@ namespace Earshot.Experiments.Chaos;
 internal static class ChaosCampaign
 {
     // A healthy run takes a few events for each link in each tree, and for each member in each frame. A run counts as
-    // hung once it has taken this many for each.
+    // hung once it has taken this many for each, or more if its nodes make more attempts before they give up.
     private const long EventBudgetFactor = 10_000;
 
     /// <param name="only">The profile of every run. Null to take them in turn.</param>
@@ -59,6 +59,7 @@ internal static class ChaosCampaign
                 EventBudget =
                     EventBudgetFactor
                     * radios.Slowdown
+                    * Math.Max(1, run.Policy.Timing.Attempts / PolicyPlanner.LeastAttempts)
                     * ((run.Tasks.Count * (1000L + run.Topology.LinkCount)) + WordsIn(run)),
                 PricesPrivacy = false,
             };

@@ -33,7 +33,10 @@ internal static class SizeDraw
             || scenario is not { Code: null, Limit: null, FailFrom: null }
             || !(nodes <= MostNodesToStretch)
         )
+        {
             return scenario;
+        }
+
         return scenario with
         {
             Network = network with
@@ -65,7 +68,10 @@ internal static class SizeDraw
             !IsDrawn(deployment.Scenario, ref random)
             || deployment.Tasks.Sum(task => task.Expected.Length) > MostNodesToStretch
         )
+        {
             return null;
+        }
+
         var faulty = 2 + random.Next(MostFaultyFrames - 1);
         var frames = faulty + Guarantees.FramesToRecover(deployment.Policy) + FramesCheckedAtTheEnd;
         var plays = 1 + ((frames - 1) / deployment.Sensors.Frames);

@@ -116,10 +116,13 @@ internal static class RunPrinter
             Line("too few", shortfall);
         Line("frames", phrases.Grades.Describe(task.Frames));
         if (task.CompleteFrames < task.Frames.Decoded)
+        {
             Line(
                 "complete",
                 $"{Wording.Count(task.CompleteFrames, "frame")} with all {task.Asked:N0} nodes that it asked for"
             );
+        }
+
         if (task.DecodeChance is { } chance)
         {
             Line("chance", $"{TaskPhrases.Odds(chance)} that a frame decodes");
@@ -184,10 +187,13 @@ internal static class RunPrinter
             $"{Wording.Count(traffic.Messages, "message")}{retries}{rejected}, {traffic.Bytes / 1e3:#,0.#} kB{latency}"
         );
         if (TaskPhrases.Age(task) is { } age)
+        {
             Line(
                 "age",
                 age + (TaskPhrases.IsLate(task) ? "; lower sensors.table.rows_per_frame for fresher sums" : "")
             );
+        }
+
         foreach (var (label, text) in RadioPhrases.Lines(task, priced))
             Line(label, text);
 

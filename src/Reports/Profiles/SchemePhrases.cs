@@ -17,7 +17,7 @@ internal sealed class SchemePhrases(NetworkPolicy policy)
 {
     /// <summary>Why wrong frames break no check under a profile with no code.</summary>
     public const string NoiseIsUnnoticed =
-        "A profile with no code does not promise to prevent that, as its query node cannot tell noise from a sum.";
+        "A profile with no code does not promise to prevent that, as it cannot always tell noise from a sum.";
 
     public bool HasCode => policy.Scheme.Coding.HasParity;
 

@@ -9,7 +9,7 @@ namespace Earshot.Schemes.Profiles;
 
 /// <summary>
 /// Ordinary secure aggregation: the sealed profile's rosters and masks, with no code. It keeps readings just as
-/// private, but its query node cannot tell noise from a sum.
+/// private, but its query node notices noise only where that makes a row of a table impossible.
 /// </summary>
 internal sealed class MaskedProfile() : ProfileDefinition(Profile.Masked)
 {

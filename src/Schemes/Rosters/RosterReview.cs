@@ -71,7 +71,9 @@ internal sealed class RosterReview(RosterRules rules, Formation formation, int r
                     counts[row] != rows.ReadingsIn((frame * counts.Length) + row)
                     || !format.IsPossible(totals[row], counts[row])
                 )
+                {
                     return false;
+                }
             }
         }
 
@@ -91,9 +93,12 @@ internal sealed class RosterReview(RosterRules rules, Formation formation, int r
 
         evictor.OnAnswered(claimed, batch.Frames.Length, frame);
         if (tree.SilentAmong(claimed) is [_, ..] silent)
+        {
             return claimed.Length == 1
                 ? evictor.OnAllSilent(tree, silent, frame)
                 : evictor.OnSilent(tree, silent, frame);
+        }
+
         var another = Array.TrueForAll(batch.Frames, one => one is { Decoded: true })
             ? evictor.OnSummed(tree, frame)
             : evictor.OnSpoiled(tree, frame);

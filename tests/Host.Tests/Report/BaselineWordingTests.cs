@@ -29,7 +29,14 @@ public sealed class BaselineWordingTests : IDisposable
     [Fact]
     public void Wrong_frames_in_a_valid_masked_run_come_with_their_cause()
     {
-        var (console, page) = Run("run", "sealed", "--set", "profile=masked");
+        var (console, page) = Run(
+            "run",
+            "sealed",
+            "--set",
+            "profile=masked",
+            "--set",
+            "sensors={random: {frames: 24}}"
+        );
 
         Assert.Contains("The rosters limit a sum to 9 nodes.", console);
         Assert.Contains("0 of 24 right, 24 wrong", console);
