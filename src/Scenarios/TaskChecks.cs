@@ -19,7 +19,11 @@ internal sealed class TaskChecks(Scenario scenario)
 
     private void CheckTask(TaskSpec task, string path)
     {
-        if (task is { Nodes: null, Hops: null, Radius: null, Room: null, Members: null })
+        if (task.Groups is { } groups)
+            CheckGroups(task, groups, path);
+        else if (task.Query == "")
+            throw scenario.Error(path, $"{path} needs query or groups.", "Add query, the id of the node that asks.");
+        else if (task is { Nodes: null, Hops: null, Radius: null, Room: null, Members: null })
             throw scenario.Error(path, $"{path} has no bound.", "Give it nodes, hops, radius, room or members.");
         if (task.Members is { } members)
             CheckMembers(task, members, path);
@@ -38,6 +42,29 @@ internal sealed class TaskChecks(Scenario scenario)
                 $"{path}.weights",
                 "Weights apply only to a sum over a table.",
                 "Use sensors.table and aggregate: sum, or remove the weights."
+            );
+        }
+    }
+
+    private void CheckGroups(TaskSpec task, GroupsSpec groups, string path)
+    {
+        (string, object?)[] others =
+        [
+            ("query", task.Query == "" ? null : task.Query),
+            ("members", task.Members),
+            ("nodes", task.Nodes),
+            ("hops", task.Hops),
+            ("radius", task.Radius),
+            ("room", task.Room),
+        ];
+        foreach (var other in others)
+            scenario.AtMostOne(path, ("groups", groups), other);
+        if (groups.MinSize > groups.MaxSize)
+        {
+            throw scenario.Error(
+                $"{path}.groups.min_size",
+                $"No group can have at least {groups.MinSize:N0} members and at most {groups.MaxSize:N0}.",
+                "Swap min_size and max_size."
             );
         }
     }

@@ -167,6 +167,8 @@ internal sealed class TaskLog(
             new TaskResult
             {
                 Name = Task.Name,
+                GroupOf = Task.Group?.Town.Name,
+                Area = Task.Group?.Plan.Area,
                 Query = Task.Spec.Query,
                 Limit = context.Policy.Limit,
                 Members = memberIds,

@@ -16,27 +16,17 @@ internal sealed record PlannedCompromise(CompromisedSpec Spec, int Node, int[]? 
 /// </summary>
 internal static class CompromisePlanner
 {
-    /// <summary>
-    /// Adds the tasks that attackers start over the same readings. They come after the scenario's own.
-    /// </summary>
-    public static Scenario WithRepeats(Scenario scenario) =>
-        scenario with
-        {
-            Tasks =
-            [
-                .. scenario.Tasks,
-                .. Repeated(scenario)
-                    .Select(task => scenario.Tasks[task] with { Name = $"{scenario.TaskName(task)} again" }),
-            ],
-        };
-
-    /// <summary>For each task that an attacker starts, the scenario's task that it repeats.</summary>
-    public static IEnumerable<int> Repeated(Scenario scenario) =>
-        from task in scenario.Tasks.Index()
+    /// <summary>The tasks that attackers start over the same readings as some of these.</summary>
+    public static IEnumerable<PlannedTask> RepeatsOf(Scenario scenario, PlannedTask[] tasks) =>
+        from task in tasks.Index()
         from node in scenario.Compromised
-        where node.Node == task.Item.Query
+        where node.Node == task.Item.Spec.Query
         from repeat in Enumerable.Range(0, AttackCatalog.FindBehaviour(node.Behaviour)?.Repeats ?? 0)
-        select task.Index;
+        select task.Item with
+        {
+            Spec = task.Item.Spec with { Name = $"{task.Item.Name} again" },
+            Repeats = task.Index,
+        };
 
     public static PlannedCompromise[] Plan(Scenario scenario, Layout layout, PlannedTask[] tasks)
     {

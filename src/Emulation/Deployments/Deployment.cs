@@ -36,12 +36,11 @@ internal sealed record Deployment
         (Layout, Topology, var coverage) = LinkModel.Build(given, Seed, notices);
         FloorPlan.Check(given, Layout, notices);
 
-        var scenario = CompromisePlanner.WithRepeats(given);
-        PlannedTask[] tasks = [.. scenario.Tasks.Select((_, i) => PlannedTask.Of(scenario, i, Layout, Topology))];
+        var tasks = new TaskPlanner(given, Layout, Topology).Plan();
         (Tasks, Faults) = (tasks, FaultPlanner.Plan(given, Layout));
         ExpectationPlanner.Check(given, Layout);
 
-        var source = SensorSource.Of(scenario, Layout, tasks, notices);
+        var source = SensorSource.Of(given, Layout, tasks, notices);
         Needs = CodePlanner.Needs(given, source, tasks);
         var spec = given.Code ?? CodePlanner.Choose(given, Needs!);
         var code = new CodeSettings(CodePlanner.Build(given, spec), spec.Lambda, spec.L);
@@ -49,13 +48,12 @@ internal sealed record Deployment
         Sensors = source.Fit(code.Code);
         (Policy, Radio) = PlanProtocol(Given, code with { SymbolsUsed = Sensors.SymbolsUsed }, coverage);
         if (
-            Array.FindIndex(tasks, task => task.Spec.Interval.TotalDays * Sensors.Frames > 365.0 * Limits.Years)
-            is >= 0
-                and var endless
+            Array.Find(tasks, task => task.Spec.Interval.TotalDays * Sensors.Frames > 365.0 * Limits.Years) is
+            { } endless
         )
         {
             throw given.Error(
-                $"tasks.{endless}.interval",
+                $"{endless.Key}.interval",
                 $"The task would last over {Limits.Years:N0} years.",
                 "Use a shorter interval or fewer frames."
             );
@@ -86,6 +84,12 @@ internal sealed record Deployment
 
     /// <summary>The scenario's own tasks, and then those that attackers start.</summary>
     public IReadOnlyList<PlannedTask> Tasks { get; init; }
+
+    /// <summary>How many of the tasks are the scenario's own, counting each group as one.</summary>
+    public int OwnTasks => Tasks.Count(task => task.Repeats is null);
+
+    public IEnumerable<Town> Towns =>
+        Tasks.Select(task => task.Group?.Town).OfType<Town>().Distinct<Town>(ReferenceEqualityComparer.Instance);
 
     public IReadOnlyList<PlannedFault> Faults { get; private init; }
 
@@ -128,7 +132,12 @@ internal sealed record Deployment
     public Deployment WithProfile(Profile profile)
     {
         var given = Scenario with { Profile = profile };
-        PlannedTask[] tasks = [.. given.Tasks.Select((_, i) => PlannedTask.Of(given, i, Layout, Topology))];
+
+        // The groups stay as they are. Any other task is planned again, because rosters may have narrowed its bound.
+        PlannedTask[] tasks =
+        [
+            .. Tasks.Select(task => task.Group is null ? PlannedTask.Of(given, task.Source, Layout, Topology) : task),
+        ];
         var changed = (this with { Tasks = tasks }).Replanned(given);
         return changed with { Policy = changed.Policy with { Batch = Policy.Batch, Window = Policy.Window } };
     }
@@ -190,7 +199,7 @@ internal sealed record Deployment
                 RetryAfter = Policy.Timing.RetryAfter,
                 Attempts = Policy.Timing.Attempts,
             },
-            Tasks = [.. Tasks.Take(Given.Tasks.Count).Select(task => task.Spec)],
+            Tasks = [.. Given.Tasks.Select((task, i) => task with { Name = Given.TaskName(i) })],
         };
     }
 }

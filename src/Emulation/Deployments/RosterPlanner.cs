@@ -60,16 +60,16 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
 
         var reach = scenario.Reach ?? (layout.HasPositions ? RoundedUp(tasks.Max(NeededReach)) : null);
         var served = new Dictionary<int, PlannedTask>();
-        foreach (var (index, task) in tasks.Take(scenario.Tasks.Count).Index())
+        foreach (var task in tasks.Where(task => task.Repeats is null))
         {
-            RefuseWeights(task, $"tasks.{index}");
+            RefuseWeights(task, task.Key);
             if (!IsHonest(task))
                 continue;
-            RefuseSize(task, $"tasks.{index}", minGroup);
+            RefuseSize(task, task.Key, minGroup);
             if (task.Expected.Length > most)
                 continue;
-            RefuseDistance(task, $"tasks.{index}", reach);
-            RefuseOverlap(task, $"tasks.{index}", served);
+            RefuseDistance(task, task.Key, reach);
+            RefuseOverlap(task, task.Key, served);
         }
 
         if (minGroup > most)

@@ -13,6 +13,18 @@ internal sealed record PlannedTask(TaskSpec Spec, int Query, Bound Bound, TreeEn
 {
     public string Name => Spec.Name!;
 
+    /// <summary>The index of the scenario's task that it comes from.</summary>
+    public required int Source { get; init; }
+
+    /// <summary>That task's key, for error messages.</summary>
+    public string Key => $"tasks.{Source}";
+
+    /// <summary>If it is one group of a task with groups, that task and this group's part of its plan.</summary>
+    public (Town Town, PlannedGroup Plan)? Group { get; init; }
+
+    /// <summary>If an attacker starts it to ask for another task's readings again, the index of that task.</summary>
+    public int? Repeats { get; init; }
+
     /// <summary>
     /// The nodes that it asks for one by one, or as all of a room. Null if it takes whoever is in reach.
     /// </summary>
@@ -52,6 +64,6 @@ internal sealed record PlannedTask(TaskSpec Spec, int Query, Bound Bound, TreeEn
             listed,
             FloorPlan.AreaOf(scenario, index, layout.Positions[query])
         );
-        return new PlannedTask(spec, query, bound, ExpectedTree.Of(layout, topology, query, bound));
+        return new PlannedTask(spec, query, bound, ExpectedTree.Of(layout, topology, query, bound)) { Source = index };
     }
 }

@@ -79,7 +79,10 @@ public sealed partial record RunResult
     /// <summary>The rooms, in the scenario's order.</summary>
     public IReadOnlyList<RoomResult> Rooms { get; internal init; } = [];
 
-    /// <summary>The tasks, in the scenario's order.</summary>
+    /// <summary>The figures over all groups, for each task with groups.</summary>
+    public IReadOnlyList<TownResult> Towns { get; internal init; } = [];
+
+    /// <summary>The tasks, in the scenario's order. A task with groups gives one for each group.</summary>
     public IReadOnlyList<TaskResult> Tasks { get; internal init; } = [];
 
     /// <summary>The scenario with every default filled in.</summary>

@@ -10,8 +10,19 @@ public sealed partial record TaskResult
     /// <summary>The task's name.</summary>
     public string Name { get; internal init; } = "";
 
-    /// <summary>The query node's id.</summary>
+    /// <summary>If it is a group, the name of the task with groups that it came from.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? GroupOf { get; internal init; }
+
+    /// <summary>If it is a group, its value in the column that the task groups by.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Area { get; internal init; }
+
+    /// <summary>The query node's id. For a group, that of the first, whom a standby may have replaced.</summary>
     public string Query { get; internal init; } = "";
+
+    /// <summary>Each time that a standby of this group took over.</summary>
+    public IReadOnlyList<Takeover> Takeovers { get; internal init; } = [];
 
     /// <summary>
     /// The most members whose sum is sure to be given, by the code or the rosters. Null if there is no limit.

@@ -2,7 +2,6 @@ using Earshot.Acoustics;
 using Earshot.Adversary;
 using Earshot.Adversary.Attacks;
 using Earshot.Emulation.Checking;
-using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
@@ -44,7 +43,7 @@ internal sealed class Compromise(
     public MemberChoice? ChoiceOf(int task) =>
         Coalition.ChoiceOf(
             tasks[task].Query,
-            new AttackerTask([.. Planned(task)], Again: task >= scenario.Tasks.Count)
+            new AttackerTask([.. Planned(task)], Again: tasks[task].Repeats is not null)
         );
 
     /// <summary>
@@ -78,11 +77,7 @@ internal sealed class Compromise(
     /// <summary>Grades what the attackers learned of a task and of their repeats of it. Null if cancelled.</summary>
     public AttackResult? Grade(int task, TaskLog log, GradingContext context, CancellationToken cancellation)
     {
-        var repeats = CompromisePlanner
-            .Repeated(scenario)
-            .Index()
-            .Where(repeat => repeat.Item == task)
-            .Select(repeat => scenario.Tasks.Count + repeat.Index);
+        var repeats = Enumerable.Range(0, tasks.Count).Where(other => tasks[other].Repeats == task);
         TaskId[] studied = [.. repeats.Prepend(task).Select(index => new TaskId(index))];
         return new AttackGrader(context, Coalition, log, studied, calibrations[task]).Grade(cancellation);
     }

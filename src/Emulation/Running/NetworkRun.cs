@@ -39,7 +39,7 @@ internal sealed class NetworkRun
     )
     {
         (this.deployment, this.compromise, this.host) = (deployment, compromise, host);
-        (clock, this.cancellation) = (options.Clock, cancellation);
+        (clock, this.cancellation, OwnTasks) = (options.Clock, cancellation, deployment.OwnTasks);
         var (done, all) = (0L, (double)deployment.Tasks.Count * deployment.Sensors.Frames);
         var rows = options.OnRow is null ? null : new RowListener(options.OnRow, options.TakeFrame);
         grading = new GradingContext(deployment.Policy, deployment.Seed, deployment.Layout, deployment.Sensors);
@@ -76,7 +76,7 @@ internal sealed class NetworkRun
     /// <summary>The scenario's own tasks, and then those that attackers start.</summary>
     public IReadOnlyList<TaskLog> Logs { get; }
 
-    private int OwnTasks => deployment.Scenario.Tasks.Count;
+    private int OwnTasks { get; }
 
     /// <summary>
     /// Sets up a run's attackers. They must exist before the nodes start, as they supply their hooks.
@@ -127,6 +127,10 @@ internal sealed class NetworkRun
         tasks = radio?.Complete(tasks) ?? tasks;
         var unfinished = !Controller.Finished || (attackers is not null && tasks.Any(task => task.Attack is null));
         var interrupted = unfinished && cancellation.IsCancellationRequested;
+        TownResult[] towns =
+        [
+            .. deployment.Towns.Select(town => TownTotals.Of(town, tasks, deployment.Tasks, grading)),
+        ];
         var leaks = CheckForLeaks();
         List<string> failures = [.. Failures(tasks, leaks, otherFaults, interrupted)];
 
@@ -138,6 +142,7 @@ internal sealed class NetworkRun
                 : Verdict.Valid,
             Rooms = [.. deployment.Scenario.Rooms.Select((room, i) => ResultOfRoom(room.Name, i))],
             Tasks = tasks,
+            Towns = towns,
             Leak = leaks?.Result,
             WasCheckedForStalls =
                 attackers is null

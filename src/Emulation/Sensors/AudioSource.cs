@@ -25,7 +25,7 @@ internal sealed class AudioSource(SensorSpec spec, IScene scene) : SensorSource
         if (tooLarge >= 0 && KindOf(scenario.Sensors) == BeamKind.Mvdr)
         {
             throw scenario.Error(
-                $"tasks.{tooLarge}",
+                tasks[tooLarge].Key,
                 $"MVDR takes at most {Beam.MaxMvdrMembers} members.",
                 "Use a smaller task, or beamformer: dsb."
             );

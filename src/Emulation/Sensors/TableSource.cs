@@ -16,6 +16,7 @@ internal sealed class TableSource : SensorSource
 
     private readonly Scenario scenario;
     private readonly TableSpec spec;
+    private readonly PlannedTask[] tasks;
     private readonly ReadingTable table;
     private readonly double[]?[] columns;
     private readonly Scale scale;
@@ -30,7 +31,7 @@ internal sealed class TableSource : SensorSource
         ICollection<string> notices
     )
     {
-        (this.scenario, this.spec) = (scenario, spec);
+        (this.scenario, this.spec, this.tasks) = (scenario, spec, tasks);
         table = ReadingsFile.Read(
             TableOptions.Of(spec),
             [.. layout.ListOrder.Select(node => layout.Ids[node])],
@@ -46,7 +47,7 @@ internal sealed class TableSource : SensorSource
         ];
         NoteUnmatchedNodes(layout, notices);
         scale = TableScale.Of(spec, columns, notices);
-        weights = [.. tasks.Select((_, i) => TaskWeights.Of(scenario, i, layout))];
+        weights = [.. scenario.Tasks.Select((_, i) => TaskWeights.Of(scenario, i, layout))];
         plan = FixedPointPlan.Of(scenario, scale, weights, tasks.Max(task => task.Expected.Length));
     }
 
@@ -97,7 +98,15 @@ internal sealed class TableSource : SensorSource
             Max = spec.Max ?? TableScale.Tidy(scale.Max * scale.Resolution),
             RowsPerFrame = rows,
         };
-        return new TableSuite(scenario.Sensors with { Table = filled }, table.Times, [.. weights.Select(Calibrate)]);
+        Calibration[] calibrations = [.. weights.Select(Calibrate)];
+        return new TableSuite(
+            scenario.Sensors with
+            {
+                Table = filled,
+            },
+            table.Times,
+            [.. tasks.Select(task => calibrations[task.Source])]
+        );
 
         Calibration Calibrate(TaskWeights task, int index)
         {

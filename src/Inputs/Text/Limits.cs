@@ -4,6 +4,7 @@ namespace Earshot.Inputs.Text;
 internal static class Limits
 {
     public const int Nodes = 5_000_000;
+    public const int GroupSize = 1024;
     public const int Links = 100_000_000;
     public const int Frames = 100_000_000;
     public const int Years = 1000;

@@ -68,7 +68,7 @@ internal static class RunData
         var task = result.Tasks[index];
         json.WriteStartObject();
         json.WriteString("name", RunPhrases.Label(task.Name));
-        json.WriteString("aggregate", result.Scenario.Tasks[index].Aggregate.ToString());
+        json.WriteString("aggregate", result.Deployment.Tasks[index].Spec.Aggregate.ToString());
         json.WriteNumber("members", task.Members.Count);
         json.WriteNumber("trees", task.Trees);
         new TaskMap(map, task, Math.Min(NodesPerTask, NodesPerPage / recording.Tasks)).Write(

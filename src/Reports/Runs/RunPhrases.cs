@@ -30,7 +30,10 @@ internal static class RunPhrases
                     + OfIncomplete(result.Tasks)
                     + OfIntelligibility(result.Tasks)
                     + OfMostExposed(result.Tasks)
-                : string.Join("; ", result.Tasks.Select((task, i) => OfOne(task, result.Scenario.Tasks[i].Aggregate)));
+                : string.Join(
+                    "; ",
+                    result.Tasks.Select((task, i) => OfOne(task, result.Deployment.Tasks[i].Spec.Aggregate))
+                );
         if (result.Scenario.Compromised.Count > 0)
             outcome += $"; {OfAttack(result)}";
         var lead = Shortfall(result) is { } shortfall ? $"{shortfall} " : "";

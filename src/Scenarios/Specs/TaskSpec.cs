@@ -2,14 +2,22 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Emulation.Scenarios;
 
-/// <summary>One stream of sums, bounded by members, or by at least one of nodes, hops, radius and room.</summary>
+/// <summary>
+/// One stream of sums. It has groups, or a query node with members or at least one of nodes, hops, radius and room.
+/// </summary>
 public sealed record TaskSpec
 {
     /// <summary>What the task and its output file are called. Left out, task1, task2 and so on.</summary>
     public string? Name { get; init; }
 
     /// <summary>The id of the node that asks and decodes.</summary>
-    public required string Query { get; init; }
+    [EmptyIfAbsent]
+    public string Query { get; init; } = "";
+
+    /// <summary>
+    /// Covers the whole layout with groups that each sum by themselves, in place of query and a bound.
+    /// </summary>
+    public GroupsSpec? Groups { get; init; }
 
     /// <summary>How many nodes take part, the query node included.</summary>
     [Between(1, Limits.Nodes)]
@@ -39,6 +47,21 @@ public sealed record TaskSpec
 
     /// <summary>The least time from one frame to the next. With 0 they go as fast as the network takes them.</summary>
     public TimeSpan Interval { get; init; } = TimeSpan.Zero;
+}
+
+/// <summary>How a task divides the layout into groups. Each has a query node, and a standby for it.</summary>
+public sealed record GroupsSpec
+{
+    /// <summary>A column of the positions, by name or by number from 1. No group mixes its values.</summary>
+    public string? By { get; init; }
+
+    /// <summary>The fewest members of a group.</summary>
+    [Between(2, Limits.GroupSize)]
+    public required int MinSize { get; init; }
+
+    /// <summary>The most members of a group.</summary>
+    [Between(2, Limits.GroupSize)]
+    public required int MaxSize { get; init; }
 }
 
 /// <summary>What a task computes from its members' readings.</summary>
