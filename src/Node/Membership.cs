@@ -30,6 +30,8 @@ internal sealed class Membership(CallEndpoint calls, Action<TaskId> leave)
     private TimeSpan lastHeard;
     private TimeSpan? leaseEnds;
     private TimeSpan interval;
+    private bool isGroup;
+    private bool treeWasActive;
 
     private TimeSpan Lease => calls.Node.Policy.Timing.Lease(calls.Depth) + interval;
 
@@ -82,10 +84,42 @@ internal sealed class Membership(CallEndpoint calls, Action<TaskId> leave)
         if (body is Explore offer && offer.Epoch > state.Epoch && Exploration.Accepts(calls.Node, offer))
             StartExploring(caller, offer);
 
-        if (body is not TreeCall call || call.Epoch != state.Epoch)
+        if (body is RootQuery query)
+        {
+            OnRootQuery(caller, query);
+        }
+        else if (body is TreeCall call && call.Epoch == state.Epoch)
+        {
+            treeWasActive = true;
+            if (!TryHandle(caller, call))
+                calls.Inbox.Answer(caller, call is Enrol ? SubtreeReport.Empty : Ack.No);
+        }
+        else
+        {
             calls.Inbox.Answer(caller, Ack.No);
-        else if (!TryHandle(caller, call))
-            calls.Inbox.Answer(caller, call is Enrol ? SubtreeReport.Empty : Ack.No);
+        }
+    }
+
+    /// <summary>
+    /// The node's own standby gets its answer without any radio traffic, if a call has come down the tree since it last
+    /// asked. A root answers only its neighbours, because a standby on the root's own node watches for some other one.
+    /// </summary>
+    private void OnRootQuery(Caller caller, RootQuery query)
+    {
+        var fromOwnStandby = caller.Address < 0;
+        if (fromOwnStandby && treeWasActive)
+        {
+            treeWasActive = false;
+            calls.Inbox.Answer(caller, Ack.Yes);
+        }
+        else if (state.Parent is >= 0 and var parent)
+        {
+            calls.Call(parent, query, (_, reply) => calls.Inbox.Answer(caller, reply as Ack ?? Ack.No));
+        }
+        else
+        {
+            calls.Inbox.Answer(caller, state.Parent is null || fromOwnStandby ? Ack.No : Ack.Yes);
+        }
     }
 
     private bool TryHandle(Caller caller, TreeCall call) =>
@@ -107,7 +141,10 @@ internal sealed class Membership(CallEndpoint calls, Action<TaskId> leave)
                 exploration.OnOffer(caller, offer);
                 return true;
             case Enrol enrol when fromParent:
-                var branch = new Branch(calls, now.Epoch, exploration.Entry, exploration.CandidateChildren);
+                var branch = new Branch(calls, now.Epoch, exploration.Entry, exploration.CandidateChildren)
+                {
+                    IsGroup = isGroup,
+                };
                 state = new Enrolled(
                     exploration,
                     branch,
@@ -171,9 +208,12 @@ internal sealed class Membership(CallEndpoint calls, Action<TaskId> leave)
 
     private void StartExploring(Caller first, Explore offer)
     {
+        // The node's own query actor must learn that another query node has taken the task over.
+        if (isGroup && state.Parent is < 0 and var query && first.Address >= 0)
+            calls.Port.Send(query, new Packet(calls.Task, PacketKind.Call, Body: offer));
         DropTree();
         calls.Inbox.RefuseUnanswered(except: first);
-        (calls.Depth, interval) = (offer.Scope.MaxHops, offer.Scope.Interval);
+        (calls.Depth, interval, isGroup) = (offer.Scope.MaxHops, offer.Scope.Interval, offer.Scope.IsGroup);
         state = new Exploring(new Exploration(calls, offer.Epoch));
     }
 
@@ -201,14 +241,22 @@ internal sealed class Membership(CallEndpoint calls, Action<TaskId> leave)
     {
         public static State Idle { get; } = new(long.MinValue);
 
+        /// <summary>Null while the node is in no tree, and negative at the root.</summary>
+        public virtual int? Parent => null;
+
         /// <summary>Frees the state's ciphers.</summary>
         public virtual void Release() { }
     }
 
-    private sealed record Exploring(Exploration Exploration) : State(Exploration.Epoch);
+    private sealed record Exploring(Exploration Exploration) : State(Exploration.Epoch)
+    {
+        public override int? Parent => Exploration.Entry.Parent;
+    }
 
     private sealed record Enrolled(Exploration Exploration, Branch Branch, ISumGuard Guard) : State(Exploration.Epoch)
     {
+        public override int? Parent => Exploration.Entry.Parent;
+
         public bool IsParent(Caller caller) => caller.Address == Exploration.Entry.Parent;
 
         public override void Release() => Guard.Dispose();
@@ -216,6 +264,8 @@ internal sealed class Membership(CallEndpoint calls, Action<TaskId> leave)
 
     private sealed record Summing(Enrolled Place, Summation Summation) : State(Place.Epoch)
     {
+        public override int? Parent => Place.Parent;
+
         public override void Release()
         {
             Summation.Dispose();

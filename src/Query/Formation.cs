@@ -28,23 +28,30 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
     // A detour around a barred node may go this many hops deeper than the deepest member.
     private const int LongestDetour = 4;
 
+    // A node probes only its own silent neighbours, so a group gets no news of a member that needs a relay.
+    private const int FramesBetweenSearches = 32;
+
     private readonly NetworkPolicy policy = host.Policy;
     private readonly Position origin = host.Position;
     private int[] barred = [];
     private int[] relays = [];
     private int deepestMember;
+    private int formedAt;
     private bool disturbed;
     private IEnumerator<TreeCall>? steps;
 
-    public long Epoch { get; private set; } = (long)request.Attempt << 32;
+    public long Epoch { get; private set; } = request.Role == QueryRole.Sole ? (long)request.Attempt << 32 : 0;
 
     /// <summary>The latest tree, in order of rank.</summary>
     public TreeEntry[] Entries { get; private set; } = [];
 
-    public int[]? Roster { get; private set; } = request.Roster;
+    public int[]? Roster { get; private set; } =
+        request.Roster ?? (request is { Role: not QueryRole.Sole, Choice: null } ? request.Bound.Listed : null);
 
     /// <summary>The nodes of the latest tree, except those that only relay.</summary>
     public int[] Members => [.. Entries.Select(entry => entry.Node).Except(relays)];
+
+    public int MemberCount { get; private set; }
 
     /// <summary>
     /// The addresses on the certified roster that was sent down the latest tree. Empty if the scheme sends no roster.
@@ -63,11 +70,22 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
 
     private bool HasVacancies => request.Choice is null && (Roster?.Length ?? 0) < request.Bound.Nodes;
 
+    private bool IsGroup => request.Role != QueryRole.Sole;
+
+    /// <summary>Whether a group that lacks members should look for them again before this frame.</summary>
+    public bool IsDue(int frame) => IsGroup && IsShort && frame - formedAt >= FramesBetweenSearches;
+
     /// <summary>Starts to form a new tree, and returns the first call to send.</summary>
     /// <param name="keptOut">Nodes that must not be in the tree, not even as relays.</param>
-    public TreeCall Begin(int[] keptOut)
+    /// <param name="frame">The first frame that has not been asked for.</param>
+    public TreeCall Begin(int[] keptOut, int frame = 0)
     {
-        (barred, relays) = (keptOut, []);
+        (barred, relays, formedAt) = (keptOut, [], frame);
+
+        // Nodes prefer the tree with the highest epoch. A group can have two query actors, so its epochs start with the
+        // frame number, which both know. A new tree then beats any that was left behind by the other.
+        if (IsGroup)
+            Epoch = Math.Max(Epoch, ((long)frame << 36) | ((long)(ushort)request.Attempt << 20));
         steps = (
             Roster is not null ? Regroup()
             : request.Choice is { } choice ? Handpick(choice)
@@ -84,6 +102,7 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
             return steps.Current;
         var members = Members;
         Roster = [.. members.Union(Roster ?? []).Order()];
+        MemberCount = members.Length;
         IsShort = members.Length < Roster.Except(barred).Count();
         return null;
     }
@@ -128,18 +147,19 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
 
         foreach (var call in SurveyAmong(invited))
             yield return call;
-        if (barred.Length > 0 && Entries.Length < invited.Except(barred).Count())
+        if ((barred.Length > 0 || request.RelayHops > 0) && Entries.Length < invited.Except(barred).Count())
         {
             foreach (var call in Detour(invited))
                 yield return call;
         }
     }
 
-    /// <summary>Reaches the members that a barred node has cut off, through non-members that only relay.</summary>
+    /// <summary>Reaches the members that no chain of members leads to, through other nodes that only relay.</summary>
     private IEnumerable<TreeCall> Detour(int[] invited)
     {
+        var depth = Math.Max(request.RelayHops, barred.Length > 0 ? deepestMember + LongestDetour : 0);
         int[] cutOff = [.. invited.Except(Members)];
-        foreach (var call in Survey(new Scope(policy.SchemeId, origin, deepestMember + LongestDetour)))
+        foreach (var call in Survey(new Scope(policy.SchemeId, origin, depth)))
             yield return call;
         var wider = new StandingTree(host.Address, Entries, []);
         relays = [.. cutOff.SelectMany(wider.RelaysOf).Except(invited)];
@@ -187,7 +207,12 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
 
     private IEnumerable<TreeCall> Survey(Scope scope)
     {
-        scope = scope with { Interval = request.Interval, Barred = barred.Length > 0 ? barred : null };
+        scope = scope with
+        {
+            Interval = request.Interval,
+            Barred = barred.Length > 0 ? barred : null,
+            IsGroup = IsGroup,
+        };
         for (var tries = 0; tries == 0 || (disturbed && tries < TriesWhenDisturbed); tries++)
         {
             yield return new Explore(++Epoch, 0, origin, scope);

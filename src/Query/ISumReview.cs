@@ -42,7 +42,7 @@ internal sealed class PartialSumReview(Formation formation) : ISumReview
 
     public (BatchSummed Batch, bool Reform) Review(Message? reply, BatchSummed read, FrameFormat format, int frame)
     {
-        var someoneLeft = read.Contributors.Length < formation.Entries.Length;
+        var someoneLeft = read.Contributors.Length < formation.MemberCount;
         var couldImprove = reply is PartialSum { Changed: true } && (someoneLeft || formation.CouldGrow);
         return (read, read.Frames[0] is null || couldImprove);
     }

@@ -41,7 +41,7 @@ internal sealed class Pipeline(NetworkPolicy policy, TaskRequest request)
         // Nodes may have failed while the task was idle, so the allowance starts small again.
         if (IsEmpty && !HasWork)
             StartSlowly();
-        released = Math.Max(released, endFrame);
+        released = endFrame;
     }
 
     public void StartSlowly() => allowance = 1;

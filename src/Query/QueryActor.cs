@@ -36,6 +36,7 @@ internal sealed class QueryActor : UntypedActor
     private long lastCall;
     private bool mustReform;
     private bool resting;
+    private bool hasGivenWay;
     private TimeSpan lastReplyAt;
 
     public QueryActor(NodeSetup host, TaskRequest request, IRadioPort port, Action<QueryReport> report)
@@ -105,7 +106,8 @@ internal sealed class QueryActor : UntypedActor
             InAnyState(message);
         }
 
-        Advance();
+        if (!hasGivenWay)
+            Advance();
     }
 
     private void Closing(object message)
@@ -122,6 +124,16 @@ internal sealed class QueryActor : UntypedActor
             pipeline.Release(release.EndFrame);
         else if (message is RestOver)
             resting = false;
+        else if (message is ReceivedPacket { Packet.Body: Explore } && request.Role == QueryRole.Replacement)
+            GiveWay();
+    }
+
+    /// <summary>The actor's node has joined the tree of another query node, and passed that one's offer on.</summary>
+    private void GiveWay()
+    {
+        hasGivenWay = true;
+        Become(_ => { });
+        report(new GaveWay());
     }
 
     private void Form()
@@ -129,7 +141,7 @@ internal sealed class QueryActor : UntypedActor
         mustReform = false;
         pipeline.StartSlowly();
         Become(Forming);
-        Call(formation.Begin(review.BarredAt(pipeline.NextFrame)));
+        Call(formation.Begin(review.BarredAt(pipeline.NextFrame), pipeline.NextFrame));
     }
 
     private void Advance()
@@ -139,7 +151,7 @@ internal sealed class QueryActor : UntypedActor
 
         // Nodes forget a task that has been idle for long, so after a long silence the tree is formed again.
         mustReform |= pipeline.IsEmpty && port.Now - lastReplyAt > host.Policy.Timing.CallTimeout(0) + request.Interval;
-        mustReform |= review.IsDue(pipeline.NextFrame);
+        mustReform |= review.IsDue(pipeline.NextFrame) || formation.IsDue(pipeline.NextFrame);
 
         if (pipeline.IsFinished)
         {

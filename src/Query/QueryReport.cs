@@ -27,6 +27,12 @@ internal sealed record BatchSummed(int[] Contributors, FrameSum?[] Frames, TimeS
 /// <summary>From this frame on, a node is kept out of the task. If the offence is null, it is let back in.</summary>
 internal sealed record EvictionChanged(int Node, Offence? Offence, int Frame) : QueryReport;
 
+/// <summary>A standby has heard nothing from the query node for too long, and its node should take over.</summary>
+internal sealed record QueryNodeSilent : QueryReport;
+
+/// <summary>Another query node has drawn this one into its tree, so this query actor should stop.</summary>
+internal sealed record GaveWay : QueryReport;
+
 /// <summary>The task is over and its nodes have been told.</summary>
 internal sealed record TaskClosed : QueryReport;
 

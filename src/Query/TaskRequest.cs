@@ -21,11 +21,35 @@ internal sealed record TaskRequest(TaskId Task, Bound Bound, int EndFrame)
     /// </summary>
     public int Attempt { get; init; }
 
+    public QueryRole Role { get; init; }
+
+    /// <summary>
+    /// For a group, how many hops it searches through other nodes for members that it cannot reach through its own. 0
+    /// if no other node may relay.
+    /// </summary>
+    public int RelayHops { get; init; }
+
     /// <summary>How a compromised query node picks members in place of the rule. Null for an honest one.</summary>
     public MemberChoice? Choice { get; init; }
 
     /// <summary>Cancels the decoding of a batch, which takes seconds for each frame under the longest codes.</summary>
     public CancellationToken Cancellation { get; init; }
+}
+
+/// <summary>What the actor that a <see cref="TaskRequest"/> starts is to its task.</summary>
+internal enum QueryRole
+{
+    /// <summary>The query actor of a task that is no group, and so has no standby.</summary>
+    Sole,
+
+    /// <summary>The query actor on a group's planned query node. It takes the group back from any other.</summary>
+    Planned,
+
+    /// <summary>A <see cref="StandbyActor"/>, which only watches for the query node to fall silent.</summary>
+    Standby,
+
+    /// <summary>The query actor of a standby that has taken over. It gives way to any other.</summary>
+    Replacement,
 }
 
 /// <summary>

@@ -30,12 +30,10 @@ internal sealed class QueryLink(IClock clock, RadioDevice host, TaskId task, Tas
 
     public void SetTimer(TimeSpan delay, object alarm) => clock.Deliver(this, alarm, delay);
 
-    public void Carry(int from, Packet packet)
+    public void Carry(Packet packet)
     {
-        if (from != host.Node.Address)
-            return;
         meter?.OnAnswer(packet);
-        clock.Deliver(this, new ReceivedPacket(from, packet), TimeSpan.Zero);
+        clock.Deliver(this, new ReceivedPacket(host.Node.Address, packet), TimeSpan.Zero);
     }
 
     public void Receive(object message)

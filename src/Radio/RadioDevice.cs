@@ -44,7 +44,7 @@ internal sealed class RadioDevice(Region region, NodeSetup node) : IRadioPort, I
         if (IsDown || region.IsSilenced)
             return true;
         if (neighbour < 0)
-            region.QueryAt(neighbour)?.Carry(node.Address, packet);
+            region.QueryAt(node.Address, neighbour)?.Carry(packet);
         else if (region.Topology.Link(node.Address, neighbour) is >= 0 and var link)
             return Transmit(link, packet);
         return true;

@@ -40,7 +40,7 @@ internal sealed class Region : IChannelListener, IDisposable
     private readonly LinkFaults linkFaults;
     private readonly RadioDevice?[] devices;
     private readonly Lock tapping = new();
-    private readonly ConcurrentDictionary<int, QueryLink> queries = new();
+    private readonly ConcurrentDictionary<(int Node, int Address), QueryLink> queries = new();
 
     public Region(
         ActorRuntime actors,
@@ -98,7 +98,7 @@ internal sealed class Region : IChannelListener, IDisposable
 
     public RadioDevice? DeviceOf(int node) => devices[node];
 
-    public QueryLink? QueryAt(int address) => queries.GetValueOrDefault(address);
+    public QueryLink? QueryAt(int node, int address) => queries.GetValueOrDefault((node, address));
 
     public void StartNodes(IEnumerable<NodeSetup> nodes)
     {
@@ -113,12 +113,15 @@ internal sealed class Region : IChannelListener, IDisposable
     public QueryLink StartQuery(int node, TaskRequest request, Action<QueryReport> report)
     {
         var host = devices[node]!;
-        var meter = Meter?.For(request.Task);
+        var watches = request.Role == QueryRole.Standby;
+        var meter = watches ? null : Meter?.For(request.Task);
         meter?.TallyOf(node);
-        var wire = queries[QueryLink.AddressOf(request.Task)] = new QueryLink(Clock, host, request.Task, meter);
+        var wire = queries[(node, QueryLink.AddressOf(request.Task))] = new QueryLink(Clock, host, request.Task, meter);
         wire.Actor = ActorRuntime.Inside(parent, context =>
             context.ActorOf(
-                ActorRuntime.PropsOf(() => new QueryActor(host.Node, request, wire, report), Clock.Dispatcher)
+                watches
+                    ? ActorRuntime.PropsOf(() => new StandbyActor(host.Node, request, wire, report), Clock.Dispatcher)
+                    : ActorRuntime.PropsOf(() => new QueryActor(host.Node, request, wire, report), Clock.Dispatcher)
             )
         );
         wire.Receive(new Begin());

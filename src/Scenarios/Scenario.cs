@@ -30,7 +30,7 @@ public sealed partial record Scenario
 
     /// <summary>
     /// Under a profile with rosters, the fewest members of a roster and the fewest readings in a row. Left out, 4, or 3
-    /// if that is the limit.
+    /// if that is the limit. With groups, it is a fifth below min_size.
     /// </summary>
     [Between(2, 1024)]
     public int? MinGroup { get; init; }

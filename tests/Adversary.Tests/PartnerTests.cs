@@ -84,6 +84,8 @@ public class PartnerTests
     {
         public long Epoch => 1;
 
+        public bool IsGroup => false;
+
         public bool IsRoot => false;
 
         public int[] Neighbours => [1, 2];

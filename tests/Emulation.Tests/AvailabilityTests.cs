@@ -105,7 +105,7 @@ public sealed class AvailabilityTests : IDisposable
         var context = new GradingContext(site.Policy, site.Seed, site.Layout, site.Sensors);
         var log = new TaskLog(context, site.Tasks[0], 0, null, _ => { }) { FaultsEndedAt = 110 };
         for (var i = 0; i < Frames; i++)
-            log.OnGraded(new GradedBatch([.. Enumerable.Range(0, i == frame ? 15 : 16)], [default], TimeSpan.Zero));
+            log.OnBatch(new GradedBatch([.. Enumerable.Range(0, i == frame ? 15 : 16)], [default], TimeSpan.Zero));
 
         Assert.Equal(stalled, Guarantees.StallsIn(site.Policy, log).Any());
     }

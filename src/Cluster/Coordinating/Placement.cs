@@ -37,8 +37,11 @@ internal sealed class Placement
 
     public int RegionOf(int node) => regionOf[node];
 
-    /// <summary>The region of a task's query node, whose process runs the query actor and checks its sums.</summary>
-    public int RegionOfTask(int task) => regionOf[tasks[task].Query];
+    /// <summary>
+    /// Whether a region has a task's query node or a possible standby, and so may have to check its sums.
+    /// </summary>
+    public bool MayQuery(int region, int task) =>
+        tasks[task].Standbys.Append(tasks[task].Query).Any(node => regionOf[node] == region);
 
     /// <summary>A region's nodes, in order of address.</summary>
     public int[] NodesIn(int region) => nodesIn[region];

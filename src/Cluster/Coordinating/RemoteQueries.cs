@@ -32,7 +32,7 @@ internal sealed class RemoteQueries(
     TimeSpan takeoverTimeout
 )
 {
-    private readonly Dictionary<int, RemoteQuery> running = [];
+    private readonly Dictionary<(int Task, int Attempt), RemoteQuery> running = [];
     private readonly Dictionary<int, Vacancy> vacancies = [];
     private readonly Dictionary<UniqueAddress, (int Task, int Reported)[]> left = [];
     private readonly HashSet<UniqueAddress> expelled = [];
@@ -61,7 +61,12 @@ internal sealed class RemoteQueries(
     {
         var region = placement.RegionOf(start.Node);
         pool.Send(region, start);
-        return running[start.Task] = new RemoteQuery(start, policy, command => Send(region, command), onReport);
+        return running[(start.Task, start.Attempt)] = new RemoteQuery(
+            start,
+            policy,
+            command => Send(region, command),
+            onReport
+        );
     }
 
     private void OnEvent(PoolEvent change)
@@ -91,8 +96,8 @@ internal sealed class RemoteQueries(
     private void Send(int region, QueryCommand command)
     {
         if (command is StopQuery)
-            running.Remove(command.Task);
-        else if (running.TryGetValue(command.Task, out var query))
+            running.Remove((command.Task, command.Attempt));
+        else if (running.TryGetValue((command.Task, command.Attempt), out var query))
             ledger.NoteAsked(command.Task, query.Asked);
         pool.Send(region, command);
     }
@@ -100,9 +105,13 @@ internal sealed class RemoteQueries(
     private void Vacate(int region, UniqueAddress worker)
     {
         var stopped = running.Values.Where(query =>
-            placement.RegionOf(query.Start.Node) == region && query.HasFramesLeft
+            placement.RegionOf(query.Start.Node) == region
+            && query is { HasFramesLeft: true, Start.Role: not QueryRole.Standby }
         );
-        left[worker] = [.. stopped.Select(query => (query.Start.Task, query.Reported)).Order()];
+        left[worker] =
+        [
+            .. stopped.Select(query => (query.Start.Task, query.Reported)).Order().DistinctBy(one => one.Task),
+        ];
         var vacancy = vacancies[region] = new Vacancy();
         clock.Schedule(GiveUp, takeoverTimeout);
         onChanged!();
@@ -120,13 +129,13 @@ internal sealed class RemoteQueries(
     private bool TryTake(int region, TaskReport sent)
     {
         // Reports from a query actor that has since been stopped may still be in flight. They are ignored.
-        if (!running.TryGetValue(sent.Task, out var query) || query.Start.Attempt != sent.Attempt)
+        if (!running.TryGetValue((sent.Task, sent.Attempt), out var query))
             return true;
         var report = sent.ToReport();
         if (placement.RegionOf(query.Start.Node) != region || !query.TryTake(report))
             return false;
         if (report is TaskClosed)
-            running.Remove(sent.Task);
+            running.Remove((sent.Task, sent.Attempt));
         return true;
     }
 

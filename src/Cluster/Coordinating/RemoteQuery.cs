@@ -44,7 +44,11 @@ internal sealed class RemoteQuery(
                 2.0 * policy.Window * policy.Batch
             );
 
-    public void Release(int endFrame) => send(new ReleaseFrames(start.Task, start.Attempt, released = endFrame));
+    public void Release(int endFrame)
+    {
+        released = Math.Max(released, endFrame);
+        send(new ReleaseFrames(start.Task, start.Attempt, endFrame));
+    }
 
     public void Proceed(FrameFormat format)
     {
@@ -67,6 +71,9 @@ internal sealed class RemoteQuery(
     private bool Fits(QueryReport report) =>
         report switch
         {
+            _ when start.Role == QueryRole.Standby => report is QueryNodeSilent,
+            QueryNodeSilent => false,
+            GaveWay => start.Role == QueryRole.Replacement,
             TreeFormed tree => tree.Roster.All(IsNode)
                 && tree.Entries.All(entry => IsNode(entry.Node) && entry.Parent < policy.NodeCount)
                 && tree.Entries.DistinctBy(entry => entry.Node).Count() == tree.Entries.Length,

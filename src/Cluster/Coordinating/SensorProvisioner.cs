@@ -7,8 +7,8 @@ namespace Earshot.Cluster.Coordinating;
 
 /// <summary>
 /// Makes the commands that give a worker the readings for one task. A worker gets the readings of those members that
-/// it runs. The worker with the task's query node gets those of all members, because it checks the sums. The commands
-/// are made lazily, as they are sent.
+/// it runs. A worker that may run the task's query actor gets those of all members, because it checks the sums. The
+/// commands are made lazily, as they are sent.
 /// </summary>
 /// <param name="frames">How many frames of readings the run has.</param>
 internal sealed class SensorProvisioner(Placement placement, int frames)
@@ -17,7 +17,7 @@ internal sealed class SensorProvisioner(Placement placement, int frames)
 
     public IEnumerable<Command> CommandsFor(int region, int task, int[] roster, Calibration calibration)
     {
-        var checks = placement.RegionOfTask(task) == region;
+        var checks = placement.MayQuery(region, task);
         var sensors = roster
             .Where(node => checks || placement.RegionOf(node) == region)
             .SelectMany(node => Sensor(task, node, calibration.Open(node)));

@@ -30,8 +30,6 @@ internal sealed class CheckedQuery : IDisposable
         link = region.StartQuery(start.Node, start.ToRequest(), OnReport);
     }
 
-    public int Attempt => start.Attempt;
-
     public void Release(int endFrame) => link.Receive(new Release(endFrame));
 
     public void Proceed(NetworkPolicy policy, long seed, Calibration calibration)

@@ -33,7 +33,7 @@ internal sealed class WorkerRegion : ISensorProvider
     private readonly Dictionary<int, int> regionOfNeighbour = [];
     private readonly ConcurrentDictionary<(int Task, int Node), Func<Feed>> sensors = new();
     private readonly Dictionary<int, Calibration> checks = [];
-    private readonly Dictionary<int, CheckedQuery> queries = [];
+    private readonly Dictionary<(int Task, int Attempt), CheckedQuery> queries = [];
     private readonly ArrayBufferWriter<byte> readings = new();
     private readonly Witness witness = new();
 
@@ -98,11 +98,10 @@ internal sealed class WorkerRegion : ISensorProvider
                 checks[install.Task] = install.Build(policy.Code, config.Seed, node => sensors[(install.Task, node)]());
                 return true;
             case (StartQuery start, { } region) when CanStart(start, region):
-                queries[start.Task] = new CheckedQuery(region, start, OnTaskReport);
+                queries[(start.Task, start.Attempt)] = new CheckedQuery(region, start, OnTaskReport);
                 return true;
             case (QueryCommand order and not StartQuery, _):
-                return queries.GetValueOrDefault(order.Task) is not { } query
-                    || query.Attempt != order.Attempt
+                return queries.GetValueOrDefault((order.Task, order.Attempt)) is not { } query
                     || TryApply(order, query);
             case (SwitchFault change, { } region) when change.Fault < faults.Count:
                 region.Switch(change.Fault, change.On);
@@ -130,7 +129,7 @@ internal sealed class WorkerRegion : ISensorProvider
                 return true;
             case StopQuery:
                 query.Dispose();
-                return queries.Remove(command.Task);
+                return queries.Remove((command.Task, command.Attempt));
             default:
                 return false;
         }
@@ -138,7 +137,7 @@ internal sealed class WorkerRegion : ISensorProvider
 
     private bool CanStart(StartQuery start, Region region) =>
         start.Task < config.Tasks.Length
-        && !queries.ContainsKey(start.Task)
+        && !queries.ContainsKey((start.Task, start.Attempt))
         && Exists(start.Node)
         && region.DeviceOf(start.Node) is not null;
 

@@ -12,13 +12,20 @@ internal static class Expectations
 {
     public static IEnumerable<string> MissedBy(
         IReadOnlyList<Expectation> expectations,
-        IReadOnlyList<TaskResult> tasks
+        IReadOnlyList<TaskResult> tasks,
+        IReadOnlyList<TownResult> towns
     ) =>
-        from expectation in expectations
-        from task in tasks
-        where AppliesTo(expectation, task.Name)
-        from miss in MissedBy(task, expectation)
-        select $"{task.Name}: expected {miss}.";
+        expectations.SelectMany(expectation =>
+            towns
+                .Where(town => AppliesTo(expectation, town.Name))
+                .SelectMany(town => MissedBy(town, expectation))
+                .Concat(
+                    from task in tasks
+                    where AppliesTo(expectation, task.GroupOf ?? task.Name)
+                    from miss in MissedBy(task, expectation)
+                    select $"{task.Name}: expected {miss}."
+                )
+        );
 
     /// <summary>Whether an expectation needs to know what an attacker would hear of a task.</summary>
     public static bool NeedAttackedSound(IReadOnlyList<Expectation> expectations, string task) =>
@@ -26,6 +33,18 @@ internal static class Expectations
 
     private static bool AppliesTo(Expectation expectation, string task) =>
         expectation.Task is null || expectation.Task == task;
+
+    /// <summary>
+    /// Each group is held to the conditions by itself. Only completeness is also asked of all together.
+    /// </summary>
+    private static IEnumerable<string> MissedBy(TownResult town, Expectation expect)
+    {
+        if ((double)town.CompleteFrames / town.NodesByFrame.Count < expect.Complete)
+        {
+            yield return $"{town.Name}: expected at least {Percent(expect.Complete)} of frames to hold every node of "
+                + $"the layout, and {town.CompleteFrames} of {town.NodesByFrame.Count} did.";
+        }
+    }
 
     private static IEnumerable<string> MissedBy(TaskResult task, Expectation expect)
     {

@@ -32,6 +32,16 @@ internal static class Guarantees
         }
     }
 
+    /// <summary>Checks that two query nodes of a group never got sums that share a reading.</summary>
+    public static IEnumerable<string> SharedReadingsIn(Layout layout, TaskLog log)
+    {
+        if (log.InTwoSums.Count > 0)
+        {
+            yield return $"{log.Task.Name}: two query nodes got sums that share a reading of "
+                + $"{Wording.List(log.InTwoSums.Select(node => layout.Ids[node]))}.";
+        }
+    }
+
     /// <summary>
     /// Checks that the task formed the expected tree and lost no frame. Call it only for a run under the virtual clock
     /// that has no faults, on a network that <see cref="IsReliable"/>.
@@ -41,7 +51,12 @@ internal static class Guarantees
         var name = log.Task.Name;
         if (!HasPredictableMembers(policy, log.Task) || log.LastTree.Length == 0)
             yield break;
-        if (
+        if (log.Task.Group is not null)
+        {
+            if (log.Task.Bound.Listed!.Except(log.LastTree.Select(entry => entry.Node)).Any())
+                yield return $"{name}: with no faults, the tree lacks some members of the group.";
+        }
+        else if (
             !log
                 .LastTree.Select(entry => (entry.Rank, Math.Max(entry.Parent, -1)))
                 .SequenceEqual(log.Task.Expected.Select(entry => (entry.Rank, entry.Parent)))
@@ -119,5 +134,7 @@ internal static class Guarantees
     }
 
     private static bool HasPredictableMembers(NetworkPolicy policy, PlannedTask task) =>
-        policy.Scheme.Masking.AdmitsWholeRadius || task.Spec is { Radius: null, Room: null, Members: null };
+        policy.Scheme.Masking.AdmitsWholeRadius
+        || task.Group is not null
+        || task.Spec is { Radius: null, Room: null, Members: null };
 }

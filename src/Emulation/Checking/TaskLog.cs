@@ -36,6 +36,7 @@ internal sealed class TaskLog(
     );
     private readonly List<int> members = [];
     private readonly List<FrameResult> frames = [];
+    private readonly List<Takeover> takeovers = [];
     private readonly int[] statusCounts = new int[(int)FrameStatus.Withheld + 1];
     private readonly UndecodedFrameAttack undecodedAttack = new(context.Policy, context.Seed, index, task.Query);
     private readonly DecodeChance chance = new(context.Policy);
@@ -68,6 +69,9 @@ internal sealed class TaskLog(
     /// <summary>The first frame asked for after the last fault ended. Null if there was none, or one lasts.</summary>
     public int? FaultsEndedAt { get; set; }
 
+    /// <summary>The nodes that gave a reading to two query nodes. There should be none.</summary>
+    public SortedSet<int> InTwoSums { get; } = [];
+
     public long Clipped { get; private set; }
 
     public int Count(FrameStatus status) => statusCounts[(int)status];
@@ -89,21 +93,31 @@ internal sealed class TaskLog(
         (calibration, grader) = (installed, null);
     }
 
-    public void OnBatch(BatchSummed batch)
+    public void OnTakeover(int node, int frame) =>
+        takeovers.Add(new Takeover { Node = context.Layout.Ids[node], Frame = frame });
+
+    /// <summary>Takes the contributors to the sums that two query nodes got of one frame.</summary>
+    public void OnTwoSums(int[] one, int[] other) => InTwoSums.UnionWith(one.Intersect(other));
+
+    /// <summary>
+    /// Takes the next frames, as a <see cref="BatchSummed"/> or, from a cluster's worker, graded already.
+    /// </summary>
+    public void OnBatch(QueryReport batch) => OnGraded(batch as GradedBatch ?? Grade((BatchSummed)batch));
+
+    private GradedBatch Grade(BatchSummed batch)
     {
         if (calibration is null)
         {
             // No tree has formed, so nobody should have been in these frames.
             var lost = new GradedFrame { Status = FrameStatus.Lost };
-            OnGraded(new GradedBatch([], Array.ConvertAll(batch.Frames, _ => lost), batch.Latency));
-            return;
+            return new GradedBatch([], Array.ConvertAll(batch.Frames, _ => lost), batch.Latency);
         }
 
         grader ??= new Grader(context.Policy, context.Seed, new TaskId(index), calibration, Retention);
-        OnGraded(grader.Grade(frames.Count, batch, roster));
+        return grader.Grade(frames.Count, batch, roster);
     }
 
-    public void OnGraded(GradedBatch batch)
+    private void OnGraded(GradedBatch batch)
     {
         // Every frame keeps a list of its contributors, so consecutive batches with the same ones share a list to save
         // memory.
@@ -170,6 +184,7 @@ internal sealed class TaskLog(
                 GroupOf = Task.Group?.Town.Name,
                 Area = Task.Group?.Plan.Area,
                 Query = Task.Spec.Query,
+                Takeovers = takeovers,
                 Limit = context.Policy.Limit,
                 Members = memberIds,
                 Asked = asked,

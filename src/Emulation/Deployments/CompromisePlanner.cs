@@ -26,6 +26,7 @@ internal static class CompromisePlanner
         {
             Spec = task.Item.Spec with { Name = $"{task.Item.Name} again" },
             Repeats = task.Index,
+            Standbys = [],
         };
 
     public static PlannedCompromise[] Plan(Scenario scenario, Layout layout, PlannedTask[] tasks)

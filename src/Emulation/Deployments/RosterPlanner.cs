@@ -34,8 +34,15 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
             ? new RosterPlanner(scenario, layout, topology, tasks, rules.MostMembers).Plan()
             : (scenario, tasks);
 
+    /// <summary>
+    /// With groups, it is a fifth below the smallest min_size, and at least one below. A group can then lose its query
+    /// node and still be summed.
+    /// </summary>
     /// <param name="most">The most members that a roster may have.</param>
-    public static int DefaultMinGroup(int most) => Math.Clamp(most, LeastGroup, ProfileSettings.DefaultMinGroup);
+    public static int DefaultMinGroup(Scenario scenario, int most) =>
+        scenario.Tasks.Min(task => task.Groups?.MinSize) is { } size
+            ? Math.Max(Math.Min(size, LeastGroup), size - Math.Max(1, size / 5))
+            : Math.Clamp(most, LeastGroup, ProfileSettings.DefaultMinGroup);
 
     private static string Metres(double metres) => string.Create(CultureInfo.InvariantCulture, $"{metres:0.###}");
 
@@ -48,7 +55,7 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
 
     private (Scenario, PlannedTask[]) Plan()
     {
-        var minGroup = scenario.MinGroup ?? DefaultMinGroup(most);
+        var minGroup = scenario.MinGroup ?? DefaultMinGroup(scenario, most);
         if (scenario.Reach is not null && !layout.HasPositions)
         {
             throw scenario.Error(
@@ -87,7 +94,14 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
                 MinGroup = minGroup,
                 Reach = reach,
             },
-            [.. tasks.Select(task => BoundedByReach(task, reach))]
+            [
+                .. tasks.Select(task =>
+                    BoundedByReach(task, reach) with
+                    {
+                        Standbys = Array.FindAll(task.Standbys, node => !(FarthestFrom(node, task) > reach)),
+                    }
+                ),
+            ]
         );
     }
 
@@ -95,14 +109,17 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
 
     /// <summary>
     /// The reach that a task needs. For a compromised query node, this is the reach of an honest task of the same size,
-    /// so that an attacker's choice of members cannot widen the default.
+    /// so that an attacker's choice of members cannot widen the default. Any member of a group may become its query
+    /// node.
     /// </summary>
     private double NeededReach(PlannedTask task) =>
-        (
-            IsHonest(task)
-                ? task.Expected.Take(most)
-                : ExpectedTree.Of(layout, topology, task.Query, new Bound(Math.Min(most, task.Expected.Length)))
-        ).Max(entry => entry.Rank.Distance);
+        task.Group is not null
+            ? task.Bound.Listed!.Max(node => FarthestFrom(node, task))
+            : (
+                IsHonest(task)
+                    ? task.Expected.Take(most)
+                    : ExpectedTree.Of(layout, topology, task.Query, new Bound(Math.Min(most, task.Expected.Length)))
+            ).Max(entry => entry.Rank.Distance);
 
     /// <summary>
     /// Limits a task's radius to the reach. Otherwise it could replace a crashed member with a node beyond reach, and
@@ -115,6 +132,9 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
                 Bound = task.Bound with { Radius = reach.Value },
             }
             : task;
+
+    private double FarthestFrom(int node, PlannedTask task) =>
+        task.Expected.Max(entry => layout.Positions[entry.Node].DistanceTo(layout.Positions[node]));
 
     private static TreeEntry Farthest(PlannedTask task) => task.Expected.MaxBy(entry => entry.Rank.Distance);
 
@@ -139,7 +159,9 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
                 key,
                 $"Task {task.Name} has {Wording.Count(size, "member")}, and none would contribute to a sum of fewer "
                     + $"than min_group, which is {minGroup}.",
-                size > 1 ? "Use a larger task, or lower min_group." : "Use a larger task."
+                task.Group is not null ? "Raise groups.min_size, or lower min_group."
+                    : size > 1 ? "Use a larger task, or lower min_group."
+                    : "Use a larger task."
             );
         }
 
@@ -161,8 +183,10 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
                 key,
                 $"Task {task.Name} goes beyond reach, which is {Metres(reach.Value)} m: {layout.Ids[farthest.Node]} is "
                     + $"{Metres(farthest.Rank.Distance)} m from {task.Spec.Query}, so no member would contribute.",
-                $"Raise reach to {Metres(RoundedUp(farthest.Rank.Distance))}, or give the task a radius of at most "
-                    + $"{Metres(reach.Value)}."
+                task.Group is not null
+                    ? "Leave reach out, so that it covers every group, or lower groups.max_size."
+                    : $"Raise reach to {Metres(RoundedUp(farthest.Rank.Distance))}, or give the task a radius "
+                        + $"of at most {Metres(reach.Value)}."
             );
         }
     }

@@ -15,6 +15,9 @@ namespace Earshot.Emulation.Deployments;
 /// </summary>
 internal sealed class TaskPlanner(Scenario scenario, Layout layout, Topology topology)
 {
+    // After a crash, the way to a member may be this many hops longer than any in the planned tree.
+    private const int LongestDetour = 2;
+
     // The rule of whole neighbourhoods releases every node two hops past one that has a neighbour in another group.
     private readonly bool oneHop = !ProfileSettings.SchemeOf(scenario).Masking.AdmitsWholeRadius;
 
@@ -47,10 +50,14 @@ internal sealed class TaskPlanner(Scenario scenario, Layout layout, Topology top
                     Members = Array.ConvertAll(members, node => layout.Ids[node]),
                     Groups = null,
                 };
-                return new PlannedTask(own, query, bound, ExpectedTree.Of(layout, topology, query, bound))
+                var expected = ExpectedTree.WithRelays(layout, topology, query, members);
+                var deepest = expected[^1].Rank.Hops;
+                return new PlannedTask(own, query, bound, expected)
                 {
                     Source = index,
                     Group = (town, group),
+                    Standbys = group.Members[1..],
+                    RelayHops = oneHop ? default : (deepest + LongestDetour, (2 * deepest) + LongestDetour),
                 };
             }
         );

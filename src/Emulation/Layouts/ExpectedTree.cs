@@ -10,6 +10,21 @@ namespace Earshot.Emulation.Layouts;
 /// </summary>
 internal static class ExpectedTree
 {
+    /// <summary>
+    /// A group's members in order of rank. If they are not connected among themselves, each takes the shortest way over
+    /// any nodes, so its parent may be a node that only relays.
+    /// </summary>
+    /// <param name="members">Their addresses, ascending.</param>
+    public static TreeEntry[] WithRelays(Layout layout, Topology topology, int query, int[] members)
+    {
+        var found = Of(layout, topology, query, new Bound(members.Length, Listed: members));
+        for (var hops = 2; found.Length < members.Length && hops / 2 < layout.Count; hops *= 2)
+            found = Array.FindAll(Of(layout, topology, query, new Bound(Hops: hops)), entry =>
+                Array.BinarySearch(members, entry.Node) >= 0
+            );
+        return found;
+    }
+
     /// <summary>The members in order of rank. The root's parent is -1.</summary>
     public static TreeEntry[] Of(
         Layout layout,

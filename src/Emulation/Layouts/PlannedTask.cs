@@ -22,6 +22,14 @@ internal sealed record PlannedTask(TaskSpec Spec, int Query, Bound Bound, TreeEn
     /// <summary>If it is one group of a task with groups, that task and this group's part of its plan.</summary>
     public (Town Town, PlannedGroup Plan)? Group { get; init; }
 
+    /// <summary>For a group, the members that may take over from its query node, the best first.</summary>
+    public int[] Standbys { get; init; } = [];
+
+    /// <summary>
+    /// For a group, how far a query node searches for relays. See <see cref="TaskRequest.RelayHops"/>.
+    /// </summary>
+    public (int FromQueryNode, int FromAnyMember) RelayHops { get; init; }
+
     /// <summary>If an attacker starts it to ask for another task's readings again, the index of that task.</summary>
     public int? Repeats { get; init; }
 

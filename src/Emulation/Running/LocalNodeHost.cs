@@ -1,6 +1,7 @@
 using Earshot.Adversary;
 using Earshot.Emulation.Checking;
 using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Leaks;
 using Earshot.Emulation.Sensors;
 using Earshot.Node.Formats;
@@ -18,7 +19,11 @@ namespace Earshot.Emulation.Running;
 /// <summary>Runs nodes in this process.</summary>
 internal sealed class LocalNodeHost : INodeHost, ISensorProvider
 {
+    private readonly IReadOnlyList<PlannedTask> tasks;
     private readonly Calibration?[] calibrations;
+
+    // For each group, the nodes whose sensors are set up for it. Any other node only relays for that group.
+    private readonly HashSet<int>?[] groupMembers;
     private readonly Witness? witness;
 
     /// <param name="region">A region that has no nodes yet. The host disposes of it and of its clock.</param>
@@ -32,6 +37,8 @@ internal sealed class LocalNodeHost : INodeHost, ISensorProvider
     )
     {
         (Local, calibrations) = (region, new Calibration?[deployment.Tasks.Count]);
+        groupMembers = new HashSet<int>?[deployment.Tasks.Count];
+        tasks = deployment.Tasks;
 
         // A node has only one set of hooks. If the caller replaces those of the honest nodes, no witness can record
         // their words.
@@ -110,6 +117,9 @@ internal sealed class LocalNodeHost : INodeHost, ISensorProvider
 
     public void Install(TaskId task, int[] roster, Calibration calibration, Action onInstalled)
     {
+        // Actors read this from other threads under the real clock, so the set is replaced and never changed.
+        if (tasks[task.Index].Group is not null)
+            groupMembers[task.Index] = [.. roster, .. groupMembers[task.Index] ?? []];
         calibrations[task.Index] = calibration;
         onInstalled();
     }
@@ -122,7 +132,11 @@ internal sealed class LocalNodeHost : INodeHost, ISensorProvider
 
     public (List<SentWords> Sent, bool Complete) CollectWords() => (witness?.Take() ?? [], witness is not null);
 
-    public Feed? Open(TaskId task, int node) => calibrations.ElementAtOrDefault(task.Index)?.Open(node);
+    public Feed? Open(TaskId task, int node) =>
+        calibrations.ElementAtOrDefault(task.Index) is { } calibration
+        && groupMembers[task.Index]?.Contains(node) != false
+            ? calibration.Open(node)
+            : null;
 
     public void Dispose()
     {

@@ -132,7 +132,7 @@ internal sealed class NetworkRun
             .. deployment.Towns.Select(town => TownTotals.Of(town, tasks, deployment.Tasks, grading)),
         ];
         var leaks = CheckForLeaks();
-        List<string> failures = [.. Failures(tasks, leaks, otherFaults, interrupted)];
+        List<string> failures = [.. Failures(tasks, towns, leaks, otherFaults, interrupted)];
 
         return new RunResult(deployment)
         {
@@ -174,7 +174,7 @@ internal sealed class NetworkRun
     private AttackedSound? AttackedSoundOf(PlannedTask task, int index) =>
         deployment.Sensors is AudioSuite { Scene.Speech: not null } audio
         && index < OwnTasks
-        && Expectations.NeedAttackedSound(deployment.Scenario.Expect, task.Name)
+        && Expectations.NeedAttackedSound(deployment.Scenario.Expect, task.Group?.Town.Name ?? task.Name)
             ? new AttackedSound(grading, audio, index, task.Query)
             : null;
 
@@ -207,13 +207,20 @@ internal sealed class NetworkRun
         );
     }
 
-    private List<string> Failures(TaskResult[] tasks, LeakChecker? leaks, bool otherFaults, bool interrupted)
+    private List<string> Failures(
+        TaskResult[] tasks,
+        TownResult[] towns,
+        LeakChecker? leaks,
+        bool otherFaults,
+        bool interrupted
+    )
     {
         List<string> failures = [];
         var policy = deployment.Policy;
         foreach (var log in deployment.Compromised.Count == 0 ? Logs : [])
         {
             failures.AddRange(Guarantees.WrongSumsIn(policy, deployment.Sensors, log));
+            failures.AddRange(Guarantees.SharedReadingsIn(deployment.Layout, log));
             if (FailsOnlyByFaults(otherFaults))
             {
                 failures.AddRange(
@@ -230,7 +237,7 @@ internal sealed class NetworkRun
         if (clock == Clock.Virtual && Controller.Finished && !cancellation.IsCancellationRequested)
             failures.AddRange(Guarantees.StateLeftIn(host.Local, deployment.Layout));
         if (!interrupted)
-            failures.AddRange(Expectations.MissedBy(deployment.Scenario.Expect, tasks));
+            failures.AddRange(Expectations.MissedBy(deployment.Scenario.Expect, tasks, towns));
         return failures;
     }
 

@@ -22,7 +22,6 @@ internal sealed class RunController
     private readonly INodeHost host;
     private readonly FaultSchedule faults;
     private readonly TaskRun[] tasks;
-    private readonly CancellationToken cancellation;
     private int barrier;
     private int closed;
     private bool advancing;
@@ -39,13 +38,18 @@ internal sealed class RunController
         CancellationToken cancellation
     )
     {
-        (frames, this.host, this.cancellation) = (sensors.Frames, host, cancellation);
+        (frames, this.host) = (sensors.Frames, host);
         faults = new FaultSchedule(plannedFaults, frames, OnSwitch);
         tasks =
         [
             .. logs.Select(
                 (log, i) =>
-                    new TaskRun(sensors, framesPerBatch, compromise, i, host, log, check, OnProgress, () => closed++)
+                    new TaskRun(sensors, framesPerBatch, compromise, i, host, log, check, cancellation)
+                    {
+                        OnProgress = OnProgress,
+                        OnVacant = Advance,
+                        OnClosed = () => closed++,
+                    }
             ),
         ];
     }
@@ -65,7 +69,7 @@ internal sealed class RunController
     public void OnNodesChanged()
     {
         foreach (var task in tasks)
-            task.StopIfQueryNodeIsDown();
+            task.StopQueriesOnNodesThatAreDown();
         Advance();
     }
 
@@ -101,7 +105,7 @@ internal sealed class RunController
         {
             barrier = faults.NextBarrier ?? frames;
             foreach (var task in tasks)
-                task.StartOrWriteOff(barrier, node => awaitsRestarts && faults.RecoversWithTime(node), cancellation);
+                task.StartOrWriteOff(barrier, node => awaitsRestarts && faults.RecoversWithTime(node));
             if (faults.NextBarrier is null || !tasks.All(task => task.HasReached(barrier)))
                 break;
             faults.PassBarrier();

@@ -8,165 +8,258 @@ using Earshot.Radio.Clocks;
 namespace Earshot.Emulation.Running;
 
 /// <summary>
-/// Manages one task's query actor on behalf of the <see cref="RunController"/>. It starts the actor, sets up the
-/// members' sensors whenever a tree has formed, and passes the actor's reports to the <see cref="TaskLog"/>.
+/// Manages one task's query actors on behalf of the <see cref="RunController"/>. It starts them, sets up the members'
+/// sensors whenever a tree has formed, and passes the actors' reports to the <see cref="TaskLog"/>.
 /// <para>
 /// If the query node goes down, the frames that it had asked for are lost. When the node returns, a new query actor
 /// continues from the next frame.
 /// </para>
+/// <para>
+/// A group also has a <see cref="Standby"/>. When that reports silence, its node gets a query actor too, whether or not
+/// the first still runs. The two settle by messages which of them stays. Until then, a <see cref="FrameMerger"/> makes
+/// one result of their sums.
+/// </para>
 /// </summary>
-internal sealed class TaskRun(
-    SensorSuite sensors,
-    int framesPerBatch,
-    Compromise? compromise,
-    int index,
-    INodeHost host,
-    TaskLog log,
-    Action<Action> check,
-    Action<TaskRun> onProgress,
-    Action onClosed
-)
+internal sealed class TaskRun
 {
-    private readonly PlannedTask task = log.Task;
-    private IQuery? query;
+    // Two query actors stand for nodes whose clocks agree on which frame is due, so neither may run far ahead.
+    private const int LeadOverAnotherQuery = 2;
+
+    private readonly SensorSuite sensors;
+    private readonly int framesPerBatch;
+    private readonly Compromise? compromise;
+    private readonly int index;
+    private readonly INodeHost host;
+    private readonly TaskLog log;
+    private readonly Action<Action> check;
+    private readonly CancellationToken cancellation;
+    private readonly FrameMerger merger;
+    private readonly Standby standby;
+    private readonly List<RunningQuery> queries = [];
     private int[]? roster;
     private Calibration? calibration;
-    private int attempt;
-    private int released;
-    private int finished;
-    private bool formed;
+    private int attempts;
+    private int askedByStopped;
     private bool writtenOff;
     private bool closed;
 
+    public TaskRun(
+        SensorSuite sensors,
+        int framesPerBatch,
+        Compromise? compromise,
+        int index,
+        INodeHost host,
+        TaskLog log,
+        Action<Action> check,
+        CancellationToken cancellation
+    )
+    {
+        (this.sensors, this.framesPerBatch, this.compromise, this.index) = (sensors, framesPerBatch, compromise, index);
+        (this.host, this.log, this.check, this.cancellation) = (host, log, check, cancellation);
+        merger = new FrameMerger(
+            batch => check(() => log.OnBatch(batch)),
+            (one, other) => check(() => log.OnTwoSums(one, other))
+        );
+        standby = new Standby(
+            Task.Standbys,
+            host,
+            RunsQuery,
+            (node, onReport) => host.StartQuery(node, RequestFor(QueryRole.Standby), default, onReport),
+            TakeOver
+        );
+    }
+
+    /// <summary>Is called after each report of a query actor.</summary>
+    public required Action<TaskRun> OnProgress { get; init; }
+
+    /// <summary>
+    /// Is called when a query actor has stopped by itself and left none, so that one may have to be started.
+    /// </summary>
+    public required Action OnVacant { get; init; }
+
+    public required Action OnClosed { get; init; }
+
+    private PlannedTask Task => log.Task;
+
     private IClock Clock => host.Local.Clock;
 
-    public bool HasReached(int frame) => closed || ((formed || writtenOff) && finished >= frame);
+    /// <summary>The first frame that no query actor can have asked for.</summary>
+    private int Unasked =>
+        queries.Select(query => query.Actor.Asked).Append(askedByStopped).Append(merger.Finished).Max();
 
-    /// <summary>Lets the query actor ask for more frames, up to the barrier and as far as its credit allows.</summary>
+    /// <summary>The first frame that a query actor may still report.</summary>
+    private int Unsettled => queries.Count == 0 ? askedByStopped : queries.Min(query => query.Reported);
+
+    public bool HasReached(int frame) =>
+        closed
+        || (merger.Finished >= frame && (queries.Count == 0 ? writtenOff : queries.TrueForAll(query => query.HasTree)));
+
+    /// <summary>Lets each query actor ask for more frames, up to the barrier and as far as its credit allows.</summary>
     public void Release(int barrier)
     {
-        if (query is null)
-            return;
-        var end = (int)Math.Min(barrier, (long)finished + query.Credit);
-        if (end > released && (end == barrier || end - released >= query.Credit / 2))
-            query.Release(released = end);
+        foreach (var query in queries)
+        {
+            var credit = queries.Count > 1 ? LeadOverAnotherQuery : query.Actor.Credit;
+            var end = (int)Math.Min(barrier, (long)merger.Finished + credit);
+            if (end != query.Released && (end == barrier || Math.Abs(end - query.Released) >= credit / 2))
+                query.Actor.Release(query.Released = end);
+        }
+    }
+
+    public void StopQueriesOnNodesThatAreDown()
+    {
+        foreach (var query in queries.FindAll(query => host.StateOf(query.Node) != NodeState.Up))
+            Stop(query);
     }
 
     /// <summary>
-    /// Frames that were already asked for count as lost. They are not asked for again, because an attacker could
-    /// subtract two sums of the same frame.
+    /// Starts a query actor on the query node if that is up and has none. If no node runs one or stands by, and waiting
+    /// will not change that, the frames up to the barrier count as lost.
     /// </summary>
-    public void StopIfQueryNodeIsDown()
+    public void StartOrWriteOff(int barrier, Func<int, bool> recoversWithTime)
     {
-        if (query is null || host.StateOf(task.Query) == NodeState.Up)
+        if (closed)
             return;
-        query.Cut();
-        LoseUpTo(query.Asked);
-        (query, formed) = (null, false);
-        attempt++;
-        var forgottenAt = finished;
-        check(() => log.Evictions.EndAll(forgottenAt));
-    }
-
-    /// <summary>
-    /// Starts a query actor if there is none and its node is up. If the node is down and waiting will not bring it
-    /// back, the frames up to the barrier count as lost.
-    /// </summary>
-    public void StartOrWriteOff(int barrier, Func<int, bool> recoversWithTime, CancellationToken cancellation)
-    {
-        if (closed || query is not null)
-            return;
-        var state = host.StateOf(task.Query);
-        writtenOff = state == NodeState.Abandoned || (state == NodeState.Crashed && !recoversWithTime(task.Query));
-        while (writtenOff && finished < barrier && !cancellation.IsCancellationRequested)
-            LoseUpTo(Math.Min(barrier, finished + framesPerBatch));
-        if (finished >= sensors.Frames)
+        standby.FollowNode();
+        writtenOff = queries.Count == 0 && IsGone(Task.Query) && (standby.Node is not { } other || IsGone(other));
+        while (writtenOff && merger.Finished < barrier && !cancellation.IsCancellationRequested)
+            merger.Settle(Math.Min(barrier, merger.Finished + framesPerBatch));
+        if (merger.Finished >= sensors.Frames && queries.Count == 0)
             Close();
-        else if (state == NodeState.Up)
-            Start(cancellation);
+        else if (host.StateOf(Task.Query) == NodeState.Up && !RunsQuery(Task.Query) && Unasked < sensors.Frames)
+            Start(Task.Query, Task.Group is null ? QueryRole.Sole : QueryRole.Planned);
+
+        bool IsGone(int node) =>
+            host.StateOf(node) is var state
+            && (state == NodeState.Abandoned || (state == NodeState.Crashed && !recoversWithTime(node)));
     }
 
     public void OnFaultsEnded()
     {
-        var frame = Math.Max(finished, query?.Asked ?? 0);
+        var frame = Unasked;
         check(() => log.FaultsEndedAt = frame);
     }
 
-    private void Start(CancellationToken cancellation)
+    private bool RunsQuery(int node) => queries.Exists(query => query.Node == node);
+
+    private void TakeOver(int node)
     {
-        var request = new TaskRequest(new TaskId(index), task.Bound, sensors.Frames)
-        {
-            FirstFrame = finished,
-            Interval = task.Spec.Interval,
-            Roster = roster,
-            Attempt = attempt,
-            Choice = compromise?.ChoiceOf(index),
-            Cancellation = cancellation,
-        };
-        released = finished;
-        query = host.StartQuery(task.Query, request, log.Retention, report => OnReport(request.Attempt, report));
+        if (Unasked is var frame && frame >= sensors.Frames)
+            return;
+        check(() => log.OnTakeover(node, frame));
+        Start(node, QueryRole.Replacement);
+        OnProgress(this);
     }
 
-    private void OnReport(int fromAttempt, QueryReport report)
+    private TaskRequest RequestFor(QueryRole role) =>
+        new(new TaskId(index), Task.Bound, sensors.Frames)
+        {
+            FirstFrame = Unasked,
+            Interval = Task.Spec.Interval,
+            Roster = role is QueryRole.Sole or QueryRole.Planned ? roster : null,
+            Attempt = attempts++,
+            Role = role,
+            RelayHops = role == QueryRole.Replacement ? Task.RelayHops.FromAnyMember : Task.RelayHops.FromQueryNode,
+            Choice = role is QueryRole.Sole or QueryRole.Planned ? compromise?.ChoiceOf(index) : null,
+            Cancellation = cancellation,
+        };
+
+    private void Start(int node, QueryRole role)
     {
-        if (fromAttempt != attempt)
+        var request = RequestFor(role);
+        var query = new RunningQuery(node) { Reported = request.FirstFrame, Released = request.FirstFrame };
+        query.Actor = host.StartQuery(node, request, log.Retention, report => OnReport(query, report));
+        queries.Add(query);
+    }
+
+    /// <summary>
+    /// Frames that the actor had asked for count as lost. They are not asked for again, because an attacker could
+    /// subtract two sums of the same frame.
+    /// </summary>
+    private void Stop(RunningQuery query)
+    {
+        query.Actor.Cut();
+        Remove(query, query.Actor.Asked);
+        var forgottenAt = merger.Finished;
+        check(() => log.Evictions.EndAll(forgottenAt));
+    }
+
+    private void Remove(RunningQuery query, int asked)
+    {
+        queries.Remove(query);
+        askedByStopped = Math.Max(askedByStopped, Math.Max(asked, query.Reported));
+        merger.Settle(Unsettled);
+    }
+
+    private void OnReport(RunningQuery query, QueryReport report)
+    {
+        if (!queries.Contains(query))
             return;
         switch (report)
         {
             case TreeFormed tree:
-                OnTree(tree);
+                OnTree(query, tree);
                 break;
-            case BatchSummed batch:
-                OnBatch(batch);
-                break;
-            case GradedBatch batch:
-                check(() => log.OnGraded(batch));
-                finished += batch.Frames.Length;
+            case BatchSummed or GradedBatch:
+                var first = query.Reported;
+                query.Reported += FrameMerger.FramesIn(report);
+                merger.Add(first, report, Unsettled);
                 break;
             case EvictionChanged change:
                 check(() => log.Evictions.Note(change));
                 break;
+            case GaveWay:
+                Stop(query);
+                break;
             case TaskClosed:
-                query = null;
-                Close();
+                Remove(query, sensors.Frames);
                 break;
         }
 
-        onProgress(this);
+        if (queries.Count == 0 && merger.Finished >= sensors.Frames)
+            Close();
+        else if (queries.Count == 0)
+            OnVacant();
+        OnProgress(this);
     }
 
-    private void OnTree(TreeFormed tree)
+    private void OnTree(RunningQuery query, TreeFormed tree)
     {
         var installed = tree.Roster.AsSpan().SequenceEqual(roster) ? calibration : null;
         var current = calibration = installed
-            ?? compromise?.Calibrate(index, tree.Roster, finished)
+            ?? compromise?.Calibrate(index, tree.Roster, merger.Finished)
             ?? sensors.Calibrate(index, tree.Roster);
-        (roster, formed) = (tree.Roster, true);
-        var (waiting, now) = (query!, Clock.Now);
+        (roster, query.HasTree) = (tree.Roster, true);
+        var now = Clock.Now;
         check(() => log.OnTree(tree, current, now));
+        standby.AppointIfVacant(tree.Entries);
         if (installed is null)
-            host.Install(new TaskId(index), tree.Roster, current, () => waiting.Proceed(current.Format));
+            host.Install(new TaskId(index), tree.Roster, current, () => query.Actor.Proceed(current.Format));
         else
-            waiting.Proceed(current.Format);
-    }
-
-    private void OnBatch(BatchSummed batch)
-    {
-        check(() => log.OnBatch(batch));
-        finished += batch.Frames.Length;
-    }
-
-    private void LoseUpTo(int end)
-    {
-        if (end > finished)
-            OnBatch(new BatchSummed([], new FrameSum?[end - finished], TimeSpan.Zero));
+            query.Actor.Proceed(current.Format);
     }
 
     private void Close()
     {
         closed = true;
+        standby.Stop();
         log.OnClosed(Clock.Now);
         host.Local.Meter?.For(new TaskId(index)).End();
-        onClosed();
+        OnClosed();
+    }
+
+    /// <summary>One query actor, and how far it has got.</summary>
+    private sealed class RunningQuery(int node)
+    {
+        public int Node => node;
+
+        public IQuery Actor { get; set; } = null!;
+
+        public bool HasTree { get; set; }
+
+        /// <summary>The frames before this one have been reported, or came before its first.</summary>
+        public int Reported { get; set; }
+
+        public int Released { get; set; }
     }
 }

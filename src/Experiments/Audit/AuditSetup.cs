@@ -55,6 +55,10 @@ internal sealed class AuditSetup
         }
 
         Task = FindTask(taskName);
+        if (Task.Group is not null)
+            notices.Add(
+                $"The audit attacks from the query node of one group, {Task.Name}. Choose another with --task."
+            );
         if (deployment.Policy.Settings.Limit is not { } limit)
         {
             throw given.Code is null
@@ -218,7 +222,7 @@ internal sealed class AuditSetup
         var most = Math.Min(Limit, RosterRules.LargestRoster);
         var farthest = deployment.Tasks.SelectMany(task => task.Expected.Take(most)).Max(entry => entry.Rank.Distance);
         return new(
-            given.MinGroup ?? RosterPlanner.DefaultMinGroup(most),
+            given.MinGroup ?? RosterPlanner.DefaultMinGroup(given, most),
             most,
             given.Reach ?? RosterPlanner.RoundedUp(Math.Max(farthest, EarshotM))
         );
@@ -252,7 +256,7 @@ internal sealed class AuditSetup
         name is null
             ? deployment.Tasks[0]
             : deployment.Tasks.FirstOrDefault(task =>
-                string.Equals(task.Name, name, StringComparison.OrdinalIgnoreCase)
+                new[] { task.Name, task.Group?.Town.Name }.Contains(name, StringComparer.OrdinalIgnoreCase)
             )
                 ?? throw new InputException(
                     "--task",

@@ -11,6 +11,7 @@ namespace Earshot.Experiments.Chaos;
 /// they ask for. None of these behaviours reports a false reading, because no profile could detect that.
 /// </summary>
 internal sealed class AttackDraw(
+    IReadOnlyList<TaskSpec> given,
     IReadOnlyList<PlannedTask> honestTasks,
     Layout layout,
     RosterRules rules,
@@ -45,8 +46,7 @@ internal sealed class AttackDraw(
     /// <summary>The tasks and the compromised nodes that replace those of the scenario.</summary>
     public (List<TaskSpec> Tasks, CompromisedSpec[] Compromised) Draw()
     {
-        var target = random.Next(honestTasks.Count);
-        var task = honestTasks[target];
+        var task = honestTasks[random.Next(honestTasks.Count)];
         var hasQuery = random.Next(3) > 0 || task.Expected.Length == 1;
 
         // With more than min_group - 2 compromised nodes, the profile's claim allows a sum with a single honest
@@ -57,10 +57,10 @@ internal sealed class AttackDraw(
             .. Enumerable.Range(0, count).Select(i => hasQuery && i == 0 ? task.Query : MemberOf(task)).Distinct(),
         ];
 
-        List<TaskSpec> tasks = [.. honestTasks.Select(honest => honest.Spec)];
-        if (hasQuery && random.Next(2) == 0)
+        List<TaskSpec> tasks = [.. given];
+        if (hasQuery && random.Next(2) == 0 && task.Group is null)
         {
-            tasks[target] = Resized(
+            tasks[task.Source] = Resized(
                 task.Spec,
                 2 + random.Next(Math.Min(rules.MostMembers, layout.Count) + MostPastTheLimit)
             );
@@ -94,7 +94,7 @@ internal sealed class AttackDraw(
 
     private CompromisedSpec Compromise(string node, List<TaskSpec> tasks)
     {
-        var isQuery = tasks.Exists(task => task.Query == node);
+        var isQuery = tasks.Concat(honestTasks.Select(honest => honest.Spec)).Any(task => task.Query == node);
         var suited = Array.FindAll(Behaviours, behaviour =>
             isQuery ? behaviour.Goal == Goal.Read : !behaviour.NeedsQueryNode
         );

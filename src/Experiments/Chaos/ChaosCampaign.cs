@@ -47,7 +47,7 @@ internal static class ChaosCampaign
         var radios = new RadioDraw(seeded, first.Policy.Code, first.Topology.LinkCount, WordsIn(first));
         if (radios.Obstacle is { } obstacle)
             notices.Add($"No run has a shared channel: {obstacle}.");
-        var (done, draws, tally) = (0, new RunDraw(first.Seed, Bounded), new ChaosTally());
+        var (done, draws, tally) = (0, new RunDraw(first.Seed, first.Layout.Count, Bounded), new ChaosTally());
         InParallel.For(runs, RunOne, cancellation);
         return tally.Summary(first.Seed, runs, notices, failed =>
             failed.Shrink(simpler => Emulate(Deployment.Build(simpler, Clock.Virtual)))

@@ -29,6 +29,12 @@ internal sealed record ChaosSummary(
     /// <summary>The runs that went on long enough after their last fault to be checked for a stall.</summary>
     public int StallCheckedRuns { get; init; }
 
+    /// <summary>The runs that had a task with groups.</summary>
+    public int GroupedRuns { get; init; }
+
+    /// <summary>How often a standby took over in them.</summary>
+    public long Takeovers { get; init; }
+
     public int MostFrames { get; init; }
 
     public int MostNodes { get; init; }

@@ -20,6 +20,8 @@ internal sealed class ChaosTally
     private int partlyCheckedRuns;
     private int radioRuns;
     private int stallCheckedRuns;
+    private int groupedRuns;
+    private long takeovers;
     private int mostFrames;
     private int mostNodes;
     private int failedRuns;
@@ -40,6 +42,8 @@ internal sealed class ChaosTally
             partlyCheckedRuns += leak is { ClaimHolds: null } ? 1 : 0;
             radioRuns += scenario.Network.Radio is not null ? 1 : 0;
             stallCheckedRuns += run.Result?.WasCheckedForStalls == true ? 1 : 0;
+            groupedRuns += run.Result?.Towns.Count > 0 ? 1 : 0;
+            takeovers += run.Result?.Tasks.Sum(task => task.Takeovers.Count) ?? 0;
             mostFrames = Math.Max(mostFrames, run.Result?.Tasks[0].Frames.Total ?? 0);
             mostNodes = Math.Max(mostNodes, run.Result?.Nodes ?? 0);
             faults += scenario.Faults.Count;
@@ -96,6 +100,8 @@ internal sealed class ChaosTally
             )
             {
                 StallCheckedRuns = stallCheckedRuns,
+                GroupedRuns = groupedRuns,
+                Takeovers = takeovers,
                 MostFrames = mostFrames,
                 MostNodes = mostNodes,
             };

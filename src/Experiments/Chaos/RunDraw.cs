@@ -6,12 +6,13 @@ using Earshot.Radio.Channels;
 
 namespace Earshot.Experiments.Chaos;
 
-/// <summary>Draws one run's seed, size, pipelining, faults and attackers.</summary>
+/// <summary>Draws one run's seed, size, groups, pipelining, faults and attackers.</summary>
 /// <param name="seed">The campaign's seed.</param>
+/// <param name="nodes">How many nodes the campaign's own layout has.</param>
 /// <param name="optionsFor">
 /// Gives the options for the extra run with which <see cref="TargetedCrash"/> times its crash.
 /// </param>
-internal sealed class RunDraw(long seed, Func<Deployment, RunOptions> optionsFor)
+internal sealed class RunDraw(long seed, int nodes, Func<Deployment, RunOptions> optionsFor)
 {
     private const int MostDraws = 16;
 
@@ -33,7 +34,7 @@ internal sealed class RunDraw(long seed, Func<Deployment, RunOptions> optionsFor
 
     private Deployment Draw(Scenario scenario, KeyedRandom random, bool asGiven)
     {
-        scenario = asGiven ? scenario : SizeDraw.Enlarged(scenario, ref random);
+        scenario = asGiven ? scenario : GroupDraw.Grouped(SizeDraw.Enlarged(scenario, ref random), nodes, ref random);
         var sensors =
             scenario.Sensors.Table is { RowsPerFrame: null } table && scenario.Code is null
                 ? scenario.Sensors with
@@ -93,6 +94,7 @@ internal sealed class RunDraw(long seed, Func<Deployment, RunOptions> optionsFor
     private static Scenario WithAttackers(Scenario scenario, Deployment honest, KeyedRandom random)
     {
         var draw = new AttackDraw(
+            scenario.Tasks,
             honest.Tasks,
             honest.Layout,
             honest.Policy.Rosters!,
@@ -115,11 +117,8 @@ internal sealed class RunDraw(long seed, Func<Deployment, RunOptions> optionsFor
 
     private static FaultDraw FaultsFor(Deployment deployment, int frames, KeyedRandom random)
     {
-        var members = deployment
-            .Tasks.SelectMany(task => task.Expected)
-            .Select(entry => deployment.Layout.Ids[entry.Node]);
         var hopMs = FaultDraw.HopMs(deployment.Radio, deployment.Scenario.Network.Latency);
-        return new FaultDraw([.. members], frames, hopMs, random);
+        return new FaultDraw(GroupDraw.TargetsIn(deployment), frames, hopMs, random);
     }
 
     private Fault[] DrawCrash(Deployment deployment, KeyedRandom random)

@@ -30,6 +30,14 @@ internal static class ChaosPrinter
             $"Runs had up to {summary.MostNodes:N0} nodes and {Wording.Count(summary.MostFrames, "frame")}. "
                 + $"{summary.StallCheckedRuns:N0} went on long enough after their faults to be checked for a stall."
         );
+        if (summary.GroupedRuns > 0)
+        {
+            session.Out.WriteLine(
+                $"{Wording.Count(summary.GroupedRuns, "run")} had groups, "
+                    + $"in which a standby took over {Wording.Count(summary.Takeovers, "time")}."
+            );
+        }
+
         if (summary.AttackedRuns > 0)
         {
             session.Out.WriteLine(

@@ -43,6 +43,12 @@ internal sealed record Scope(
     /// cooperate.
     /// </summary>
     public int[]? Barred { get; init; }
+
+    /// <summary>
+    /// Whether the task is a group of a town. Such a task may have two query nodes at once, and its tree may hold nodes
+    /// that only relay.
+    /// </summary>
+    public bool IsGroup { get; init; }
 }
 
 /// <summary>Says whether the caller is the best parent that the replier has been offered so far.</summary>
@@ -107,6 +113,12 @@ internal sealed record PartialSum(byte[] Symbols, Rope<int> Contributors, ulong 
     /// <summary>The value that the batch was summed under. Only the root sets it, for its query actor.</summary>
     public Downlink? Downlink { get; init; }
 }
+
+/// <summary>
+/// Asks whether the task still has a query node. It goes from parent to parent, whichever tree each is in, and the root
+/// says yes.
+/// </summary>
+internal sealed record RootQuery : Message;
 
 /// <summary>Ends the task.</summary>
 internal sealed record Close(long Epoch) : TreeCall(Epoch);

@@ -24,6 +24,7 @@ internal static class MessageNames
             RowReport => "rows",
             Collect => "collect",
             PartialSum => "partial_sum",
+            RootQuery => "root_query",
             Close => "close",
             Ack => "verdict",
             _ => throw new ArgumentException($"{message.GetType().Name} is not a radio message.", nameof(message)),

@@ -65,6 +65,16 @@ internal ref struct PacketReader
             BodyTag.None => null,
             BodyTag.Explore => new Explore(reader.ReadInt64(), Natural(), ReadPosition(), ReadScope()),
             BodyTag.BarringExplore => new Explore(reader.ReadInt64(), Natural(), ReadPosition(), ReadBarringScope()),
+            BodyTag.GroupExplore => new Explore(
+                reader.ReadInt64(),
+                Natural(),
+                ReadPosition(),
+                ReadBarringScope() with
+                {
+                    IsGroup = true,
+                }
+            ),
+            BodyTag.RootQuery => new RootQuery(),
             BodyTag.Explored => new Explored(reader.ReadBoolean()),
             BodyTag.Enrol => new Enrol(reader.ReadInt64()),
             BodyTag.Admit => new Admit(reader.ReadInt64(), new Rank(Natural(), reader.ReadDouble(), Natural())),
@@ -113,7 +123,7 @@ internal ref struct PacketReader
     private Scope ReadBarringScope()
     {
         var barred = ReadList<int>();
-        return ReadScope() with { Barred = barred };
+        return ReadScope() with { Barred = barred.Length > 0 ? barred : null };
     }
 
     private Position ReadPosition() => new(Finite(), Finite(), Finite(), reader.ReadBoolean());

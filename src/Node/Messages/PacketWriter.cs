@@ -72,12 +72,21 @@ internal ref struct PacketWriter
                 writer.Write(sum.Changed);
                 break;
             case Explore explore:
-                Begin(explore.Scope.Barred is null ? BodyTag.Explore : BodyTag.BarringExplore, explore);
+                var tag = explore.Scope switch
+                {
+                    { IsGroup: true } => BodyTag.GroupExplore,
+                    { Barred: not null } => BodyTag.BarringExplore,
+                    _ => BodyTag.Explore,
+                };
+                Begin(tag, explore);
                 writer.Write(explore.Hops);
                 Write(explore.Sender);
-                if (explore.Scope.Barred is { } barred)
-                    WriteList<int>(barred);
+                if (tag != BodyTag.Explore)
+                    WriteList<int>(explore.Scope.Barred ?? []);
                 Write(explore.Scope);
+                break;
+            case RootQuery:
+                writer.Write((int)BodyTag.RootQuery);
                 break;
             case Explored explored:
                 writer.Write((int)BodyTag.Explored);

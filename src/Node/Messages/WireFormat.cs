@@ -57,4 +57,6 @@ internal enum BodyTag
     Roster,
     RowQuery,
     RowReport,
+    GroupExplore,
+    RootQuery,
 }

@@ -14,6 +14,9 @@ internal interface ITreePlace
 
     bool IsRoot { get; }
 
+    /// <inheritdoc cref="Scope.IsGroup"/>
+    bool IsGroup { get; }
+
     int Parent { get; }
 
     int[] Children { get; }

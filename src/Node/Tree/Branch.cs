@@ -27,6 +27,8 @@ internal sealed class Branch(CallEndpoint calls, long epoch, TreeEntry entry, in
 
     public bool IsRoot => entry.Parent < 0;
 
+    public bool IsGroup { get; init; }
+
     public int Parent => entry.Parent;
 
     public int NodeCount => calls.Node.Policy.NodeCount;

@@ -12,7 +12,8 @@ internal sealed class NoMasks : IMasking, ISumGuard
 
     public IMaskKeys? MaskKeys => null;
 
-    public ISumGuard GuardFor(WordCode code, Secrets secrets, TaskId task, ITreePlace place) => this;
+    public ISumGuard GuardFor(WordCode code, Secrets secrets, TaskId task, ITreePlace place) =>
+        place.IsGroup ? new GroupGuard(secrets, task, place) : this;
 
     public bool TrySetUp(TreeCall call, Action<Message> answer) => false;
 

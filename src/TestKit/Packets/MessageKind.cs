@@ -67,4 +67,7 @@ public enum MessageKind
 
     /// <summary>Answers <see cref="RowQuery"/>.</summary>
     RowReport,
+
+    /// <summary>Asks, on behalf of a group's standby, whether the query node is still there.</summary>
+    RootQuery,
 }

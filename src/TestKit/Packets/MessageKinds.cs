@@ -25,6 +25,7 @@ internal static class MessageKinds
             Roster => MessageKind.Roster,
             RowQuery => MessageKind.RowQuery,
             RowReport => MessageKind.RowReport,
+            RootQuery => MessageKind.RootQuery,
             null when packet.Kind == PacketKind.Wait => MessageKind.Wait,
             null when packet.Kind == PacketKind.Probe => MessageKind.Probe,
             null when packet.Kind == PacketKind.Echo => MessageKind.Echo,

@@ -6,7 +6,7 @@ using MessagePack;
 namespace Earshot.Cluster.Wire.Commands;
 
 /// <summary>A command for one query actor. A worker ignores it if that actor is not running there.</summary>
-/// <param name="Attempt">How many query actors have run this task before this one.</param>
+/// <param name="Attempt">How many actors have been started for this task before this one.</param>
 internal abstract record QueryCommand([property: Key(0)] int Task, [property: Key(1)] int Attempt) : Command
 {
     public override bool IsValid() => Task >= 0 && Attempt >= 0;
@@ -26,6 +26,12 @@ internal sealed record StartQuery(
     [property: Key(8)] Retention Retention
 ) : QueryCommand(Task, Attempt)
 {
+    [Key(9)]
+    public QueryRole Role { get; init; }
+
+    [Key(10)]
+    public int RelayHops { get; init; }
+
     public static StartQuery Of(int node, TaskRequest request, Retention retention) =>
         new(
             request.Task.Index,
@@ -37,7 +43,11 @@ internal sealed record StartQuery(
             request.Interval,
             request.Roster,
             retention
-        );
+        )
+        {
+            Role = request.Role,
+            RelayHops = request.RelayHops,
+        };
 
     public TaskRequest ToRequest() =>
         new(new TaskId(Task), Bound, EndFrame)
@@ -46,11 +56,22 @@ internal sealed record StartQuery(
             Interval = Interval,
             Roster = Roster,
             Attempt = Attempt,
+            Role = Role,
+            RelayHops = RelayHops,
         };
 
     public override bool IsValid() =>
         base.IsValid()
-        && this is { Node: >= 0, FirstFrame: >= 0, Interval.Ticks: >= 0, Bound: { Nodes: > 0, Hops: >= 0 } };
+        && this
+            is
+        {
+            Role: >= QueryRole.Sole and <= QueryRole.Replacement,
+            RelayHops: >= 0,
+            Node: >= 0,
+            FirstFrame: >= 0,
+            Interval.Ticks: >= 0,
+            Bound: { Nodes: > 0, Hops: >= 0 }
+        };
 }
 
 /// <summary>
@@ -65,6 +86,6 @@ internal sealed record ProceedQuery(int Task, int Attempt) : QueryCommand(Task, 
 internal sealed record ReleaseFrames(int Task, int Attempt, [property: Key(2)] int EndFrame)
     : QueryCommand(Task, Attempt);
 
-/// <summary>Stops a query actor, because its node has gone down.</summary>
+/// <summary>Stops a query actor, because its node has gone down or its work is over.</summary>
 [MessagePackObject]
 internal sealed record StopQuery(int Task, int Attempt) : QueryCommand(Task, Attempt);
