@@ -75,6 +75,29 @@ public sealed class ScaleOutTests
         Assert.InRange(cluster.Tasks[0].Frames.Decoded, 200, 399);
     }
 
+    [Fact]
+    public async Task A_standby_in_a_worker_takes_over_and_gives_the_group_back()
+    {
+        using var grid = new TellingGrid(4, 3, frames: 30, range: 5);
+        var town = grid.Scenario.With(
+            "profile=masked",
+            "protocol={retry_after: 50ms, attempts: 8}",
+            "tasks=[{name: town, groups: {min_size: 6, max_size: 6}}]"
+        );
+        var query = Emulator.Run(town).Tasks[0].Query;
+        var result = await TestCluster.Run(
+            town.With($"faults=[{{kind: crash, node: {query}, frame: 10, until_frame: 20}}]")
+        );
+
+        // A slow machine may lose frames or cause more takeovers, so only what must hold regardless is asserted.
+        Assert.Equal(Verdict.Valid, result.Verdict);
+        Assert.Contains(result.Tasks[0].Takeovers, takeover => takeover.Frame <= 10);
+        Assert.All(result.Tasks[0].Rows.Zip(result.Tasks[0].FrameLog).Where(one => one.First.Value is not null), one =>
+            Assert.Equal(TellingGrid.SumOf(one.Second.Contributors), one.First.Value)
+        );
+        Assert.Contains(result.Tasks[0].Rows.Take(10..20), row => row.Value is not null);
+    }
+
     [Theory]
     [InlineData("paper")]
     [InlineData("sealed")]

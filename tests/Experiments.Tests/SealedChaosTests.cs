@@ -26,11 +26,12 @@ public sealed class SealedChaosTests
     }
 
     [Fact]
-    public void Some_runs_are_larger_and_some_long_enough_to_be_checked_for_a_stall()
+    public void Some_runs_are_larger_or_in_groups_and_some_long_enough_to_be_checked_for_a_stall()
     {
         var summary = Forty.Value;
 
         Assert.InRange(summary.StallCheckedRuns, 1, 12);
+        Assert.True(summary is { GroupedRuns: > 0, Takeovers: > 0 });
         Assert.InRange(summary.MostFrames, 350, 1100);
         Assert.True(summary.MostNodes > Meters.Network.Grid.Rows * Meters.Network.Grid.Columns);
     }

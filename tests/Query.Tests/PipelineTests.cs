@@ -41,6 +41,8 @@ public sealed class PipelineTests
 
         pipeline.Release(100);
         pipeline.Release(0);
+        Assert.False(pipeline.HasWork);
+        pipeline.Release(100);
         Assert.Equal(["1"], Rounds(1));
         Assert.Equal([new Collect(1, 13, 1)], Open());
         Assert.False(pipeline.IsFinished);

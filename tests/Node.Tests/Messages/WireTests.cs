@@ -21,6 +21,9 @@ public sealed class WireTests
         new Explore(1L << 33, 2, new Position(1, -2, 0.5), Scope),
         new Explore(1, 2, default, Scope with { Roster = null, Radius = double.PositiveInfinity }),
         new Explore(1, 2, default, Scope with { Area = new(new(-1, 0, 0), new(4.5, 7, 3)) }),
+        new Explore(1L << 60, 2, default, Scope with { IsGroup = true }),
+        new Explore(1, 2, default, Scope with { IsGroup = true, Barred = [4] }),
+        new RootQuery(),
         Explored.Yes,
         new Enrol(3),
         new Admit(3, new Rank(2, 7.25, 9)),
@@ -102,8 +105,8 @@ public sealed class WireTests
     [Fact]
     public void Messages_keep_the_names_that_scripts_read_in_traces() =>
         Assert.Equal(
-            "explore explored enrol admit muster greet withhold census collect certificate_query certificates roster "
-                + "row_query rows partial_sum close verdict",
+            "explore root_query explored enrol admit muster greet withhold census collect certificate_query "
+                + "certificates roster row_query rows partial_sum close verdict",
             string.Join(' ', Bodies.Select(MessageNames.Of).Distinct())
         );
 
