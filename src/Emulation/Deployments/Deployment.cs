@@ -36,7 +36,7 @@ internal sealed record Deployment
         (Layout, Topology, var coverage) = LinkModel.Build(given, Seed, notices);
         FloorPlan.Check(given, Layout, notices);
 
-        var tasks = new TaskPlanner(given, Layout, Topology).Plan();
+        var tasks = new TaskPlanner(given, Layout, Topology, notices).Plan();
         (Tasks, Faults) = (tasks, FaultPlanner.Plan(given, Layout));
         ExpectationPlanner.Check(given, Layout);
 

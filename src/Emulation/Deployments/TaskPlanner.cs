@@ -13,7 +13,7 @@ namespace Earshot.Emulation.Deployments;
 /// Turns a scenario's tasks into those that run. A task with groups becomes one task for each group, and the tasks that
 /// attackers start come last.
 /// </summary>
-internal sealed class TaskPlanner(Scenario scenario, Layout layout, Topology topology)
+internal sealed class TaskPlanner(Scenario scenario, Layout layout, Topology topology, ICollection<string> notices)
 {
     // The rule of whole neighbourhoods releases every node two hops past one that has a neighbour in another group.
     private readonly bool oneHop = !ProfileSettings.SchemeOf(scenario).Masking.AdmitsWholeRadius;
@@ -33,7 +33,7 @@ internal sealed class TaskPlanner(Scenario scenario, Layout layout, Topology top
     private IEnumerable<PlannedTask> GroupsOf(int index)
     {
         var spec = scenario.Tasks[index] with { Name = scenario.TaskName(index) };
-        var town = new Town(spec, GroupPlanner.Plan(scenario, index, layout, topology, oneHop));
+        var town = new Town(spec, GroupPlanner.Plan(scenario, index, layout, topology, oneHop, notices));
         var digits = $"D{town.Plan.Groups.Count.ToString(CultureInfo.InvariantCulture).Length}";
         return town.Plan.Groups.Select(
             (group, i) =>

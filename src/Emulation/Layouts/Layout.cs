@@ -40,6 +40,11 @@ internal sealed class Layout
     /// <summary>How radios carry, if the positions file says so.</summary>
     public RadioMedium? Medium { get; private init; }
 
+    /// <summary>
+    /// Reads a column of the positions file. Null if the nodes do not come from a table of positions.
+    /// </summary>
+    public Func<string, AreaColumn>? ReadAreas { get; private init; }
+
     private Func<string, string?>? RemedyForId { get; init; }
 
     public static Layout Unplaced(IReadOnlyList<string> ids) =>
@@ -67,7 +72,12 @@ internal sealed class Layout
         var positions = table.Points.Select(at =>
             table.Geographic ? Position.FromDegrees(at.Y, at.X) : new Position(at.X, at.Y, at.Z)
         );
-        return new Layout([.. table.Ids], [.. positions]) { Medium = table.Medium, RemedyForId = table.RemedyForId };
+        return new Layout([.. table.Ids], [.. positions])
+        {
+            Medium = table.Medium,
+            RemedyForId = table.RemedyForId,
+            ReadAreas = table.ReadAreas,
+        };
     }
 
     /// <summary>How to read the network's positions file. Null if it has none.</summary>

@@ -29,7 +29,11 @@ internal sealed class PositionRows
         rows.SettleUnplaced(atZero: rows.ReadRows());
         var (read, id) = (rows.positions.Finish(rows.columns.Geographic, table.Describe()), rows.columns.Id);
         rows.WarnOfLikelyMistakes(read);
-        return read with { RemedyForId = name => IdColumn.Remedy(table, id, options, name) };
+        return read with
+        {
+            RemedyForId = name => IdColumn.Remedy(table, id, options, name),
+            ReadAreas = key => AreaColumn.Read(table, id, key),
+        };
     }
 
     /// <summary>

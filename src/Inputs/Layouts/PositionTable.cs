@@ -23,6 +23,9 @@ internal sealed record PositionTable(
     /// another column. Otherwise it returns null.
     /// </summary>
     public Func<string, string?> RemedyForId { get; init; } = _ => null;
+
+    /// <summary>Reads one more column, named by heading or by number from 1. Null if the file is not a table.</summary>
+    public Func<string, AreaColumn>? ReadAreas { get; init; }
 }
 
 /// <summary>Collects nodes' positions. An id may appear more than once, but not with two different positions.</summary>

@@ -230,6 +230,10 @@ internal sealed class TableFile
         commentedOut.Report(this, "This looks like data, but starts as a comment does, so it was skipped");
     }
 
+    /// <summary>Streams rows that <see cref="Data"/> has already checked, without repeating its notices.</summary>
+    public IEnumerable<TableRow> DataAgain() =>
+        raw.Rows.Where(row => !row.IsComment && IsBelowHeader(row)).Select(Joined);
+
     /// <summary>Reads a row again, to explain an error.</summary>
     public TableRow? RowAt(int line) =>
         raw.Rows.TakeWhile(row => row.Line <= line).Where(row => row.Line == line).Select(Joined).LastOrDefault();
