@@ -21,9 +21,13 @@ internal sealed class StarPacking
     private readonly int[] freeAround;
     private readonly List<int>?[] stars;
 
+    // How many members have been asked of each hub's star. It is all zeros between calls of Available.
+    private readonly int[] taken;
+
     private StarPacking(Topology links, Point[] at, GroupSizes sizes)
     {
         (this.links, this.at, this.sizes, stars) = (links, at, sizes, new List<int>?[links.NodeCount]);
+        taken = new int[links.NodeCount];
         Array.Fill(hubOf = new int[links.NodeCount], Free);
         freeAround = [.. Enumerable.Range(0, links.NodeCount).Select(node => links.Neighbours(node).Length)];
     }
@@ -47,6 +51,10 @@ internal sealed class StarPacking
     private ReadOnlySpan<int> Around(int node) => links.Neighbours(node).Span;
 
     private bool IsHub(int node) => hubOf[node] == node;
+
+    private bool MayLead(int node) =>
+        Around(node).Length + 1 >= sizes.Min
+        && (hubOf[node] == Free || (!IsHub(node) && stars[hubOf[node]]!.Count > sizes.Min));
 
     private void KeepStarOf(int[] ranked)
     {
@@ -126,11 +134,15 @@ internal sealed class StarPacking
     private bool OpenFor(int node, bool[] failed)
     {
         int[] hubs = [node, .. Around(node)];
-        foreach (var hub in hubs.Where(hub => !failed[hub] && !IsHub(hub)).OrderByDescending(hub => freeAround[hub]))
+        foreach (var hub in hubs.Where(hub => !failed[hub] && MayLead(hub)).OrderByDescending(hub => freeAround[hub]))
         {
-            if (Around(hub).Length + 1 >= sizes.Min && Recruits(hub, node) is { } star)
+            if (Available([hub, .. Around(hub)] ).Count == sizes.Min)
             {
-                star.ForEach(member => Move(member, hub));
+                // Free nodes come first, so that the new star takes few from the others.
+                var others = Around(hub)
+                    .ToArray()
+                    .OrderBy(other => (other != node, hubOf[other] != Free, (at[other] - at[node]).Squared));
+                Available([hub, .. others]).ForEach(member => Move(member, hub));
                 return true;
             }
             failed[hub] = true;
@@ -138,27 +150,21 @@ internal sealed class StarPacking
         return false;
     }
 
-    /// <summary>The least star around a hub, of free nodes and then of those that other stars can spare.</summary>
-    private List<int>? Recruits(int hub, int first)
+    /// <summary>The first nodes, up to the least size of a star, that are free or that their stars can spare.</summary>
+    private List<int> Available(int[] nodes)
     {
-        var (star, taken) = (new List<int>(), new Dictionary<int, int>());
-        var others = Around(hub).ToArray().OrderBy(node => (hubOf[node] != Free, (at[node] - at[first]).Squared));
-        foreach (var node in others.Prepend(first).Prepend(hub).Distinct())
+        List<int> found = [];
+        foreach (var node in nodes)
         {
             var from = hubOf[node];
-            if (from == Free || (from != node && stars[from]!.Count - taken.GetValueOrDefault(from) > sizes.Min))
-            {
-                star.Add(node);
-                taken[from] = taken.GetValueOrDefault(from) + 1;
-            }
-            else if (node == hub)
-            {
-                return null;
-            }
-            if (star.Count == sizes.Min)
-                return star;
+            if (from == Free || (from != node && stars[from]!.Count - taken[from]++ > sizes.Min))
+                found.Add(node);
+            if (found.Count == sizes.Min)
+                break;
         }
-        return null;
+        foreach (var node in nodes)
+            taken[Math.Max(hubOf[node], 0)] = 0;
+        return found;
     }
 
     private void Move(int node, int hub)
