@@ -9,7 +9,7 @@ public sealed class SealedChaosTests
 {
     private static readonly Scenario Meters = Scenario
         .Load(Path.Combine(Folders.Repository, "examples", "sealed", "scenario.yaml"))
-        .With("tasks=[{query: n7, nodes: 6}]", "reach=null", "sensors.table.rows_per_frame=3");
+        .With("tasks=[{query: n7, nodes: 6}]", "reach=null", "seed=4", "sensors.table.rows_per_frame=3");
 
     private static readonly Lazy<ChaosSummary> Forty = new(() => Run(40));
 

@@ -68,6 +68,7 @@ internal sealed record ChaosRun(Scenario Scenario, RunResult? Result, IReadOnlyL
         var mayOverflow = result.Scenario.Sensors is { Table: null, Random: null };
         return result
             .Tasks.Where(task => compromised.Count > 0 && !compromised.Contains(task.Query))
+            .Where(task => !task.Takeovers.Any(takeover => compromised.Contains(takeover.Node)))
             .Select(task => (task.Name, task.Frames.Miscorrected + (mayOverflow ? 0 : task.Frames.Overflowed)));
     }
 }
