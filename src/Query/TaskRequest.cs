@@ -86,5 +86,5 @@ internal sealed record Begin;
 /// </summary>
 internal sealed record Proceed(FrameFormat Format);
 
-/// <summary>Lets the query actor ask for frames before this one, and for no others. It replaces any earlier release.</summary>
+/// <summary>Lets the query actor ask for frames before this one. It replaces any earlier release.</summary>
 internal sealed record Release(int EndFrame);

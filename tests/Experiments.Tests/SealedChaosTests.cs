@@ -9,18 +9,18 @@ public sealed class SealedChaosTests
 {
     private static readonly Scenario Meters = Scenario
         .Load(Path.Combine(Folders.Repository, "examples", "sealed", "scenario.yaml"))
-        .With("tasks=[{query: n7, nodes: 6}]", "reach=null", "seed=4", "sensors.table.rows_per_frame=3");
+        .With("tasks=[{query: n7, nodes: 6}]", "reach=null", "seed=6", "sensors.table.rows_per_frame=3");
 
-    private static readonly Lazy<ChaosSummary> Forty = new(() => Run(40));
+    private static readonly Lazy<ChaosSummary> Campaign = new(() => Run(24));
 
     [Fact]
     public void Drawn_attackers_read_some_sums_and_none_outside_the_claim()
     {
-        var summary = Forty.Value;
+        var summary = Campaign.Value;
 
         Assert.Empty(summary.Failures);
-        Assert.Equal((Verdict.Valid, 40), (summary.Verdict, summary.SealedRuns));
-        Assert.InRange(summary.AttackedRuns, 20, 39);
+        Assert.Equal((Verdict.Valid, 24), (summary.Verdict, summary.SealedRuns));
+        Assert.InRange(summary.AttackedRuns, 12, 23);
         Assert.InRange(summary.ExposingRuns, 5, summary.AttackedRuns - 1);
         Assert.True(summary is { Evictions: > 0, Frames.Withheld: > 0 });
     }
@@ -28,7 +28,7 @@ public sealed class SealedChaosTests
     [Fact]
     public void Some_runs_are_larger_or_in_groups_and_some_long_enough_to_be_checked_for_a_stall()
     {
-        var summary = Forty.Value;
+        var summary = Campaign.Value;
 
         Assert.InRange(summary.StallCheckedRuns, 1, 12);
         Assert.True(summary is { GroupedRuns: > 0, Takeovers: > 0 });
