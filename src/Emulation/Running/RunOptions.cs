@@ -52,8 +52,8 @@ public sealed record RunOptions
     internal bool PricesPrivacy { get; init; } = true;
 
     /// <summary>
-    /// Traces that record the packets of the first tasks, one trace for each. Unlike a tap, they do not make a
-    /// cluster's workers report every packet.
+    /// Traces that record the packets of the first tasks, one trace for each. One with no capacity skips its task.
+    /// Unlike a tap, they do not make a cluster's workers report every packet.
     /// </summary>
     internal IReadOnlyList<ReplayTrace> Replays { get; init; } = [];
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Earshot.Cluster.Coordinating;
 using Earshot.Cluster.Transport;
 using Earshot.Emulation;
-using Earshot.Emulation.Deployments;
 
 namespace Earshot.Host.Jobs;
 
@@ -21,16 +20,9 @@ internal static class ClusterJob
         Coordinator? coordinator = null;
         try
         {
-            return job.Run(parsed, "coordinator", Clock.Real, (scenario, options, cancellation) =>
+            return job.Run(parsed, "coordinator", Clock.Real, (deployment, options, cancellation) =>
             {
-                coordinator = new Coordinator(
-                    Deployment.Build(scenario, Clock.Real),
-                    workers,
-                    peer with
-                    {
-                        Logger = options.Logger,
-                    }
-                );
+                coordinator = new Coordinator(deployment, workers, peer with { Logger = options.Logger });
                 localWorkers?.Start(workers, coordinator.Address, options.Logger);
                 return coordinator.Run(options, cancellation);
             });

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Earshot.Emulation;
+using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Results;
-using Earshot.Emulation.Scenarios;
 using Earshot.Host.Options;
 using Earshot.Host.Printing;
 using Earshot.Host.Terminal;
@@ -39,7 +39,7 @@ internal sealed class RunJob
         ParseResult parsed,
         string process,
         Clock clock,
-        Func<Scenario, RunOptions, CancellationToken, RunResult> emulate
+        Func<Deployment, RunOptions, CancellationToken, RunResult> emulate
     )
     {
         using var logger = logs.Start(parsed, process);
@@ -55,7 +55,8 @@ internal sealed class RunJob
             );
         }
 
-        var files = folder is null ? null : new RunFiles(folder, scenario, parsed.GetValue(trace));
+        var deployment = Deployment.Build(scenario, clock);
+        var files = folder is null ? null : new RunFiles(folder, deployment, parsed.GetValue(trace));
         RunResult result;
         using (var progress = new ProgressBar(session, "Summing"))
         {
@@ -65,7 +66,7 @@ internal sealed class RunJob
                 Logger = logger,
                 OnProgress = progress.Show,
             };
-            result = emulate(scenario, files?.Watching(options) ?? options, session.Interrupt);
+            result = emulate(deployment, files?.Watching(options) ?? options, session.Interrupt);
         }
 
         // A long run over sound leaves much garbage in the oldest generation. Collecting it now keeps the page's audio

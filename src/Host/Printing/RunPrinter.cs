@@ -10,8 +10,8 @@ using Earshot.Reports.Runs;
 namespace Earshot.Host.Printing;
 
 /// <summary>
-/// Prints the terminal summary of a run for <c>RunJob</c>: the network, a block for each task, the verdict and where
-/// the files are. It shares its phrases with the run's page, so that the two agree.
+/// Prints the terminal summary of a run for <c>RunJob</c>: any towns, the network, a block for each other task, the
+/// verdict and where the files are. It shares its phrases with the run's page, so that the two agree.
 /// </summary>
 internal static class RunPrinter
 {
@@ -19,6 +19,9 @@ internal static class RunPrinter
     {
         const int mostTasks = 12;
         var phrases = new SchemePhrases(policy);
+        var tasks = result.Tasks.Where(task => task.GroupOf is null).ToList();
+        foreach (var town in result.Towns)
+            TownPrinter.Print(session, new TownView(result, town), phrases);
         if (RunPhrases.Shortfall(result) is { } shortfall)
         {
             session.Say(Tone.Note, "Too few nodes:", shortfall);
@@ -34,7 +37,7 @@ internal static class RunPrinter
         session.Say(Tone.Plain, "Code   ", phrases.CodeAndLimit);
         if (policy.Rosters is { } rules)
             session.Say(Tone.Plain, "Rosters", RosterPhrases.Describe(rules));
-        var firstShort = result.Tasks.FirstOrDefault(task => task.Shortfall is not null);
+        var firstShort = tasks.Find(task => task.Shortfall is not null);
         if (result.Scenario.Network.Radio is { } radio)
             session.Say(Tone.Plain, "Radio  ", RadioPhrases.Describe(radio));
         if (result.Rooms.Count > 0)
@@ -52,24 +55,18 @@ internal static class RunPrinter
 
         var listened = RunPhrases.AttackersListen(result.Scenario.Compromised);
         var priced = ProfileTraits.HasPrice(result.Profile);
-        foreach (var task in result.Tasks.Take(mostTasks))
+        foreach (var task in tasks.Take(mostTasks))
             Print(session, task, phrases, led: ReferenceEquals(task, firstShort), listened, priced);
 
         session.Out.WriteLine();
-        if (result.Tasks.Count > mostTasks)
-        {
-            session.Say(
-                Tone.Note,
-                "Note:",
-                $"{Wording.Count(result.Tasks.Count - mostTasks, "more task")} in result.json."
-            );
-        }
+        if (tasks.Count > mostTasks)
+            session.Say(Tone.Note, "Note:", $"{Wording.Count(tasks.Count - mostTasks, "more task")} in result.json.");
 
         if (result.Leak is { } leak)
             session.Say(Tone.Plain, "Leak check:", RosterPhrases.Leak(leak));
-        foreach (var notice in result.Notices)
+        foreach (var notice in GroupRemarks.Fold(result, result.Notices))
             session.Say(Tone.Note, "Note:", notice);
-        foreach (var failure in result.Failures)
+        foreach (var failure in GroupRemarks.Fold(result, result.Failures))
             session.Say(Tone.Bad, "Failed:", failure);
         if (result.Verdict == Verdict.Valid && phrases.UnnoticedFrames(result) is { } unnoticed)
             session.Say(Tone.Note, "Valid:", $"every check held, but {unnoticed}");
@@ -78,13 +75,16 @@ internal static class RunPrinter
         else if (result.Verdict == Verdict.Interrupted)
             session.Say(Tone.Note, "Interrupted:", "the frames finished so far are kept.");
         if (folder is not null)
-        {
-            session.Say(
-                Tone.Plain,
-                "Files in",
-                $"{folder.Root}: {Wording.List(folder.Written.Where(name => !name.Contains('/')))}"
-            );
-        }
+            session.Say(Tone.Plain, "Files in", $"{folder.Root}: {FilesIn(folder, result)}");
+    }
+
+    /// <summary>The groups' own files are left unnamed, because they would crowd out the page and the totals.</summary>
+    private static string FilesIn(OutputFolder folder, RunResult result)
+    {
+        var ofGroups = result.Tasks.Where(task => task.GroupOf is not null).SelectMany(RunFiles.OutputsOf).ToHashSet();
+        var named = folder.Written.Where(name => !name.Contains('/') && !ofGroups.Contains(name));
+        return Wording.List(named.Concat(result.Towns.Select(town => TownFiles.PlanName(town.Name))))
+            + (ofGroups.Count > 0 ? ", and each group's own" : "");
     }
 
     /// <param name="led">Whether the first line has already told of its shortfall.</param>

@@ -17,11 +17,13 @@ internal sealed class CsvFile : IDisposable
     private readonly StreamWriter writer;
     private readonly CsvWriter csv;
 
+    /// <param name="header">Empty if the stream continues a file that has its header already.</param>
     public CsvFile(Stream stream, params ReadOnlySpan<object?> header)
     {
         writer = new StreamWriter(stream, bufferSize: 1 << 14, leaveOpen: true);
         csv = new CsvWriter(writer, Configuration);
-        Write(header);
+        if (!header.IsEmpty)
+            Write(header);
     }
 
     /// <summary>Null is an empty cell, and an enum is its name in lower case.</summary>

@@ -14,6 +14,15 @@ internal sealed class Drafts(string root) : IDisposable
         return (drafts[name] = (path, ResultStream.Create(path, Path.Combine(root, name)))).Stream;
     }
 
+    /// <summary>Opens a closed draft again, to add to its end.</summary>
+    public Stream Resume(string name)
+    {
+        var path = drafts[name].Path;
+        var stream = ResultStream.Create(path, Path.Combine(root, name), mode: FileMode.Append);
+        drafts[name] = (path, stream);
+        return stream;
+    }
+
     public void Close(string name) => drafts[name].Stream.Dispose();
 
     public void Write(string name, Action<Stream> write)

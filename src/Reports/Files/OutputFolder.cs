@@ -74,6 +74,12 @@ internal sealed class OutputFolder : IDisposable
         return drafts.Begin(name);
     }
 
+    /// <summary>Closes a file that was begun, which frees its handle until <see cref="Resume"/> is called.</summary>
+    public void Pause(string name) => drafts.Close(name);
+
+    /// <summary>Continues a paused file at its end.</summary>
+    public Stream Resume(string name) => drafts.Resume(name);
+
     /// <summary>Ends a file, and adds it to those that will be published.</summary>
     public void Commit(string name)
     {

@@ -15,12 +15,13 @@ internal sealed class ResultStream : FileStream
 
     /// <param name="result">The path by which the user knows the file.</param>
     /// <param name="secret">Whether only its owner may read it, from the moment that it is created.</param>
-    public static Stream Create(string path, string result, bool secret = false)
+    /// <param name="mode">Append, to continue a file that was closed.</param>
+    public static Stream Create(string path, string result, bool secret = false, FileMode mode = FileMode.CreateNew)
     {
         // The buffer is outside this stream, so that every write to the disk passes through the method below.
         var options = new FileStreamOptions
         {
-            Mode = FileMode.CreateNew,
+            Mode = mode,
             Access = FileAccess.Write,
             Share = FileShare.Delete,
             BufferSize = 0,

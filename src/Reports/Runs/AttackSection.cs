@@ -26,7 +26,11 @@ internal static class AttackSection
         bool audio
     )
     {
-        var attacked = tasks.Where(task => task.Attack is not null).ToList();
+        // Only some of a town's many groups fit in the table, so those that leaked the most come first.
+        var attacked = tasks
+            .Where(task => task.Attack is not null)
+            .OrderByDescending(task => task.GroupOf is null ? int.MaxValue : task.Attack!.Reached.Count)
+            .ToList();
         if (attacked.Count == 0)
             return;
         var compromised = Wording.List(

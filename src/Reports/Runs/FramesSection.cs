@@ -7,13 +7,13 @@ namespace Earshot.Reports.Runs;
 /// <summary>How each frame was graded, and who was missing from it.</summary>
 internal static class FramesSection
 {
-    public static void AddTo(Page page, RunResult result, SchemePhrases phrases, List<TaskResult> detailed)
+    public static void AddTo(Page page, RunResult result, SchemePhrases phrases, ShownTasks shown)
     {
-        AddGrades(page, result, phrases);
-        AddAbsences(page, detailed);
+        AddGrades(page, result, phrases, shown.Listed);
+        AddAbsences(page, shown.Detailed);
     }
 
-    private static void AddGrades(Page page, RunResult result, SchemePhrases phrases)
+    private static void AddGrades(Page page, RunResult result, SchemePhrases phrases, List<TaskResult> listed)
     {
         page.Section(phrases.HasCode ? "Wrong symbols" : "Right and wrong frames").Paragraph(phrases.Errors);
 
@@ -23,7 +23,7 @@ internal static class FramesSection
         var (names, grades) = (phrases.Grades, Enum.GetValues<FrameStatus>().Where(CanOccur).ToList());
         page.TableOf(
             ["Task", "Query node", "Members", .. grades.Select(names.Heading)],
-            result.Tasks,
+            listed,
             task =>
                 [
                     RunPhrases.Label(task.Name),

@@ -30,7 +30,7 @@ internal static class OverviewSection
                 }
             )
         );
-        AddNotices(page, Tone.Bad, "Failed:", result.Failures);
+        AddNotices(page, Tone.Bad, "Failed:", GroupRemarks.Fold(result, result.Failures));
         if (result.Verdict == Verdict.Interrupted)
         {
             page.Notice(
@@ -42,10 +42,10 @@ internal static class OverviewSection
 
         if (result.Verdict == Verdict.Valid && phrases.UnnoticedFrames(result) is { } unnoticed)
             page.Notice(Tone.Note, "Valid:", $"every check held, but {unnoticed}");
-        AddNotices(page, Tone.Note, "Note:", result.Notices);
+        AddNotices(page, Tone.Note, "Note:", GroupRemarks.Fold(result, result.Notices));
         if (phrases.Baseline is { } baseline)
             page.Notices([baseline]);
-        if (detailed.Count < result.Tasks.Count)
+        if (detailed.Count < result.Tasks.Count && result.Towns.Count == 0)
         {
             page.Notice(
                 Tone.Plain,

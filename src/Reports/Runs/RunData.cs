@@ -16,6 +16,7 @@ internal static class RunData
     /// <param name="talker">The clean speech to draw the result against. Null unless the talker is simulated.</param>
     public static string Of(
         RunResult result,
+        ShownTasks shown,
         RunRecording recording,
         MapData map,
         SchemePhrases phrases,
@@ -35,9 +36,12 @@ internal static class RunData
             json.WriteBoolean("random", result.Scenario.Sensors.Random is not null);
             map.Write(json);
             json.WriteStartArray("tasks");
-            for (var index = 0; index < recording.Tasks; index++)
-                WriteTask(json, result, recording, map, talker, index);
+            var mostNodes = Math.Min(NodesPerTask, NodesPerPage / shown.Detailed.Count);
+            foreach (var index in shown.DetailedIndices)
+                WriteTask(json, result, recording, map, talker, index, mostNodes);
             json.WriteEndArray();
+            if (shown.Towns.Count > 0)
+                TownData.Write(json, shown.Towns, map);
             json.WriteEndObject();
         }
 
@@ -62,7 +66,8 @@ internal static class RunData
         RunRecording recording,
         MapData map,
         ISignal? talker,
-        int index
+        int index,
+        int mostNodes
     )
     {
         var task = result.Tasks[index];
@@ -71,10 +76,7 @@ internal static class RunData
         json.WriteString("aggregate", result.Deployment.Tasks[index].Spec.Aggregate.ToString());
         json.WriteNumber("members", task.Members.Count);
         json.WriteNumber("trees", task.Trees);
-        new TaskMap(map, task, Math.Min(NodesPerTask, NodesPerPage / recording.Tasks)).Write(
-            json,
-            recording.Traces[index]
-        );
+        new TaskMap(map, task, mostNodes).Write(json, recording.TraceOf(index));
         FrameBins.Write(json, task.FrameLog);
         if (task.Sound is null)
             TruthData.WriteRows(json, task.Rows.Count > 0 ? task.Rows : recording.FirstRowsOf(task.Name));

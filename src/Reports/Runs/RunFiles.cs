@@ -1,5 +1,7 @@
 using Earshot.Acoustics;
 using Earshot.Emulation;
+using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
 using Earshot.Node.Formats;
@@ -27,23 +29,31 @@ internal sealed class RunFiles
     private readonly RunRecording recording;
     private readonly bool trace;
     private readonly bool streamsRows;
-    private readonly Dictionary<string, CsvFile> streamed = [];
+    private readonly GrowingFiles rows;
 
-    public RunFiles(OutputFolder folder, Scenario scenario, bool trace)
+    public RunFiles(OutputFolder folder, Deployment deployment, bool trace)
     {
+        var scenario = deployment.Scenario;
         (this.folder, this.trace, streamsRows) = (folder, trace, scenario.Sensors.Random is not null);
-        var tasks = scenario.Tasks.Select((_, i) => scenario.TaskName(i)).ToList();
-        recording = new RunRecording(tasks);
+        var tasks = deployment.Tasks.Take(deployment.OwnTasks).ToList();
+        recording = new RunRecording(deployment);
+        rows = new GrowingFiles(folder, "time", "value", "contributors", "status");
         var audio = scenario.Sensors is { Table: null, Random: null };
-        var names = tasks.SelectMany(task => new[] { audio ? SoundName(task) : RowsName(task), FramesName(task) });
+        var names = tasks.Select(task => task.Name).SelectMany(task => new[] { audio ? SoundName(task) : RowsName(task), FramesName(task) });
         folder.Reserve([
             ResultName,
             ScenarioName,
             Page.FileName,
             .. names,
+            .. deployment.Towns.SelectMany(town => TownFiles.NamesOf(town.Name)),
+            .. scenario.Sensors.Table is null ? [] : deployment.Towns.Select(town => RowsName(town.Name)),
             .. audio && scenario.Compromised.Count > 0 ? AttackerSoundNames(scenario, tasks) : [],
         ]);
     }
+
+    /// <summary>The names that a task's values or sound can have.</summary>
+    public static string[] OutputsOf(TaskResult task) =>
+        [RowsName(task.Name), SoundName(task.Name), AttackerSoundName(task.Name)];
 
     /// <summary>
     /// Adds hooks that record messages for the page's replay, and that write the packet trace and the rows of random
@@ -64,12 +74,19 @@ internal sealed class RunFiles
         // thread lets a second core share that work.
         var yaml = result.Scenario.ToYaml();
         var report = Task.Run(() => RunReport.Of(result, recording, yaml).ToHtml());
+        foreach (var town in result.Towns)
+        {
+            if (result.Scenario.Sensors.Table is not null)
+                FinishRows(town.Name, town.Rows);
+            TownFiles.Write(folder, new TownView(result, town));
+        }
+
         foreach (var task in result.Tasks)
         {
             if (task.Sound is { } sound)
                 Write(SoundName(task.Name), sound);
             else
-                FinishRows(task);
+                FinishRows(task.Name, task.Rows);
             if (task.Attack?.Sound is { } overheard)
                 Write(AttackerSoundName(task.Name), overheard);
             folder.Write(FramesName(task.Name), stream => WriteFrames(stream, task));
@@ -89,14 +106,14 @@ internal sealed class RunFiles
 
     private static string AttackerSoundName(string task) => $"{task}.attacker.wav";
 
-    private static List<string> AttackerSoundNames(Scenario scenario, List<string> tasks)
+    private static List<string> AttackerSoundNames(Scenario scenario, List<PlannedTask> tasks)
     {
-        var names = tasks.ConvertAll(AttackerSoundName);
+        var names = tasks.ConvertAll(task => AttackerSoundName(task.Name));
         var taken = new HashSet<string>(names, StringComparer.OrdinalIgnoreCase);
-        return tasks.FindIndex(task => taken.Contains(SoundName(task))) is >= 0 and var clash
+        return tasks.Find(task => taken.Contains(SoundName(task.Name))) is { } clash
             ? throw scenario.Error(
-                $"tasks.{clash}.name",
-                $"{SoundName(tasks[clash])} is the file for what the attacker hears of another task.",
+                $"{clash.Key}.name",
+                $"{SoundName(clash.Name)} is the file for what the attacker hears of another task.",
                 "Choose another name."
             )
             : names;
@@ -134,19 +151,13 @@ internal sealed class RunFiles
     private bool TakeFrame(string task, long firstRow, FrameValues values) =>
         !recording.WantsRowsOf(task) && RandomRows.TryWrite(RowsOf(task), firstRow, values);
 
-    private CsvFile RowsOf(string task) =>
-        streamed.TryGetValue(task, out var csv)
-            ? csv
-            : streamed[task] = new CsvFile(folder.Begin(RowsName(task)), "time", "value", "contributors", "status");
+    private CsvFile RowsOf(string task) => rows.Open(RowsName(task));
 
-    private void FinishRows(TaskResult task)
+    private void FinishRows(string task, IReadOnlyList<Row> kept)
     {
-        using (var csv = RowsOf(task.Name))
-        {
-            foreach (var row in task.Rows)
-                Write(csv, row);
-        }
-
-        folder.Commit(RowsName(task.Name));
+        var csv = RowsOf(task);
+        foreach (var row in kept)
+            Write(csv, row);
+        rows.Commit(RowsName(task));
     }
 }

@@ -24,18 +24,16 @@ internal static class RunPhrases
     /// <summary>The page's headline: what each task got, and what any attackers learned.</summary>
     public static string Answer(RunResult result)
     {
-        var outcome =
-            result.Tasks.Count > MostTasksByName
-                ? OfMany(result.Tasks)
-                    + OfIncomplete(result.Tasks)
-                    + OfIntelligibility(result.Tasks)
-                    + OfMostExposed(result.Tasks)
-                : string.Join(
-                    "; ",
-                    result.Tasks.Select((task, i) => OfOne(task, result.Deployment.Tasks[i].Spec.Aggregate))
-                );
+        var ordinary = result.Tasks.Index().Where(task => task.Item.GroupOf is null).ToList();
+        var tasks = ordinary.ConvertAll(task => task.Item);
+        IEnumerable<string> others =
+            tasks.Count > MostTasksByName
+                ? [OfMany(tasks) + OfIncomplete(tasks) + OfIntelligibility(tasks) + OfMostExposed(tasks)]
+                : ordinary.Select(task => OfOne(task.Item, result.Deployment.Tasks[task.Index].Spec.Aggregate));
+        var towns = result.Towns.Select(town => OfTown(new TownView(result, town)));
+        var outcome = string.Join("; ", towns.Concat(others));
         if (result.Scenario.Compromised.Count > 0)
-            outcome += $"; {OfAttack(result)}";
+            outcome += $"; {OfAttack(result, result.Tasks)}";
         var lead = Shortfall(result) is { } shortfall ? $"{shortfall} " : "";
         return result.Verdict switch
         {
@@ -45,13 +43,15 @@ internal static class RunPhrases
         };
     }
 
-    /// <summary>A sentence on the first task that found far fewer nodes than it asked for, if any did.</summary>
+    /// <summary>
+    /// A sentence on the first task that found far fewer nodes than it asked for, if any did. Groups are left out,
+    /// because their town's coverage tells of them.
+    /// </summary>
     public static string? Shortfall(RunResult result)
     {
-        if (result.Tasks.Where(task => task.Shortfall is not null).ToList() is not [var first, .. var others])
-        {
+        var fewer = result.Tasks.Where(task => task is { Shortfall: not null, GroupOf: null }).ToList();
+        if (fewer is not [var first, .. var others])
             return null;
-        }
 
         var more = others.Count == 0 ? "" : $" {Wording.Count(others.Count, "more task")} fell far short too.";
         return $"“{Label(first.Name)}” {TaskPhrases.Shortfall(first)}.{more}";
@@ -78,6 +78,9 @@ internal static class RunPhrases
     /// </summary>
     public static bool AttackersListen(IEnumerable<CompromisedSpec> compromised) =>
         compromised.Any(node => AttackCatalog.FindBehaviour(node.Behaviour)?.Goal == Goal.Read);
+
+    private static string OfTown(TownView view) =>
+        TownPhrases.Headline(view) + OfIntelligibility(view.Tasks) + OfMostExposed(view.Tasks);
 
     private static string OfOne(TaskResult task, Aggregate aggregate)
     {
@@ -127,17 +130,18 @@ internal static class RunPhrases
         return $"{with} got the true {Wording.Name(aggregate)}{share}{partial}" + TaskPhrases.Quality(task);
     }
 
-    private static string OfAttack(RunResult result)
+    /// <summary>What the compromised nodes learned of these tasks.</summary>
+    public static string OfAttack(RunResult result, IReadOnlyList<TaskResult> tasks)
     {
         var attackers = Wording.Count(result.Scenario.Compromised.Count, "compromised node");
         if (!AttackersListen(result.Scenario.Compromised))
             return $"{attackers} made no attempt on the readings";
-        if (result.Tasks.Any(task => task.Attack is null))
+        if (tasks.Any(task => task.Attack is null))
             return $"what {attackers} learned was not measured";
-        var reached = result.Tasks.SelectMany(task => task.Attack?.Reached ?? []).Distinct().Count();
+        var reached = tasks.SelectMany(task => task.Attack?.Reached ?? []).Distinct().Count();
         return $"{attackers} reached {(reached == 0 ? "no honest node" : Wording.Count(reached, "honest node"))}"
             + (
-                result.Tasks.Max(task => task.Attack?.Estoi) is { } estoi
+                tasks.Max(task => task.Attack?.Estoi) is { } estoi
                     ? $" and heard the talker at an intelligibility of {Measurements.Score(estoi)}"
                     : ""
             );
@@ -154,7 +158,8 @@ internal static class RunPhrases
                 + $"to {Measurements.Score(most.Estoi!.Value)} in “{Label(most.Name)}”"
             : "";
 
-    private static string OfMostExposed(IReadOnlyList<TaskResult> tasks) =>
+    /// <summary>A clause on the task whose undecodable frames give the most away. Empty if none does.</summary>
+    public static string OfMostExposed(IReadOnlyList<TaskResult> tasks) =>
         tasks.Where(task => TaskPhrases.Recovered(task) is not null).MaxBy(task => task.RecoverableValues) is { } most
             ? $", but in “{Label(most.Name)}” {TaskPhrases.Recovered(most)}"
             : "";

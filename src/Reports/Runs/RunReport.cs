@@ -26,7 +26,8 @@ internal static class RunReport
 
     public static Page Of(RunResult result, RunRecording recording, string scenarioYaml)
     {
-        var (sensors, detailed) = (result.Scenario.Sensors, result.Tasks.Take(recording.Tasks).ToList());
+        var shown = new ShownTasks(result);
+        var (sensors, detailed, listed) = (result.Scenario.Sensors, shown.Detailed, shown.Listed);
         var deployment = result.Deployment;
         var (policy, layout) = (deployment.Policy, deployment.Layout);
         var scene = (deployment.Sensors as AudioSuite)?.Scene;
@@ -34,6 +35,11 @@ internal static class RunReport
         var answer = RunPhrases.Answer(result) + RadioPhrases.Headline(result);
         var page = new Page($"{phrases.Title} of {NameOf(sensors)}", answer) { Folders = new(result.Scenario.Files) };
         OverviewSection.AddTo(page, result, phrases, deployment.Sensors.Frames, detailed);
+        var towns = shown.Towns;
+        foreach (var (i, town) in towns.Index())
+            TownSection.AddTo(page, town, i, phrases);
+        if (result.Towns.Count > 0)
+            page.Section("In detail").Paragraph(shown.Explanation);
         if (sensors.Table is not null)
             ValuesSection.AddTo(page, detailed);
         if (result.Rooms.Count > 0)
@@ -44,19 +50,20 @@ internal static class RunReport
         AttackSection.AddTo(page, result, audio: scene is not null);
         if (policy.Rosters is { } rules)
             RosterSection.AddTo(page, rules, result.Tasks);
-        FramesSection.AddTo(page, result, phrases, detailed);
+        FramesSection.AddTo(page, result, phrases, shown);
         LimitSection.AddTo(page, result.Tasks);
         if (sensors.Table is null)
-            TruthSection.AddTo(page, result.Tasks, scene, phrases);
-        TrafficSection.AddTo(page, result.Tasks);
+            TruthSection.AddTo(page, listed, scene, phrases);
+        TrafficSection.AddTo(page, listed);
         if (result.Scenario.Network.Radio is { } radio)
             RadioSection.AddTo(page, radio, ProfileTraits.HasPrice(result.Profile), detailed);
         AddScenario(page, scenarioYaml);
         var map = new MapData(result, layout, deployment.Topology, deployment.Tasks[0].Query);
+        var (townScript, townStyle) = towns.Count > 0 ? (Assets.Read("town.js"), Assets.Read("town.css")) : ("", "");
         return page.Script(
-            Assets.Read("data.js", "dom.js", "plot.js", "replay.js", "shading.js", "map.js", "figures.js"),
-            RunData.Of(result, recording, map, phrases, scene?.Talker),
-            Assets.Read("run.css", "plan.css")
+            Assets.Read("data.js", "dom.js", "plot.js", "replay.js", "shading.js", "map.js", "figures.js") + townScript,
+            RunData.Of(result, shown, recording, map, phrases, scene?.Talker),
+            Assets.Read("run.css", "plan.css") + townStyle
         );
     }
 

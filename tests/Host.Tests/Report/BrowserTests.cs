@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Earshot.Acoustics;
 using Earshot.Emulation;
+using Earshot.Emulation.Deployments;
 using Earshot.Emulation.Scenarios;
 using Earshot.Reports.Files;
 using Earshot.Reports.Runs;
@@ -220,9 +221,10 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
         var scenario = Scenario.Load(CommandLine.Example("speech"));
         using (var output = new OutputFolder(folder.PathOf("out")))
         {
-            var files = new RunFiles(output, scenario, trace: false);
+            var deployment = Deployment.Build(scenario, Clock.Virtual);
+            var files = new RunFiles(output, deployment, trace: false);
             files.Finish(
-                Emulator.Run(scenario, files.Watching(new RunOptions()), new CancellationToken(canceled: true))
+                Emulator.Run(deployment, files.Watching(new RunOptions()), new CancellationToken(canceled: true))
             );
         }
 

@@ -29,8 +29,8 @@ public sealed class RunReportTests
             )
         );
         scenario = scenario with { Tasks = [.. Enumerable.Repeat(scenario.Tasks[0], RunRecording.MostTasks)] };
-        var recording = new RunRecording([.. scenario.Tasks.Select((_, i) => scenario.TaskName(i))]);
         var deployment = Deployment.Build(scenario, Clock.Virtual);
+        var recording = new RunRecording(deployment);
         for (var i = 0; i < 100_000; i++)
             recording.Traces[i % RunRecording.MostTasks].Add(Packet(new Enrol(1), task: i % RunRecording.MostTasks));
 
