@@ -37,7 +37,7 @@ internal static class RunReport
         OverviewSection.AddTo(page, result, phrases, deployment.Sensors.Frames, detailed);
         var towns = shown.Towns;
         foreach (var (i, town) in towns.Index())
-            TownSection.AddTo(page, town, i, phrases);
+            TownSection.AddTo(page, town, i);
         if (result.Towns.Count > 0)
             page.Section("In detail").Paragraph(shown.Explanation);
         if (sensors.Table is not null)

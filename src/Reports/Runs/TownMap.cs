@@ -33,8 +33,8 @@ internal sealed class TownMap(MapData map, TownView view, int mostGroups)
         json.Labels("query", groups.Count, i => groups[i].Task.Query);
         json.Labels("coverage", groups.Count, i => groups[i].Coverage is { } share ? TownPhrases.Percent(share) : "");
         json.Numbers("members", groups.Count, i => groups[i].Members.Length);
-        json.Numbers("lost", groups.Count, i => groups[i].Task.Frames.Total - groups[i].Task.Frames.Decoded);
-        json.Numbers("partial", groups.Count, i => groups[i].Task.Frames.Decoded - groups[i].Task.CompleteFrames);
+        json.Numbers("missed", groups.Count, i => groups[i].MissedFrames);
+        json.Numbers("partial", groups.Count, i => groups[i].PartialFrames);
         json.Labels("standby", groups.Count, i => groups[i].Task.Takeovers is [.., var last] ? last.Node : "");
         json.Numbers("colour", groups.Count, i => colours[i]);
         WritePlaces(json, "outline", places.Select(GroupShapes.Outline));

@@ -66,14 +66,13 @@ internal static class TownPhrases
     /// <summary>What went wrong in a group.</summary>
     public static string Trouble(GroupView group, GradeNames grades)
     {
-        var (task, frames) = (group.Task, group.Task.Frames);
+        var task = group.Task;
         var absent = RunPhrases.Ids(task.Absences.SelectMany(absence => absence.Nodes).Distinct());
         string?[] parts =
         [
-            group.LostFrames ? $"frames: {grades.Describe(frames)}" : null,
-            group.LackedMembers
-                ? $"{Wording.Count(frames.Decoded - task.CompleteFrames, "frame")} without "
-                    + (absent == "" ? "some members" : $"some members ({absent})")
+            group.MissedFrames > 0 ? grades.Describe(task.Frames) : null,
+            group.PartialFrames > 0
+                ? $"{Wording.Count(group.PartialFrames, "frame")} incomplete{(absent == "" ? "" : $" ({absent})")}"
                 : null,
             Takeovers(task),
         ];

@@ -1,7 +1,5 @@
-using Earshot.Emulation.Results;
 using Earshot.Inputs.Text;
 using Earshot.Reports.Pages;
-using Earshot.Reports.Profiles;
 
 namespace Earshot.Reports.Runs;
 
@@ -16,17 +14,17 @@ internal static class TownSection
     private const int MostRows = 200;
 
     /// <param name="index">The town's place among the run's towns, by which the script finds its slots.</param>
-    public static void AddTo(Page page, TownView view, int index, SchemePhrases phrases)
+    public static void AddTo(Page page, TownView view, int index)
     {
         var (town, name) = (view.Town, $"“{RunPhrases.Label(view.Town.Name)}”");
-        page.Section($"{name} over all groups")
+        page.Section($"Over all groups of {name}")
             .Paragraph($"{TownPhrases.Plan(view)} {TownPhrases.Outcome(view)} {TownPhrases.TakeoversAndAge(town)}")
             .Paragraph(TownPhrases.Combined)
             .Slot($"town-plots-{index}");
         if (town.Rows.Count > 0)
             page.Folded("The values as a table", inside => AddValues(inside, view));
-        page.Section($"The groups of {name}").Slot($"town-map-{index}");
-        AddGroups(page, view, phrases.Grades);
+        page.Section($"Each group of {name}").Slot($"town-map-{index}");
+        AddGroups(page, view);
         if (town.Unplaced.Count > 0)
             AddUnplaced(page, view);
     }
@@ -46,7 +44,7 @@ internal static class TownSection
         );
     }
 
-    private static void AddGroups(Page page, TownView view, GradeNames grades)
+    private static void AddGroups(Page page, TownView view)
     {
         var (groups, troubled) = (view.Groups, view.Groups.Count(group => group.HadTrouble));
         var hasAreas = view.Tasks.Exists(task => task.Area is not null);
@@ -57,8 +55,8 @@ internal static class TownSection
             [
                 "Group",
                 "Coverage",
-                $"Frames not {grades.Of(FrameStatus.Decoded)}",
-                "Complete frames",
+                "Missed frames",
+                "Incomplete frames",
                 "Members",
                 .. hasAreas ? ["Area"] : Array.Empty<string>(),
                 "Query node",
@@ -66,7 +64,7 @@ internal static class TownSection
             ],
             groups.Take(shown).Select(Cells),
             (shown < groups.Count ? $"The first {shown} of {groups.Count:N0} groups, worst first. " : "Worst first. ")
-                + $"{Wording.Count(troubled, "group")} lost a frame, lacked a member or changed query nodes. "
+                + $"{Wording.Count(troubled, "group")} missed a frame, lacked a member or changed query nodes. "
                 + "Coverage is the mean share of the members that are in a frame’s sum. "
                 + $"{TownFiles.PlanName(view.Town.Name)} has every node’s group."
         );
@@ -75,8 +73,8 @@ internal static class TownSection
             [
                 RunPhrases.Label(group.Task.Name),
                 group.Coverage is { } coverage ? TownPhrases.Percent(coverage) : null,
-                $"{group.Task.Frames.Total - group.Task.Frames.Decoded:N0}",
-                $"{group.Task.CompleteFrames:N0}",
+                $"{group.MissedFrames:N0}",
+                $"{group.PartialFrames:N0}",
                 $"{group.Members.Length:N0}",
                 .. hasAreas ? [RunPhrases.Label(group.Task.Area ?? "")] : Array.Empty<string>(),
                 RunPhrases.Label(group.Task.Query),

@@ -37,11 +37,11 @@ internal sealed record GroupView(TaskResult Task, PlannedTask Planned, double? C
     /// <summary>The planned members' addresses, whether or not they ever answered.</summary>
     public int[] Members => Planned.Group!.Value.Plan.Members;
 
-    /// <summary>Whether some frame gave no right sum.</summary>
-    public bool LostFrames => Task.Frames.Decoded < Task.Frames.Total;
+    /// <summary>How many frames gave no right sum.</summary>
+    public int MissedFrames => Task.Frames.Total - Task.Frames.Decoded;
 
-    /// <summary>Whether some right sum was without some members.</summary>
-    public bool LackedMembers => Task.CompleteFrames < Task.Frames.Decoded;
+    /// <summary>How many gave a right sum without some members.</summary>
+    public int PartialFrames => Task.Frames.Decoded - Task.CompleteFrames;
 
-    public bool HadTrouble => LostFrames || LackedMembers || Task.Takeovers.Count > 0;
+    public bool HadTrouble => MissedFrames > 0 || PartialFrames > 0 || Task.Takeovers.Count > 0;
 }

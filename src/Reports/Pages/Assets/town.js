@@ -2,7 +2,7 @@
 
 const townLooks = {
   group: { style: 'group colour-0', shape: 'square', label: 'Group' },
-  lost: { style: 'group lost-frames', shape: 'square', label: 'Lost frames' },
+  missed: { style: 'group missed-frames', shape: 'square', label: 'Missed frames' },
   partial: { style: 'group lacked-members', shape: 'square', label: 'Only lacked members' },
   member: { style: 'group-member', shape: 'circle', label: 'Member' },
   query: { style: 'group-query', shape: 'diamond', label: 'Query node' },
@@ -86,7 +86,7 @@ function groupDetails(item) {
         ['Query node', item.query],
         item.standby && ['Standby', `${item.standby} took over`],
         item.coverage && ['Coverage', item.coverage],
-        item.lost && ['No right sum', count(item.lost, 'frame')],
+        item.missed && ['Missed', count(item.missed, 'frame')],
         item.partial && ['Lacked members', count(item.partial, 'frame')],
       ]
     : [['Group', 'none']];
@@ -111,9 +111,9 @@ function townMap(ground, town) {
   });
   const unplaced = records(town.unplaced).map((node) => ({ name: node.name, ...places(node.place)[0] }));
   const items = [...groups, ...unplaced];
-  const lost = groups.filter((group) => group.lost);
-  const partial = groups.filter((group) => !group.lost && group.partial);
-  const sound = groups.filter((group) => !group.lost && !group.partial);
+  const missed = groups.filter((group) => group.missed);
+  const partial = groups.filter((group) => !group.missed && group.partial);
+  const sound = groups.filter((group) => !group.missed && !group.partial);
   const standbys = groups.flatMap((group) => group.leaders.slice(1));
   const dots = groups.flatMap((group) => group.dots);
 
@@ -130,12 +130,12 @@ function townMap(ground, town) {
   const outlines = (some) => some.map((group) => `M${group.outline.map(at).join('L')}h0z`).join('');
 
   /** Names the groups, worst first, and skips any whose name would cover an earlier one. */
-  function names(some) {
+  function names(some, above) {
     const taken = [];
     return some.flatMap((group) => {
       const half = (letterWidth * group.name.length) / 2;
       const x = clamp(frame.x(group.x), frame.left + half, frame.right - half);
-      const y = Math.max(frame.top + 4, frame.y(extent(group.outline.map((corner) => corner.y))[1]) - 9);
+      const y = Math.max(frame.top + 4, frame.y(extent(group.outline.map((corner) => corner.y))[1]) - above);
       if (taken.some((other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < 14)) return [];
       taken.push({ x, y, half });
       return [svg('text', { class: 'id', x, y, 'text-anchor': 'middle' }, group.name)];
@@ -150,7 +150,7 @@ function townMap(ground, town) {
 
     // An outline is widened by about the gap between nodes, so that a group along one street has some width.
     const pad = clamp(0.6 * Math.sqrt(area / ground.nodes), 1, 13);
-    const troubled = [...lost, ...partial];
+    const troubled = [...missed, ...partial];
     const layer = svg(
       'g',
       { style: `--pad:${pad}px` },
@@ -158,7 +158,7 @@ function townMap(ground, town) {
         path(`group colour-${colour}`, outlines(sound.filter((group) => group.colour === colour))),
       ),
       path(townLooks.partial.style, outlines(partial)),
-      path(townLooks.lost.style, outlines(lost)),
+      path(townLooks.missed.style, outlines(missed)),
       symbols(townLooks.member, dots.map(at), clamp(pad / 5, 0.7, 2.2)),
       symbols(
         townLooks.query,
@@ -169,7 +169,7 @@ function townMap(ground, town) {
       reach < 12 && path('alarm', troubled.slice(0, 50).map((group) => shapes.circle(...at(group), reach + 5)).join('')),
       symbols(townLooks.standby, standbys.map(at), clamp(reach / 6, 2, 5)),
       symbols(townLooks.unplaced, unplaced.map(at), unplaced.length > 200 ? 2 : 4),
-      names(groups.length <= 20 && width > 480 ? groups : troubled.slice(0, 5)),
+      names(groups.length <= 20 && width > 480 ? groups : troubled.slice(0, 5), reach < 12 ? 13 : pad / 2 + 3),
       ring,
     );
     canvas.replaceChildren(furnish(frame.picture, {}, [layer]));
@@ -187,7 +187,7 @@ function townMap(ground, town) {
 
   const key = legend([
     sound.length && townLooks.group,
-    lost.length && townLooks.lost,
+    missed.length && townLooks.missed,
     partial.length && townLooks.partial,
     dots.length && townLooks.member,
     townLooks.query,
@@ -196,7 +196,7 @@ function townMap(ground, town) {
   ]);
   const caption = sentences(
     'Each shape is drawn around a group’s members. The pale colours only tell neighbours apart.',
-    lost.length && 'A frame counts as lost here if it gave no right sum.',
+    missed.length && 'A missed frame is one that gave no right sum.',
     ground.ringsAround && 'The nodes have no positions, so this is not to scale.',
     ground.centre && `Distances are from ${ground.centre}.`,
     groups.length < town.groupCount &&
