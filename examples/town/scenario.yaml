@@ -12,4 +12,4 @@ tasks:
   - name: town
     groups: {by: transformer, min_size: 8, max_size: 14}
 faults:
-  - {kind: crash, node: m31, frame: 48}
+  - {kind: crash, node: m30, frame: 48}

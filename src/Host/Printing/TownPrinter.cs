@@ -28,12 +28,6 @@ internal static class TownPrinter
             Line(i == 0 ? "worst" : "", Describe(group, phrases));
         if (troubled.Count > MostGroups)
             Line("", $"and {Wording.Count(troubled.Count - MostGroups, "more group")} with trouble");
-        if (town.Unplaced.FirstOrDefault() is { Key: { } id, Value: var reason })
-        {
-            var others = town.Unplaced.Count > 1 ? $" (and {town.Unplaced.Count - 1:N0} more)" : "";
-            Line("unplaced", $"{RunPhrases.Label(id)}{others}: {reason}");
-        }
-
         if (tasks.Count(task => task.Members.Count > task.Limit) is > 0 and var past)
             Line("limit", $"{Wording.Count(past, "group")} past the limit{RunPhrases.OfMostExposed(tasks)}");
         if (view.Run.Scenario.Compromised.Count > 0)

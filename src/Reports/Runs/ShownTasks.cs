@@ -40,8 +40,8 @@ internal sealed class ShownTasks
 
     /// <summary>Tells the reader of a page with towns which tasks the later sections show.</summary>
     public string Explanation =>
-        $"The maps and plots below show {Wording.List(Detailed.Select(task => RunPhrases.Label(task.Name)))}. "
-        + (ordinaryTasks > 0 ? "Tasks without groups are chosen first, and then " : "They are ")
-        + $"the first groups in the order above, worst first. The tables of frames and traffic have up to {ListedGroups} "
-        + "groups in that order. Every group is in result.json.";
+        "The maps and plots below show only "
+        + (ordinaryTasks > 0 ? "tasks without groups and, where there is room, " : "")
+        + $"the worst groups: {Wording.List(Detailed.Select(task => RunPhrases.Label(task.Name)))}. "
+        + $"The tables of frames and traffic show up to {ListedGroups} groups, worst first. All are in result.json.";
 }

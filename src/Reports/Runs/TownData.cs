@@ -6,7 +6,7 @@ namespace Earshot.Reports.Runs;
 internal static class TownData
 {
     private const int MostBins = 300;
-    private const int GroupsPerPage = 6000;
+    private const int GroupsPerPage = 10_000;
 
     public static void Write(Utf8JsonWriter json, IReadOnlyList<TownView> towns, MapData map)
     {

@@ -41,6 +41,8 @@ internal sealed class TownMap(MapData map, TownView view, int mostGroups)
         WritePlaces(json, "leaders", groups.Select(group => LeadersOf(group).Select(PlaceOf)));
         WritePlaces(json, "dots", places.Select(members => view.Town.Placed <= MostDots ? members : []));
         json.WriteEndObject();
+        if (groups.Count < view.Town.Groups)
+            map.WriteCells(json, []);
 
         var unplaced = view.Town.Unplaced.Keys.Take(MostUnplaced).ToList();
         json.WriteStartObject("unplaced");

@@ -154,6 +154,7 @@ function townMap(ground, town) {
     const layer = svg(
       'g',
       { style: `--pad:${pad}px` },
+      town.cells && path('node-cell', cellRuns(ground, town.cells, 'n', frame)),
       [...new Set(sound.map((group) => group.colour))].map((colour) =>
         path(`group colour-${colour}`, outlines(sound.filter((group) => group.colour === colour))),
       ),
@@ -200,7 +201,7 @@ function townMap(ground, town) {
     ground.ringsAround && 'The nodes have no positions, so this is not to scale.',
     ground.centre && `Distances are from ${ground.centre}.`,
     groups.length < town.groupCount &&
-      `Only the worst ${number(groups.length)} of ${number(town.groupCount)} groups are drawn.`,
+      `Only the worst ${number(groups.length)} of ${number(town.groupCount)} groups are drawn. The others are in grey areas.`,
     unplaced.length < town.unplacedCount &&
       `Only ${number(unplaced.length)} of the ${number(town.unplacedCount)} nodes in no group are marked.`,
   );
