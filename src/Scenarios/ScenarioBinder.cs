@@ -167,7 +167,7 @@ internal sealed class ScenarioBinder
                     scalar,
                     path,
                     "a duration of 0 or more",
-                    "Write a number and a unit, such as 40us, 1ms, 2.5s or 1min."
+                    "Write a number and a unit, such as 40us, 1ms, 2.5s, 1min or 7d."
                 );
         }
 

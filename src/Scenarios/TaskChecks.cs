@@ -14,6 +14,7 @@ internal sealed class TaskChecks(Scenario scenario)
         {
             CheckTask(task, $"tasks.{index}");
             CheckTaskName(index, taskNames);
+            new StatisticChecks(scenario, task, $"tasks.{index}").Check();
         }
     }
 

@@ -24,6 +24,7 @@ internal sealed class Poison() : Sabotage("poison")
             {
                 readings[i] = format switch
                 {
+                    FixedPointFormat table when i % table.Columns > 0 => readings[i],
                     FixedPointFormat { Scale: var scale } => scale.Resolution
                         * (2 * readings[i] > scale.Resolution * (scale.Min + scale.Max) ? scale.Min : scale.Max),
                     SampleFormat audio => audio.Step

@@ -43,7 +43,7 @@ internal static class Outliers
     /// </summary>
     private static (int[], int[]) InTable(FixedPointFormat table, int[] message)
     {
-        var stride = table.Digits.SymbolsPerRow;
+        var stride = table.SymbolsPerRow();
         var (expected, scores) = (
             new int[message.Length],
             Array.ConvertAll(message, symbol => (double)symbol * FarInDeviations)

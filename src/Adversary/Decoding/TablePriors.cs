@@ -10,15 +10,14 @@ namespace Earshot.Adversary.Decoding;
 /// </summary>
 internal sealed class TablePriors(PrimeField field, FixedPointFormat format, int nodes)
 {
-    private readonly int columns = format.Digits.SymbolsPerRow;
+    private readonly int columns = format.SymbolsPerRow();
+    private readonly long[] radices = format.Radices();
     private readonly int room = format.Digits.DitherRoom;
     private readonly double ditherMean = nodes * (format.Digits.DitherLevels - 1) / 2.0;
     private readonly double ditherSpread = Math.Sqrt(nodes * (Math.Pow(format.Digits.DitherLevels, 2) - 1) / 12);
-    private readonly double[] squaredChanges = new double[format.Digits.SymbolsPerRow];
+    private readonly double[] squaredChanges = new double[format.SymbolsPerRow()];
     private int changes;
     private int[]? lastRow;
-
-    private double RangeSpread => nodes * format.Digits.Radix / Math.Sqrt(12);
 
     public void Learn(int[] message)
     {
@@ -58,11 +57,13 @@ internal sealed class TablePriors(PrimeField field, FixedPointFormat format, int
         yield return Build(own.Length, padding, format.Rows, FromRange);
     }
 
+    private double RangeSpread(int column) => nodes * radices[column] / Math.Sqrt(12);
+
     private Column FromEarlierFrames(int column)
     {
         var change =
             changes > 0 ? Math.Sqrt(squaredChanges[column] / changes)
-            : column < columns - 1 ? RangeSpread / 16
+            : column < columns - 1 ? RangeSpread(column) / 16
             : 0;
         return new(lastRow![column], change, change);
     }
@@ -76,13 +77,13 @@ internal sealed class TablePriors(PrimeField field, FixedPointFormat format, int
 
         double[] values = [.. read.Select(row => (double)row[column] / row[^1])];
         var change = Math.Sqrt(values.Zip(values.Skip(1), (a, b) => (a - b) * (a - b)).DefaultIfEmpty().Average());
-        return new(nodes * values[0], RangeSpread / 4, (nodes * change / 2) + Math.Sqrt(nodes));
+        return new(nodes * values[0], RangeSpread(column) / 4, (nodes * change / 2) + Math.Sqrt(nodes));
     }
 
     private Column FromRange(int column) =>
         column == columns - 1
             ? new(0.75 * nodes, nodes / 4.0, 1)
-            : new(nodes * (format.Digits.Radix - 1) / 2.0, RangeSpread, RangeSpread / 2);
+            : new(nodes * (radices[column] - 1) / 2.0, RangeSpread(column), RangeSpread(column) / 2);
 
     private MessagePrior Build(int length, double padding, int rows, Func<int, Column> columnOf)
     {

@@ -8,7 +8,10 @@ namespace Earshot.Adversary;
 /// </summary>
 public interface IBehaviour
 {
-    /// <summary>Sees the node's own readings before they are quantised, and may change them.</summary>
+    /// <summary>
+    /// Sees the node's own readings before they are quantised, and may change them. If statistics name other columns of
+    /// a table, each row's value is followed by its reading in each of those.
+    /// </summary>
     void OnReadings(Turn turn, Span<double> readings) { }
 
     /// <summary>

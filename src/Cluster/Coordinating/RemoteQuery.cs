@@ -21,6 +21,7 @@ internal sealed class RemoteQuery(
     private int reported = start.FirstFrame;
     private int released = start.FirstFrame;
     private int? readings;
+    private int tallies;
 
     public StartQuery Start => start;
 
@@ -48,7 +49,7 @@ internal sealed class RemoteQuery(
 
     public void Proceed(FrameFormat format)
     {
-        readings = format.Readings;
+        (readings, tallies) = (format.TotalsPerFrame(), format.TalliesPerFrame());
         send(new ProceedQuery(start.Task, start.Attempt));
     }
 
@@ -89,7 +90,7 @@ internal sealed class RemoteQuery(
         );
 
     private bool Fits(FrameValues? values) =>
-        values is null || (values.Totals?.Length == readings && values.Counts?.Length == readings);
+        values is null || (values.Totals?.Length == readings && values.Counts?.Length == readings && values.Tallies.Length == tallies);
 
     private bool IsWord(int[]? word) =>
         word?.Length == policy.Code.N && !word.AsSpan().ContainsAnyExceptInRange(0, policy.Code.Field.Prime - 1);

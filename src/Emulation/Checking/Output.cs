@@ -2,8 +2,8 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
-using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Sensors;
+using Earshot.Emulation.Statistics;
 
 namespace Earshot.Emulation.Checking;
 
@@ -19,7 +19,7 @@ internal abstract class Output
     ) =>
         sensors is AudioSuite audio
             ? new SoundOutput(audio)
-            : new RowOutput(sensors as TableSuite, messageLength, task.Spec, listener, withholdsRows);
+            : new RowOutput(sensors as TableSuite, messageLength, task, listener, withholdsRows);
 
     public virtual bool NeedsValues => true;
 
@@ -36,12 +36,16 @@ internal abstract class Output
 internal sealed class RowOutput(
     TableSuite? table,
     int messageLength,
-    TaskSpec task,
+    PlannedTask task,
     RowListener? listener,
     bool withholdsRows
 ) : Output
 {
     private readonly List<Row> rows = [];
+    private readonly StatisticSet? statistics = table?.Statistics[task.Source];
+    private readonly List<FrameTotals> totals = [];
+
+    private bool KeepsTotals => table is not null && (statistics is not null || task.Group is not null);
 
     public override bool NeedsValues => table is not null || listener is not null;
 
@@ -53,6 +57,8 @@ internal sealed class RowOutput(
         if (!NeedsValues || IsTakenWhole(frame, graded))
             return;
         var (sum, truth) = (graded.Status == FrameStatus.Undecodable ? null : graded.Sum, graded.Truth ?? graded.Sum);
+        if (KeepsTotals)
+            totals.Add(new FrameTotals(graded.Status, sum, truth));
         var perFrame = table?.Spec.Table!.RowsPerFrame ?? messageLength;
         for (
             var (i, number) = (0, (long)frame * perFrame);
@@ -67,22 +73,27 @@ internal sealed class RowOutput(
                 count,
                 withholdsRows && sum is not null && count == 0 ? FrameStatus.Withheld : graded.Status,
                 ValueOf(calibration, truth?.Totals[i], truth?.Counts[i])
-            );
-            listener?.OnRow(task.Name!, row);
+            )
+            {
+                Cells = statistics is null
+                    ? null
+                    : new RowStatistics(statistics, sum is null ? default : statistics.RowOf(sum.Tallies, i)),
+            };
+            listener?.OnRow(task.Name, row);
             if (table is not null)
                 rows.Add(row);
         }
     }
 
-    public override TaskResult Complete(int[] roster, int frames, TaskResult result) => result with { Rows = rows };
+    public override TaskResult Complete(int[] roster, int frames, TaskResult result) => result with { Rows = rows, Totals = KeepsTotals ? new TaskTotals(statistics, totals) : null };
 
     private bool IsTakenWhole(int frame, GradedFrame graded) =>
         table is null
         && graded is { Status: FrameStatus.Decoded, Sum: { } sum }
-        && listener!.TakeFrame?.Invoke(task.Name!, (long)frame * messageLength, sum) == true;
+        && listener!.TakeFrame?.Invoke(task.Name, (long)frame * messageLength, sum) == true;
 
     private static double? ValueOf(Calibration? calibration, double? total, int? count) =>
         total is null || !(count > 0)
             ? null
-            : TableScale.Tidy(calibration!.Statistic.ValueOf(total.Value, count.Value));
+            : Decimals.Tidy(calibration!.Statistic.ValueOf(total.Value, count.Value));
 }

@@ -21,11 +21,11 @@ internal sealed class PlainSum(NetworkPolicy policy, long seed, TaskId task, Cal
 
     public Calibration Calibration => calibration;
 
-    /// <summary>A row of a table with fewer readings than this is left out of the sum.</summary>
+    /// <summary>A column with fewer readings than this in some row is left out of that row.</summary>
     public int LeastInRow { get; init; }
 
     /// <summary>The result of the last call to <see cref="AddUp"/>.</summary>
-    public Truth Truth { get; } = new(calibration.Format.Readings);
+    public Truth Truth { get; } = new(calibration.Format);
 
     /// <param name="message">
     /// Unless it is empty, this receives the sum of the messages that the nodes encoded, including their dither.
@@ -43,11 +43,11 @@ internal sealed class PlainSum(NetworkPolicy policy, long seed, TaskId task, Cal
         }
 
         AddUpWithout(frame, [], message);
-        if (LeastInRow > 1 && calibration.Format.HasGaps && Truth.Counts.AsSpan().ContainsAnyInRange(1, LeastInRow - 1))
+        if (LeastInRow > 1 && Truth.Present.AsSpan().ContainsAnyInRange(1, LeastInRow - 1))
         {
             AddUpWithout(
                 frame,
-                [.. Enumerable.Range(0, readings.Length).Where(row => Truth.Counts[row] < LeastInRow)],
+                [.. Enumerable.Range(0, readings.Length).Where(row => Truth.Present[row] < LeastInRow)],
                 message
             );
         }

@@ -118,7 +118,7 @@ internal sealed class TaskLog(
             {
                 Clipped += frame.Clipped;
                 squaredError.Sum += frame.SquaredError;
-                squaredError.Count += calibration!.Format.Readings;
+                squaredError.Count += calibration!.Format.TotalsPerFrame();
                 chance.Add(batch.Contributors.Length, LastTree.Length);
             }
 

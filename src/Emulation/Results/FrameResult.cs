@@ -1,4 +1,6 @@
+using System.Collections.ObjectModel;
 using System.Text.Json.Serialization;
+using Earshot.Emulation.Statistics;
 
 namespace Earshot.Emulation.Results;
 
@@ -46,7 +48,17 @@ public readonly record struct FrameResult(
 /// <param name="Contributors">How many readings are in the value.</param>
 /// <param name="Status">The grade of the row's frame, unless the row alone was withheld.</param>
 /// <param name="Truth">What plain arithmetic gives for the same nodes.</param>
-public readonly record struct Row(string Time, double? Value, int Contributors, FrameStatus Status, double? Truth);
+public readonly record struct Row(string Time, double? Value, int Contributors, FrameStatus Status, double? Truth)
+{
+    /// <summary>
+    /// The task's statistics, by their headings in its CSV file and in that order. One is null if the query node has no
+    /// sum, or no reading of its column is in the row.
+    /// </summary>
+    public IReadOnlyDictionary<string, double?> Statistics =>
+        Cells ?? (IReadOnlyDictionary<string, double?>)ReadOnlyDictionary<string, double?>.Empty;
+
+    internal RowStatistics? Cells { get; init; }
+}
 
 /// <summary>How many frames got each <see cref="FrameStatus"/>.</summary>
 public sealed record FrameCounts(

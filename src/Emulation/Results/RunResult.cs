@@ -73,6 +73,10 @@ public sealed partial record RunResult
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public LeakResult? Leak { get; internal init; }
 
+    /// <summary>How exact each statistic is, and what it adds to the leak. Null if no task has statistics.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<StatisticResult>? Statistics { get; internal init; }
+
     /// <summary>Whether some task ran long enough after the last fault to be checked for a stall.</summary>
     internal bool WasCheckedForStalls { get; init; }
 

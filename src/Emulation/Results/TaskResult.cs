@@ -163,6 +163,9 @@ public sealed partial record TaskResult
     [JsonIgnore]
     public IReadOnlyList<Row> Rows { get; internal init; } = [];
 
+    /// <summary>For a group over a table, or a task with statistics, the totals behind its rows.</summary>
+    internal TaskTotals? Totals { get; init; }
+
     /// <summary>For audio, what the query node hears.</summary>
     [JsonIgnore]
     public Sound? Sound { get; internal init; }

@@ -132,6 +132,7 @@ internal sealed class NetworkRun
             .. deployment.Towns.Select(town => TownTotals.Of(town, tasks, deployment.Tasks, grading)),
         ];
         var leaks = CheckForLeaks();
+        var statistics = StatisticLeaks.Of(tasks, deployment.Tasks);
         List<string> failures = [.. Failures(tasks, leaks, otherFaults, interrupted)];
 
         return new RunResult(deployment)
@@ -144,6 +145,7 @@ internal sealed class NetworkRun
             Tasks = tasks,
             Towns = towns,
             Leak = leaks?.Result,
+            Statistics = statistics,
             WasCheckedForStalls =
                 attackers is null
                 && FailsOnlyByFaults(otherFaults)
@@ -152,6 +154,7 @@ internal sealed class NetworkRun
             Notices =
             [
                 .. deployment.Notices,
+                .. statistics?.Select(statistic => statistic.Notice) ?? [],
                 .. Logs.Take(OwnTasks)
                     .Where(log => !interrupted || log.Members.Count > 0)
                     .SelectMany(log => TaskNotices.For(deployment.Policy, deployment.Layout, log)),

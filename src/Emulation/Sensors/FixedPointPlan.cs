@@ -1,3 +1,4 @@
+using System.Numerics;
 using Earshot.Emulation.Scenarios;
 using Earshot.Inputs.Text;
 using Earshot.Node.Formats;
@@ -15,10 +16,7 @@ internal sealed record FixedPointPlan(int Nodes, Digits Digits, long MinPrime)
 
     public static FixedPointPlan Of(Scenario scenario, Scale scale, TaskWeights[] tasks, int nodes)
     {
-        var largest =
-            Math.Max(Math.Abs((double)scale.Min), Math.Abs((double)scale.Max))
-            * tasks.Max(task => task.LargestMagnitude);
-        if (largest * nodes >= LargestTotal)
+        if (IsTooLong(scale, tasks.Max(task => task.LargestMagnitude) * nodes))
         {
             throw scenario.Error(
                 "sensors.table.resolution",
@@ -27,13 +25,23 @@ internal sealed record FixedPointPlan(int Nodes, Digits Digits, long MinPrime)
             );
         }
 
+        return For(scenario, 1 + tasks.Max(task => task.Range(scale).Span), nodes);
+    }
+
+    /// <summary>Whether a sum of this many readings could have more digits than are printed.</summary>
+    public static bool IsTooLong(Scale scale, double readings) =>
+        Math.Max(Math.Abs((double)scale.Min), Math.Abs((double)scale.Max)) * readings >= LargestTotal;
+
+    /// <param name="values">How many values one node's number can take, from 0 upwards.</param>
+    public static FixedPointPlan For(Scenario scenario, Int128 values, int nodes)
+    {
         var levels = ProfileSettings.SchemeOf(scenario).Noise.DitherLevels;
         var room = ((long)nodes * (levels - 1)) + 1;
-        var values = 1 + tasks.Max(task => task.Range(scale).Span);
         for (var count = 1; ; count++)
         {
-            var radix = Math.Max(2, (long)Math.Pow(values, 1.0 / count));
-            while (Math.Pow(radix, count) < values)
+            // A larger radix could never fit, and counting up to it would take long.
+            var radix = (long)Math.Clamp(Math.Pow((double)values, 1.0 / count), 2, uint.MaxValue);
+            while (radix < uint.MaxValue && BigInteger.Pow(radix, count) < values)
                 radix++;
             var minPrime = 1 + (nodes * ((((Int128)radix - 1) * room) + levels - 1));
             if (minPrime <= int.MaxValue)

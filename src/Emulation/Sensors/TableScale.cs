@@ -35,15 +35,6 @@ internal static class TableScale
         return new Scale(resolution, (long)Scale.Round(min, resolution), (long)Scale.Round(max, resolution));
     }
 
-    /// <summary>
-    /// Rounds to 15 significant digits. This removes the floating-point error that comes from multiplying by a decimal
-    /// resolution.
-    /// </summary>
-    public static double Tidy(double value) =>
-        double.IsInteger(value)
-            ? value + 0
-            : double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-
     private static double Infer(IEnumerable<double> readings)
     {
         var wholeDigits = (int)Math.Max(-MostDecimals, Math.Floor(Math.Log10(readings.Max(Math.Abs))) + 1);

@@ -2,7 +2,6 @@ using Earshot.Codes;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Scenarios;
 using Earshot.Emulation.Statistics;
-using Earshot.Inputs.Plausibility;
 using Earshot.Inputs.Readings;
 using Earshot.Inputs.Text;
 using Earshot.Node.Formats;
@@ -14,14 +13,17 @@ internal sealed class TableSource : SensorSource
 {
     private const int DefaultRowsPerFrame = 64;
 
+    // Statistics can make a row long. A frame then gets fewer rows, as decoding slows down with the length of a word.
+    private const int DefaultSymbolsWithStatistics = 1024;
+
     private readonly Scenario scenario;
     private readonly TableSpec spec;
     private readonly PlannedTask[] tasks;
-    private readonly ReadingTable table;
-    private readonly double[]?[] columns;
+    private readonly TableColumns columns;
     private readonly Scale scale;
     private readonly TaskWeights[] weights;
     private readonly FixedPointPlan plan;
+    private readonly StatisticPlan?[] statistics;
 
     public TableSource(
         Scenario scenario,
@@ -32,30 +34,43 @@ internal sealed class TableSource : SensorSource
     )
     {
         (this.scenario, this.spec, this.tasks) = (scenario, spec, tasks);
-        table = ReadingsFile.Read(
-            TableOptions.Of(spec),
-            [.. layout.ListOrder.Select(node => layout.Ids[node])],
-            notices
-        );
-        if (spec.Repeat > 1)
-            table = Repeated(table);
-        columns =
-        [
-            .. layout.Ids.Select(id =>
-                table.ByNode.GetValueOrDefault(id) is { } column && !column.All(double.IsNaN) ? column : null
-            ),
-        ];
-        NoteUnmatchedNodes(layout, notices);
-        scale = TableScale.Of(spec, columns, notices);
+        columns = new TableColumns(scenario, spec, layout, notices);
+        scale = columns.All[0].Scale;
         weights = [.. scenario.Tasks.Select((_, i) => TaskWeights.Of(scenario, i, layout))];
         plan = FixedPointPlan.Of(scenario, scale, weights, tasks.Max(task => task.Expected.Length));
+        statistics =
+        [
+            .. scenario.Tasks.Select(
+                (task, i) => task.Statistics is [_, ..] ? new StatisticPlan(scenario, i, columns, plan) : null
+            ),
+        ];
+        foreach (var one in StatisticPlans)
+        {
+            if (scenario.Code is null)
+                one.CheckLength(RowsWithoutCode, ReedSolomonCode.MaxLength / 2, "Lower sensors.table.rows_per_frame.");
+            foreach (var notice in one.ClippingNotices())
+                notices.Add(notice);
+        }
+
+        NoteLongTotals(notices);
     }
 
-    public ReadingTable Table => table;
+    public ReadingTable Table => columns.Table;
 
-    public override long MinPrime => plan.MinPrime;
+    public override long MinPrime => StatisticPlans.Select(one => one.MinPrime).Append(plan.MinPrime).Max();
 
-    public override int MinMessage => RowsWithoutCode * plan.Digits.SymbolsPerRow;
+    public override int MinMessage => RowsWithoutCode * SymbolsPerRow;
+
+    private IEnumerable<StatisticPlan> StatisticPlans => statistics.OfType<StatisticPlan>();
+
+    /// <summary>The longest row of any task. All tasks have the same rows in a frame.</summary>
+    private int SymbolsPerRow =>
+        StatisticPlans.Select(one => one.Set.Tallies.Symbols).Append(plan.Digits.SymbolsPerRow).Max();
+
+    private int UsualRows =>
+        StatisticPlans.Any()
+            ? Math.Clamp(DefaultSymbolsWithStatistics / SymbolsPerRow, 1, DefaultRowsPerFrame)
+            : DefaultRowsPerFrame;
 
     // If a fault names a frame, put one row in each frame, so that frame numbers equal row numbers.
     private int RowsWithoutCode =>
@@ -63,11 +78,14 @@ internal sealed class TableSource : SensorSource
         ?? (
             scenario.Faults.Any(fault => (fault.Frame ?? fault.UntilFrame) is not null)
                 ? 1
-                : Math.Min(DefaultRowsPerFrame, table.Times.Count)
+                : Math.Min(UsualRows, columns.Times.Count)
         );
 
     public override SensorSuite Fit(ReedSolomonCode code)
     {
+        // The greatest need is reported, so that its remedy is enough for all.
+        if (MinPrime > plan.MinPrime)
+            StatisticPlans.MaxBy(one => one.MinPrime)!.CheckPrime(code.Field.Prime);
         if (code.Field.Prime < MinPrime)
         {
             throw scenario.Error(
@@ -79,7 +97,7 @@ internal sealed class TableSource : SensorSource
         }
 
         var perRow = plan.Digits.SymbolsPerRow;
-        var rows = scenario.Code is null ? RowsWithoutCode : spec.RowsPerFrame ?? Math.Max(1, code.L / perRow);
+        var rows = scenario.Code is null ? RowsWithoutCode : spec.RowsPerFrame ?? Math.Max(1, code.L / SymbolsPerRow);
         if (rows * perRow > code.L)
         {
             throw scenario.Error(
@@ -90,12 +108,18 @@ internal sealed class TableSource : SensorSource
             );
         }
 
+        foreach (var one in StatisticPlans.OrderByDescending(one => one.Set.Tallies.Symbols))
+        {
+            var fewerRows = rows > 1 ? " lower sensors.table.rows_per_frame," : "";
+            one.CheckLength(rows, code.L, $"Raise code.l,{fewerRows} use fewer statistics, or leave the code out.");
+        }
+
         var filled = spec with
         {
             Combine = TableOptions.CombineOf(spec),
             Resolution = scale.Resolution,
-            Min = spec.Min ?? TableScale.Tidy(scale.Min * scale.Resolution),
-            Max = spec.Max ?? TableScale.Tidy(scale.Max * scale.Resolution),
+            Min = spec.Min ?? Decimals.Tidy(scale.Min * scale.Resolution),
+            Max = spec.Max ?? Decimals.Tidy(scale.Max * scale.Resolution),
             RowsPerFrame = rows,
         };
         Calibration[] calibrations = [.. weights.Select(Calibrate)];
@@ -104,21 +128,28 @@ internal sealed class TableSource : SensorSource
             {
                 Table = filled,
             },
-            table.Times,
+            columns.Times,
             [.. tasks.Select(task => calibrations[task.Source])]
-        );
+        )
+        {
+            Statistics = Array.ConvertAll(statistics, one => one?.Set),
+        };
 
         Calibration Calibrate(TaskWeights task, int index)
         {
             var step = scale.Resolution / task.Divisor;
-            var format = new FixedPointFormat(rows, scale, step, task.Range(scale).Floor, plan.Digits);
+            var format = new FixedPointFormat(rows, scale, step, task.Range(scale).Floor, plan.Digits)
+            {
+                Columns = columns.All.Count,
+                Tallies = statistics[index]?.Set.Tallies,
+            };
             Statistic statistic = scenario.Tasks[index].Aggregate switch
             {
                 Aggregate.Sum => new TableSum(format),
                 Aggregate.Mean => new TableMean(format),
                 var other => throw new ArgumentException($"There is no aggregate {other}."),
             };
-            return new Calibration(statistic, Opener(columns, task, format));
+            return new Calibration(statistic, Opener(columns.ReadingsFor(scenario.Tasks[index]), task, format));
         }
     }
 
@@ -126,58 +157,19 @@ internal sealed class TableSource : SensorSource
     private static Func<int, Feed> Opener(double[]?[] columns, TaskWeights task, FixedPointFormat format) =>
         node => new Feed(new ColumnSensor(columns[node] ?? []), format with { Weight = task.For(node) });
 
-    private ReadingTable Repeated(ReadingTable once)
+    private void NoteLongTotals(ICollection<string> notices)
     {
-        if ((long)spec.Repeat * once.Times.Count * once.ByNode.Count > Limits.TableCells)
+        foreach (var parts in tasks.Where(task => task.Repeats is null).GroupBy(task => task.Source))
         {
-            throw scenario.Error(
-                "sensors.table.repeat",
-                $"That many repeats make more than {Wording.Count(Limits.TableCells, "cell")}.",
-                "Repeat the table less often."
-            );
+            var readings = parts.Sum(part => part.Expected.Length) * weights[parts.Key].LargestMagnitude;
+            var scales = statistics[parts.Key]?.Set.Statistics.Select(statistic => statistic.Scale) ?? [];
+            if (scales.Append(scale).Any(one => FixedPointPlan.IsTooLong(one, readings)))
+            {
+                notices.Add(
+                    $"{scenario.TaskName(parts.Key)}: a sum could need more than 15 digits, and only the first 15 "
+                        + "are sure to be right."
+                );
+            }
         }
-
-        return once with
-        {
-            Times = Again(once.Times),
-            ByNode = once.ByNode.ToDictionary(node => node.Key, node => Again(node.Value)),
-        };
-
-        T[] Again<T>(IEnumerable<T> items) => [.. Enumerable.Repeat(items, spec.Repeat).SelectMany(pass => pass)];
-    }
-
-    private void NoteUnmatchedNodes(Layout layout, ICollection<string> notices)
-    {
-        var unplaced = table.ByNode.Keys.Where(id => layout.Find(id) is null).Order(StringComparer.Ordinal).ToList();
-        var silent = layout.Ids.Where((_, node) => columns[node] is null).ToList();
-        var mismatch = IdMismatch.Explain(unplaced, silent);
-        if (silent.Count == layout.Count)
-        {
-            throw scenario.Error(
-                "sensors.table",
-                $"No node of the layout ({Wording.List(layout.Ids, 3)}) has a reading in the table, "
-                    + $"whose ids are {Wording.List(table.ByNode.Keys, 3)}.",
-                mismatch ?? "Spell the ids the same in both, and check the node and value columns."
-            );
-        }
-
-        if (unplaced.Count > 0)
-        {
-            notices.Add(
-                $"Left out, with readings but no "
-                    + $"position: {Wording.Count(unplaced.Count, "node")} ({Wording.List(unplaced)})."
-            );
-        }
-
-        if (silent.Count > 0)
-        {
-            notices.Add(
-                $"Relaying only, with a position but no "
-                    + $"readings: {Wording.Count(silent.Count, "node")} ({Wording.List(silent)})."
-            );
-        }
-
-        if (mismatch is not null)
-            notices.Add($"{table.Files[0].Path}: {mismatch}");
     }
 }

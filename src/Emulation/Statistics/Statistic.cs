@@ -9,6 +9,10 @@ namespace Earshot.Emulation.Statistics;
 /// into totals. The output asks it what a total means to the user. The checker asks it for the true totals, which it
 /// works out by plain arithmetic on the readings, and for how closely a sum must match them.
 /// </para>
+/// <para>
+/// This is the task's own value. The further statistics that a scenario lists for a table are a
+/// <see cref="StatisticSet"/>, and their tallies are part of this format.
+/// </para>
 /// </summary>
 internal abstract class Statistic
 {
@@ -28,7 +32,8 @@ internal abstract class Statistic
     /// Whether a query node's values count as right. Unless a statistic says otherwise, they must be exact.
     /// </summary>
     public virtual bool Agrees(Truth truth, FrameValues values) =>
-        truth.Totals.AsSpan().SequenceEqual(values.Totals) && truth.Counts.AsSpan().SequenceEqual(values.Counts);
+        truth.Totals.AsSpan().SequenceEqual(values.Totals) && truth.Counts.AsSpan().SequenceEqual(values.Counts)
+        && truth.Tallies.AsSpan().SequenceEqual(values.Tallies);
 
     /// <summary>How far quantising can move the total of this many nodes' readings.</summary>
     public virtual double RoundingError(int nodes) => 0;

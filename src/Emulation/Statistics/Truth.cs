@@ -5,11 +5,16 @@ using Earshot.Node.Formats;
 namespace Earshot.Emulation.Statistics;
 
 /// <summary>What one frame's sum ought to be.</summary>
-internal sealed class Truth(int readings)
+internal sealed class Truth(FrameFormat format)
 {
-    public double[] Totals { get; } = new double[readings];
+    public double[] Totals { get; } = new double[format.TotalsPerFrame()];
 
-    public int[] Counts { get; } = new int[readings];
+    public int[] Counts { get; } = new int[format.TotalsPerFrame()];
+
+    public Int128[] Tallies { get; } = new Int128[format.TalliesPerFrame()];
+
+    /// <summary>For each of a frame's readings, how many nodes have it. It is kept only for a format with gaps.</summary>
+    public int[] Present { get; } = new int[format.HasGaps ? format.Readings : 0];
 
     /// <summary>
     /// How many nodes were added by <see cref="AddAll"/>, which means that they have a reading in every row.
@@ -22,7 +27,8 @@ internal sealed class Truth(int readings)
     /// <summary>Whether some values equal these to the last bit.</summary>
     public bool Is(FrameValues values) =>
         MemoryMarshal.AsBytes(values.Totals.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(Totals.AsSpan()))
-        && values.Counts.AsSpan().SequenceEqual(Counts);
+        && values.Counts.AsSpan().SequenceEqual(Counts)
+        && values.Tallies.AsSpan().SequenceEqual(Tallies);
 
     /// <summary>The sum of the squared errors of some values' totals.</summary>
     public double SquaredErrorOf(FrameValues values)
@@ -33,12 +39,14 @@ internal sealed class Truth(int readings)
         return squares;
     }
 
-    public FrameValues Copy() => new([.. Totals], [.. Counts]);
+    public FrameValues Copy() => new([.. Totals], [.. Counts]) { Tallies = [.. Tallies] };
 
     public void Clear()
     {
         Array.Clear(Totals);
         Array.Clear(Counts);
+        Array.Clear(Tallies);
+        Array.Clear(Present);
         (Full, Clipped) = (0, 0);
     }
 

@@ -232,8 +232,8 @@ internal sealed class AuditSetup
     private string IdOf(int node) => deployment.Layout.Ids[node];
 
     private IEnumerable<int> RowsWithReadings(int node) =>
-        (deployment.Sensors as TableSuite)?.Tasks[0].Open(node).Sensor is ColumnSensor { Column: var column }
-            ? Enumerable.Range(0, column.Length).Where(row => !double.IsNaN(column[row]))
+        (deployment.Sensors as TableSuite)?.Tasks[0].Open(node) is (ColumnSensor { Column: var all }, var format)
+            ? all.Where((_, at) => at % format.ReadingsPerRow() == 0).Index().Where(row => !double.IsNaN(row.Item)).Select(row => row.Index)
             : [];
 
     private CompromisedSpec SpecOf(Attacker attacker) =>

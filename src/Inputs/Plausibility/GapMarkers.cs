@@ -79,10 +79,11 @@ internal sealed class GapMarkers
     }
 
     /// <summary>Reports each likely marker that lies far from the other readings, with an error or a notice.</summary>
-    /// <param name="min">
-    /// With max, the range of real readings that the scenario gives. A value within it is not reported.
+    /// <param name="range">
+    /// The range of real readings that the scenario gives. A value within it is not reported. If it is null, the user
+    /// has no way to say that a value is real, so a marker is never an error.
     /// </param>
-    public void Check(double? min, double? max, SourceLines source)
+    public void Check((double? Min, double? Max)? range, SourceLines source)
     {
         var likelyMarkers = suspects
             .Where(suspect => StandsApart(suspect.Key))
@@ -94,7 +95,7 @@ internal sealed class GapMarkers
             );
         foreach (var (value, origin, count) in likelyMarkers)
         {
-            var (key, bound) = value <= lowest.Value ? ("min", min) : ("max", max);
+            var (key, bound) = value <= lowest.Value ? ("min", range?.Min) : ("max", range?.Max);
             if (key == "min" ? value >= bound : value <= bound)
                 continue;
             var number = value.ToString(CultureInfo.InvariantCulture).ToLowerInvariant();
@@ -102,10 +103,10 @@ internal sealed class GapMarkers
                 $"The reading {number}{(count > 1 ? $", which comes {count:N0} times," : "")} "
                 + "lies far from the others, and probably marks a gap.";
             var remedy =
-                $"If so, add it to sensors.table.missing: [{number}]. If it is real, set sensors.table.{key}: "
-                + $"{number}.";
+                $"If so, add it to sensors.table.missing: [{number}]."
+                + (range is null ? "" : $" If it is real, set sensors.table.{key}: {number}.");
             // If the scenario sets a bound, the value is clipped to it and does limited harm, so a notice is enough.
-            if (IsUsual(value) && bound is null && (others >= FewestToCompare || value <= -999))
+            if (IsUsual(value) && range is not null && bound is null && (others >= FewestToCompare || value <= -999))
                 throw source.Error(origin, cause, remedy);
             source.Notice(origin, $"{cause} It was {(bound is null ? "used" : "clipped, and used")}. {remedy}");
         }

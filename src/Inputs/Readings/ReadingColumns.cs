@@ -25,6 +25,9 @@ internal sealed record ReadingColumns(
     /// </summary>
     public bool IsWide { get; init; }
 
+    /// <summary>The column that each of <see cref="ReadingOptions.OtherValues"/> names.</summary>
+    public int[] OtherValues { get; init; } = [];
+
     public IEnumerable<int> Used => Values.Select(value => value.Column).Concat(Time).Append(Node);
 
     /// <param name="owner">
@@ -65,9 +68,11 @@ internal sealed record ReadingColumns(
         int Named(string? key) => key is null ? -1 : Headings.Resolve(table, key);
         var (node, value) = (Named(options.Node), Named(options.Value));
         int[] free = [.. Enumerable.Range(0, table.Width).Except([node, value, .. options.Where.Keys.Select(Named)])];
-        var time = NamedTime(table, options) ?? TimeColumns.Find(table, free, node);
+        int[] others = [.. options.OtherValues.Select(Named)];
+        int[] unclaimed = [.. free.Except(others)];
+        var time = NamedTime(table, options) ?? TimeColumns.Find(table, unclaimed, node);
         if (time is [] && value >= 0)
-            time = TimeColumns.FindCounter(table, free, node);
+            time = TimeColumns.FindCounter(table, unclaimed, node);
         if (value < 0)
             value = OnlyNumbers(table, free.Except(time));
         int[] used = [node, value, .. time];
@@ -79,7 +84,7 @@ internal sealed record ReadingColumns(
                 "Give each its own column."
             );
         }
-        return new(node, [(value, owner)], time, units);
+        return new(node, [(value, owner)], time, units) { OtherValues = others };
     }
 
     private static void FindHeader(TableFile table, ReadingOptions options, NodeIds ids)

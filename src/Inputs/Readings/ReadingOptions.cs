@@ -15,6 +15,9 @@ internal sealed record ReadingOptions(IReadOnlyList<(string Pattern, string? Nod
 
     public string? Value { get; init; }
 
+    /// <summary>Other columns of readings in a long table. They must exist, and are never taken for times.</summary>
+    public IReadOnlyList<string> OtherValues { get; init; } = [];
+
     /// <summary>Cells that mean no reading, besides the usual ones.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 
@@ -31,6 +34,6 @@ internal sealed record ReadingOptions(IReadOnlyList<(string Pattern, string? Nod
 
     public TimeSpan? Every { get; init; }
 
-    /// <summary>The range of readings that the user expects.</summary>
-    public (double? Min, double? Max) Range { get; init; }
+    /// <summary>The range of readings that the user expects. Null for a column that cannot be given one.</summary>
+    public (double? Min, double? Max)? Range { get; init; } = (null, null);
 }

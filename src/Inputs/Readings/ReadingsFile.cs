@@ -16,7 +16,13 @@ internal sealed record ReadingTable(
     IReadOnlyDictionary<string, double[]> ByNode,
     IReadOnlyList<TableDescription> Files,
     IReadOnlyList<string> TimeKeys
-);
+)
+{
+    /// <summary>
+    /// Where the readings are in the first file, and then each of <see cref="ReadingOptions.OtherValues"/>.
+    /// </summary>
+    public int[] ValueColumns { get; init; } = [];
+}
 
 /// <summary>
 /// Reads sensor readings from one or more files into a <see cref="ReadingTable"/>, which has a value for each node at
@@ -41,6 +47,7 @@ internal sealed class ReadingsFile
     private readonly ReadingLog log;
     private readonly List<(InputFile File, string? Owner, TableDescription Description)> files = [];
     private int[] firstTime = [];
+    private int[]? firstValues;
 
     private ReadingsFile(ReadingOptions options, IReadOnlyList<string> nodeIds, ICollection<string> notices)
     {
@@ -69,6 +76,7 @@ internal sealed class ReadingsFile
             var columns = ReadingColumns.Find(table, options, ids, owner);
             source.Begin(path);
             CheckTimed(table, columns);
+            firstValues ??= [.. columns.Values.Take(1).Select(value => value.Column), .. columns.OtherValues];
             filter.Begin(table);
             new ReadingRows(table, columns, log, missing).Read(filter);
             files.Add((file, owner, table.Describe()));
@@ -143,7 +151,7 @@ internal sealed class ReadingsFile
             foreach (var reading in node.Readings)
                 markers.Add(reading.Value, reading.Origin);
         }
-        markers.Check(options.Range.Min, options.Range.Max, source);
+        markers.Check(options.Range, source);
         log.Quantities.Check(source);
     }
 
@@ -183,7 +191,10 @@ internal sealed class ReadingsFile
             byNode,
             [.. files.Select(file => file.Description)],
             [.. firstTime.Select(files[0].Description.KeyOf)]
-        );
+        )
+        {
+            ValueColumns = firstValues!,
+        };
     }
 
     private static Schedule RowNumbers(int count)

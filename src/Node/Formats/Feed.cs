@@ -33,6 +33,18 @@ internal abstract record FrameFormat
     public abstract int Readings { get; }
 
     /// <summary>
+    /// How many readings each row of a frame has. The first is the one that the task sums. Any others are further
+    /// columns of a table, which only statistics use.
+    /// </summary>
+    public virtual int ReadingsPerRow() => 1;
+
+    /// <summary>How many totals a frame's sum has, which is one for each row.</summary>
+    public int TotalsPerFrame() => Readings / ReadingsPerRow();
+
+    /// <summary>How many <see cref="FrameValues.Tallies"/> a frame's sum has.</summary>
+    public virtual int TalliesPerFrame() => 0;
+
+    /// <summary>
     /// How many symbols at the start of a message hold readings. The rest is padding, and is ignored.
     /// </summary>
     public virtual int SymbolsUsed() => Readings;
@@ -54,6 +66,10 @@ internal abstract record FrameFormat
     /// <summary>Whether this many readings, each within the sensor's range, can have such a total.</summary>
     public virtual bool IsPossible(double total, int count) => true;
 
+    /// <summary>Whether a frame's tallies can be those of so many readings.</summary>
+    /// <param name="counts">For each of the frame's readings, how many nodes have it.</param>
+    public virtual bool ArePossible(Int128[] tallies, ReadOnlySpan<int> counts) => true;
+
     /// <summary>Turns a frame's readings into the symbols of a message.</summary>
     /// <param name="dither">A secret random number for each symbol, or empty for no dither.</param>
     public abstract void Quantise(ReadOnlySpan<double> readings, ReadOnlySpan<uint> dither, Span<int> message);
@@ -61,14 +77,23 @@ internal abstract record FrameFormat
     /// <summary>Turns the sum of several nodes' messages back into totals of their readings.</summary>
     public FrameValues Read(ReadOnlySpan<int> message, int contributors)
     {
-        var values = new FrameValues(new double[Readings], new int[Readings]);
+        var values = new FrameValues(new double[TotalsPerFrame()], new int[TotalsPerFrame()])
+        {
+            Tallies = ReadTallies(message),
+        };
         Dequantise(message, contributors, values.Totals, values.Counts);
         return values;
     }
 
     /// <summary>Like <see cref="Read"/>, but writes into the caller's buffers.</summary>
     public abstract void Dequantise(ReadOnlySpan<int> message, int contributors, Span<double> totals, Span<int> counts);
+
+    protected virtual Int128[] ReadTallies(ReadOnlySpan<int> message) => [];
 }
 
 /// <summary>A frame's totals, and how many readings are in each.</summary>
-internal sealed record FrameValues(double[] Totals, int[] Counts);
+internal sealed record FrameValues(double[] Totals, int[] Counts)
+{
+    /// <summary>For a task with statistics, the total of each <see cref="Tally"/>, row after row.</summary>
+    public Int128[] Tallies { get; init; } = [];
+}

@@ -4,8 +4,9 @@ namespace Earshot.Node.Formats;
 /// The format for tables, which gives exact sums. Each reading (one row of the table) becomes a whole number of steps
 /// above <see cref="Floor"/>. That number is split into digits, one to a symbol, and a last symbol holds a count of 1.
 /// In a sum, that symbol tells how many nodes had a reading in the row. A missing reading is all zeros.
+/// A task with statistics has more symbols between the digits and the count.
 /// </summary>
-/// <param name="Rows">Readings in a frame.</param>
+/// <param name="Rows">Rows in a frame.</param>
 /// <param name="Step">What one unit of a weighted reading is worth.</param>
 /// <param name="Floor">The least that any node's weighted reading can be, in steps.</param>
 internal sealed record FixedPointFormat(int Rows, Scale Scale, double Step, long Floor, Digits Digits) : FrameFormat
@@ -13,30 +14,62 @@ internal sealed record FixedPointFormat(int Rows, Scale Scale, double Step, long
     /// <summary>This node's weight, as a whole number.</summary>
     public long Weight { get; init; } = 1;
 
-    public override int Readings => Rows;
+    /// <summary>
+    /// How a row is laid out if the task has statistics, and otherwise null.
+    /// </summary>
+    public Tallies? Tallies { get; init; }
+
+    /// <summary>
+    /// How many columns of the table a node reads. It is the same in all tasks of a scenario, whichever they use.
+    /// </summary>
+    public int Columns { get; init; } = 1;
+
+    public override int Readings => Rows * Columns;
 
     public override bool HasGaps => true;
 
     public override bool IsWeighted => Weight != 1;
 
-    public override int SymbolsUsed() => Rows * Digits.SymbolsPerRow;
+    public override int ReadingsPerRow() => Columns;
+
+    public override int TalliesPerFrame() => Rows * (Tallies?.All.Length ?? 0);
+
+    public override int SymbolsUsed() => Rows * SymbolsPerRow();
+
+    public int SymbolsPerRow() => Tallies?.Symbols ?? Digits.SymbolsPerRow;
+
+    /// <summary>For each symbol of a row, how many values one node can give it, apart from dither.</summary>
+    public long[] Radices() =>
+        Tallies is null
+            ? [.. Enumerable.Repeat(Digits.Radix, Digits.Count), 2]
+            : [.. Tallies.All.SelectMany(tally => Enumerable.Repeat(tally.Radix, tally.Digits))];
 
     /// <summary>This holds for readings without weights, which are all that a roster sums.</summary>
     public override bool IsPossible(double total, int count) =>
         total >= (double)((Int128)count * Scale.Min) * Step && total <= (double)((Int128)count * Scale.Max) * Step;
 
+    public override bool ArePossible(Int128[] tallies, ReadOnlySpan<int> counts)
+    {
+        for (var row = 0; Tallies is { All.Length: var width } && row < Rows; row++)
+        {
+            if (!Tallies.ArePossible(tallies.AsSpan(row * width, width), counts.Slice(row * Columns, Columns)))
+                return false;
+        }
+
+        return true;
+    }
+
     public override void Quantise(ReadOnlySpan<double> readings, ReadOnlySpan<uint> dither, Span<int> message)
     {
         message.Clear();
+        var width = SymbolsPerRow();
         for (var row = 0; row < Rows; row++)
         {
-            if (double.IsNaN(readings[row]))
-                continue;
-            var symbols = message.Slice(row * Digits.SymbolsPerRow, Digits.SymbolsPerRow);
-            var rest = (Scale.ToUnits(readings[row]) * Weight) - Floor;
-            for (var digit = 0; digit < Digits.Count; digit++, rest /= Digits.Radix)
-                symbols[digit] = (int)(rest % Digits.Radix) * Digits.DitherRoom;
-            symbols[^1] = Digits.DitherRoom;
+            var symbols = message.Slice(row * width, width);
+            if (Tallies is not null)
+                Tallies.Write(readings.Slice(row * Columns, Columns), Digits.DitherRoom, symbols);
+            else if (!double.IsNaN(readings[row * Columns]))
+                Write(readings[row * Columns], symbols);
         }
 
         for (var i = 0; i < dither.Length; i++)
@@ -45,15 +78,34 @@ internal sealed record FixedPointFormat(int Rows, Scale Scale, double Step, long
 
     public override void Dequantise(ReadOnlySpan<int> message, int contributors, Span<double> totals, Span<int> counts)
     {
+        var width = SymbolsPerRow();
         for (var row = 0; row < Rows; row++)
         {
-            var symbols = message.Slice(row * Digits.SymbolsPerRow, Digits.SymbolsPerRow);
+            var symbols = message.Slice(row * width, width);
             counts[row] = symbols[^1] / Digits.DitherRoom;
             var total = Int128.Zero;
             for (var digit = Digits.Count - 1; digit >= 0; digit--)
                 total = (total * Digits.Radix) + (symbols[digit] / Digits.DitherRoom);
             totals[row] = (double)(total + ((Int128)counts[row] * Floor)) * Step;
         }
+    }
+
+    protected override Int128[] ReadTallies(ReadOnlySpan<int> message)
+    {
+        if (Tallies is not { All.Length: var count, Symbols: var width })
+            return [];
+        var totals = new Int128[Rows * count];
+        for (var row = 0; row < Rows; row++)
+            Tallies.Read(message.Slice(row * width, width), Digits.DitherRoom, totals.AsSpan(row * count, count));
+        return totals;
+    }
+
+    private void Write(double reading, Span<int> symbols)
+    {
+        var rest = (Scale.ToUnits(reading) * Weight) - Floor;
+        for (var digit = 0; digit < Digits.Count; digit++, rest /= Digits.Radix)
+            symbols[digit] = (int)(rest % Digits.Radix) * Digits.DitherRoom;
+        symbols[^1] = Digits.DitherRoom;
     }
 }
 

@@ -104,8 +104,6 @@ internal sealed class RunFiles
 
     private static string FramesName(string task) => $"frames/{task}.csv";
 
-    private static void Write(CsvFile csv, Row row) => csv.Write(row.Time, row.Value, row.Contributors, row.Status);
-
     private static void WriteFrames(Stream stream, TaskResult task)
     {
         using var csv = new CsvFile(stream, "frame", "status", "nodes", "wrong_symbols", "latency_ms");
@@ -127,7 +125,7 @@ internal sealed class RunFiles
 
     private void OnRow(string task, Row row)
     {
-        Write(RowsOf(task), row);
+        RowsCsv.Write(RowsOf(task), row);
         recording.OnRow(task, row);
     }
 
@@ -137,16 +135,14 @@ internal sealed class RunFiles
     private CsvFile RowsOf(string task) =>
         streamed.TryGetValue(task, out var csv)
             ? csv
-            : streamed[task] = new CsvFile(folder.Begin(RowsName(task)), "time", "value", "contributors", "status");
+            : streamed[task] = RowsCsv.Begin(folder.Begin(RowsName(task)));
 
     private void FinishRows(TaskResult task)
     {
-        using (var csv = RowsOf(task.Name))
-        {
-            foreach (var row in task.Rows)
-                Write(csv, row);
-        }
-
+        if (streamed.TryGetValue(task.Name, out var csv))
+            csv.Dispose();
+        else
+            RowsCsv.Write(folder.Begin(RowsName(task.Name)), task.Rows);
         folder.Commit(RowsName(task.Name));
     }
 }

@@ -8,6 +8,7 @@ internal static class Durations
     // Largest first, so that a duration is written in the largest unit that divides it.
     private static readonly (string Name, long Ticks)[] Units =
     [
+        ("d", TimeSpan.TicksPerDay),
         ("h", TimeSpan.TicksPerHour),
         ("min", TimeSpan.TicksPerMinute),
         ("s", TimeSpan.TicksPerSecond),
@@ -51,7 +52,9 @@ internal static class Durations
     {
         if (duration == TimeSpan.Zero)
             return "0";
-        var (name, ticks) = Units.FirstOrDefault(unit => duration.Ticks % unit.Ticks == 0, Units[^1]);
+
+        // Days are read but not written, so that a resolved scenario stays readable by releases without that unit.
+        var (name, ticks) = Units.Skip(1).FirstOrDefault(unit => duration.Ticks % unit.Ticks == 0, Units[^1]);
         return ((decimal)duration.Ticks / ticks).ToString(CultureInfo.InvariantCulture) + name;
     }
 }

@@ -50,6 +50,9 @@ public sealed record TableSpec
     /// <summary>Cells that mean no reading, besides empty ones, NA and NaN.</summary>
     public IReadOnlyList<string> Missing { get; init; } = [];
 
+    /// <summary>What a node reports at a time for which it has no reading. Left out, nothing.</summary>
+    public Fill? Fill { get; init; }
+
     /// <summary>
     /// The step that readings are rounded to, in their own unit. Left out, the last decimal place that they use, or the
     /// ninth significant digit if they have over twelve.
@@ -73,6 +76,13 @@ public sealed record TableSpec
     /// <summary>How many times the table is played, end to end, for a longer stream.</summary>
     [Between(1, Limits.Frames)]
     public int Repeat { get; init; } = 1;
+}
+
+/// <summary>What a node reports at a time for which it has no reading.</summary>
+public enum Fill
+{
+    /// <summary>Its last reading again. Before its first reading it reports nothing.</summary>
+    Last,
 }
 
 /// <summary>How one node's several readings of one time become one.</summary>

@@ -45,6 +45,9 @@ public sealed record TaskSpec
     /// </summary>
     public IReadOnlyDictionary<string, double>? Weights { get; init; }
 
+    /// <summary>For a table, further figures of each row. They are more columns in the task's CSV file.</summary>
+    public IReadOnlyList<StatisticSpec>? Statistics { get; init; }
+
     /// <summary>The least time from one frame to the next. With 0 they go as fast as the network takes them.</summary>
     public TimeSpan Interval { get; init; } = TimeSpan.Zero;
 }

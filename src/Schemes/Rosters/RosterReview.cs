@@ -54,27 +54,29 @@ internal sealed class RosterReview(RosterRules rules, Formation formation, int r
 
     /// <summary>
     /// Any member can add a valid codeword to a sum, so decoding does not prove it right. But a row's count must be the
-    /// announced one, and its total must be one that so many readings can have.
+    /// announced one, and its total must be one that so many readings can have. So must the totals of its statistics.
     /// </summary>
     private bool IsPossible(FrameSum?[] frames, Downlink? announced, FrameFormat format)
     {
         if (announced is null)
             return true;
         var rows = new RowAnnouncement(announced, formation.Certified.Length, rules.MinGroup);
+        var (present, perRow) = (new int[format.Readings], format.ReadingsPerRow());
         for (var frame = 0; frame < frames.Length; frame++)
         {
-            if (frames[frame] is not { Decoded: true, Values: var (totals, counts) })
+            if (frames[frame] is not { Decoded: true, Values: var values })
                 continue;
-            for (var row = 0; row < counts.Length; row++)
+            for (var i = 0; i < present.Length; i++)
+                present[i] = rows.ReadingsIn((frame * present.Length) + i);
+            for (var row = 0; row < values.Counts.Length; row++)
             {
-                if (
-                    counts[row] != rows.ReadingsIn((frame * counts.Length) + row)
-                    || !format.IsPossible(totals[row], counts[row])
-                )
-                {
+                var count = values.Counts[row];
+                if (count != present[row * perRow] || !format.IsPossible(values.Totals[row], count))
                     return false;
-                }
             }
+
+            if (!format.ArePossible(values.Tallies, present))
+                return false;
         }
 
         return true;

@@ -14,6 +14,10 @@ namespace Earshot.Schemes.Rosters;
 /// for each row, padded to whole bytes. Every member checks that its own line is true, and keeps back its readings in
 /// the rows for which too few members' bits are set.
 /// </para>
+/// <para>
+/// If statistics use several columns of the table, each column of each row counts as a row here. A column can thus be
+/// left out of a row in which the others are summed.
+/// </para>
 /// </summary>
 /// <param name="roster">The members' addresses, ascending.</param>
 internal sealed class ThinRows(Feed feed, ITreePlace place, int[] roster, int self, int minGroup) : IDownlink
