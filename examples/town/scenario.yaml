@@ -11,5 +11,8 @@ sensors:
 tasks:
   - name: town
     groups: {by: transformer, min_size: 8, max_size: 14}
+    statistics:       # more columns in town.csv, and in each group's file
+      - {name: spread, kind: variance}
+      - {name: busy, kind: count, above: 0.5}
 faults:
   - {kind: crash, node: m30, frame: 48}

@@ -9,7 +9,7 @@ public sealed class GrowingFilesTests
     {
         using var temp = new TempFolder();
         using var folder = new OutputFolder(temp.Root);
-        var files = new GrowingFiles(folder, "file", "line");
+        var files = new GrowingFiles(folder, stream => new CsvFile(stream, "file", "line"));
 
         for (var line = 0; line < 3; line++)
         {

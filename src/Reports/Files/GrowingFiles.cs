@@ -4,7 +4,8 @@ namespace Earshot.Reports.Files;
 /// CSV files with one header that are written side by side, a few lines at a time. Only a few are open at once, so
 /// thousands of them need neither a file handle nor a buffer each.
 /// </summary>
-internal sealed class GrowingFiles(OutputFolder folder, params object?[] header)
+/// <param name="begin">Writes the header of a new file.</param>
+internal sealed class GrowingFiles(OutputFolder folder, Func<Stream, CsvFile> begin)
 {
     private const int MostOpen = 32;
 
@@ -18,12 +19,14 @@ internal sealed class GrowingFiles(OutputFolder folder, params object?[] header)
             return csv;
         if (open.Count == MostOpen)
             PauseAll();
-        return open[name] = begun.Add(name) ? new CsvFile(folder.Begin(name), header) : new CsvFile(folder.Resume(name));
+        return open[name] = begun.Add(name) ? begin(folder.Begin(name)) : new CsvFile(folder.Resume(name));
     }
 
-    /// <summary>Ends a file that was begun.</summary>
+    /// <summary>Ends a file. One that was never opened gets only its header.</summary>
     public void Commit(string name)
     {
+        if (!begun.Contains(name))
+            Open(name);
         if (open.Remove(name, out var csv))
             csv.Dispose();
         folder.Commit(name);

@@ -29,7 +29,7 @@ internal sealed class RunFiles
     private readonly RunRecording recording;
     private readonly bool trace;
     private readonly bool streamsRows;
-    private readonly GrowingFiles rows;
+    private readonly GrowingFiles streamed;
 
     public RunFiles(OutputFolder folder, Deployment deployment, bool trace)
     {
@@ -37,7 +37,7 @@ internal sealed class RunFiles
         (this.folder, this.trace, streamsRows) = (folder, trace, scenario.Sensors.Random is not null);
         var tasks = deployment.Tasks.Take(deployment.OwnTasks).ToList();
         recording = new RunRecording(deployment);
-        rows = new GrowingFiles(folder, "time", "value", "contributors", "status");
+        streamed = new GrowingFiles(folder, stream => RowsCsv.Begin(stream));
         var audio = scenario.Sensors is { Table: null, Random: null };
         var names = tasks.Select(task => task.Name).SelectMany(task => new[] { audio ? SoundName(task) : RowsName(task), FramesName(task) });
         folder.Reserve([
@@ -77,7 +77,7 @@ internal sealed class RunFiles
         foreach (var town in result.Towns)
         {
             if (result.Scenario.Sensors.Table is not null)
-                FinishRows(town.Name, town.Rows);
+                Write(town.Name, town.Rows);
             TownFiles.Write(folder, new TownView(result, town));
         }
 
@@ -86,7 +86,7 @@ internal sealed class RunFiles
             if (task.Sound is { } sound)
                 Write(SoundName(task.Name), sound);
             else
-                FinishRows(task.Name, task.Rows);
+                FinishRows(task);
             if (task.Attack?.Sound is { } overheard)
                 Write(AttackerSoundName(task.Name), overheard);
             folder.Write(FramesName(task.Name), stream => WriteFrames(stream, task));
@@ -121,8 +121,6 @@ internal sealed class RunFiles
 
     private static string FramesName(string task) => $"frames/{task}.csv";
 
-    private static void Write(CsvFile csv, Row row) => csv.Write(row.Time, row.Value, row.Contributors, row.Status);
-
     private static void WriteFrames(Stream stream, TaskResult task)
     {
         using var csv = new CsvFile(stream, "frame", "status", "nodes", "wrong_symbols", "latency_ms");
@@ -144,20 +142,23 @@ internal sealed class RunFiles
 
     private void OnRow(string task, Row row)
     {
-        Write(RowsOf(task), row);
+        RowsCsv.Write(RowsOf(task), row);
         recording.OnRow(task, row);
     }
 
     private bool TakeFrame(string task, long firstRow, FrameValues values) =>
         !recording.WantsRowsOf(task) && RandomRows.TryWrite(RowsOf(task), firstRow, values);
 
-    private CsvFile RowsOf(string task) => rows.Open(RowsName(task));
+    private CsvFile RowsOf(string task) => streamed.Open(RowsName(task));
 
-    private void FinishRows(string task, IReadOnlyList<Row> kept)
+    private void FinishRows(TaskResult task)
     {
-        var csv = RowsOf(task);
-        foreach (var row in kept)
-            Write(csv, row);
-        rows.Commit(RowsName(task));
+        if (streamsRows)
+            streamed.Commit(RowsName(task.Name));
+        else
+            Write(task.Name, task.Rows);
     }
+
+    private void Write(string task, IReadOnlyList<Row> rows) =>
+        folder.Write(RowsName(task), stream => RowsCsv.Write(stream, rows));
 }

@@ -33,14 +33,21 @@ internal static class TownSection
     {
         var rows = view.Town.Rows;
         var shown = rows.Count > MostRows ? $"The first {MostRows} of {rows.Count:N0} rows. " : "";
+        var statistics = new StatisticColumns(rows);
         page.Table(
-            ["Time", view.Groups[0].Planned.Spec.Aggregate.ToString(), "Readings"],
+            ["Time", view.Groups[0].Planned.Spec.Aggregate.ToString(), "Readings", .. statistics.Headings],
             rows.Take(MostRows)
                 .Select(
-                    string?[] (row) =>
-                        [RunPhrases.Label(row.Time), RunTables.Cell(row.Value, "G7"), $"{row.Contributors:N0}"]
+                    string?[] (row, at) =>
+                        [
+                            RunPhrases.Label(row.Time),
+                            RunTables.Cell(row.Value, "G7"),
+                            $"{row.Contributors:N0}",
+                            .. statistics.CellsAt(at),
+                        ]
                 ),
             $"{shown}A dash is a row that no group has a value for. {view.Town.Name}.csv has every digit."
+                + StatisticColumns.Note([statistics])
         );
     }
 

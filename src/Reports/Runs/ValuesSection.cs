@@ -15,18 +15,32 @@ internal static class ValuesSection
             .Paragraph("The truth is plain arithmetic on the same nodes' readings, done outside the network.");
         var times = tasks.Select(task => task.Rows).MaxBy(rows => rows.Count) ?? [];
         var shown = times.Count > MostRows ? $"The first {MostRows} of {times.Count:N0} rows. " : "";
+        var statistics = tasks.Select(task => new StatisticColumns(task.Rows)).ToList();
+        var note = StatisticColumns.Note(statistics);
         page.Folded("The values as a table", inside =>
             inside.Table(
-                ["Time", .. tasks.Select(task => RunPhrases.Label(task.Name))],
+                ["Time", .. tasks.Zip(statistics, Headings).SelectMany(headings => headings)],
                 times.Take(MostRows).Select((row, at) => Cells(row.Time, at)),
                 $"{shown}A dash is a row that the query node has no value for. Each task's CSV file has every digit."
+                    + note
             )
         );
 
         string?[] Cells(string time, int at) =>
             [
                 RunPhrases.Label(time),
-                .. tasks.Select(task => at < task.Rows.Count ? task.Rows[at].Value?.ToString("G7", null) : null),
+                .. tasks.SelectMany(
+                    (task, i) =>
+                        statistics[i]
+                            .CellsAt(at)
+                            .Prepend(at < task.Rows.Count ? task.Rows[at].Value?.ToString("G7", null) : null)
+                ),
             ];
+    }
+
+    private static IEnumerable<string> Headings(TaskResult task, StatisticColumns statistics)
+    {
+        var name = RunPhrases.Label(task.Name);
+        return statistics.Headings.Select(heading => $"{name}: {heading}").Prepend(name);
     }
 }

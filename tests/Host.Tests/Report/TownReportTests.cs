@@ -27,7 +27,13 @@ public sealed class TownReportTests(Browser browser) : IClassFixture<Browser>, I
         Assert.Contains("pair from e1: 2 members", outcome.Out);
         Assert.DoesNotContain("from w", outcome.Out);
         Assert.Equal(
-            ["time,value,contributors,status", "0,36,8,decoded", "1,36,8,decoded", "2,35,7,decoded", "3,35,7,decoded"],
+            [
+                "time,value,contributors,status,spread",
+                "0,36,8,decoded,5.25",
+                "1,36,8,decoded,5.25",
+                "2,35,7,decoded,4",
+                "3,35,7,decoded,4",
+            ],
             Lines("town.csv")
         );
         Assert.Equal(["nodes", "8", "8", "7", "7"], Lines("coverage/town.csv").Select(line => line.Split(',')[1]));
@@ -53,6 +59,8 @@ public sealed class TownReportTests(Browser browser) : IClassFixture<Browser>, I
                 @"Area\s+=1\+<b>west</b>.*\s+Members\s+4\s+Query node\s+w1\s+Standby\s+w\d took over\s+Coverage\s+87.5%",
                 await page.InnerTextAsync(".town .details")
             );
+            await page.ClickAsync("summary");
+            Assert.Matches(@"^Time\s+Sum\s+Readings\s+spread\s+0\s+36\s+8\s+5.25\s", await page.InnerTextAsync("table"));
             Assert.Contains("In no group", await page.InnerTextAsync(".town .legend"));
             Assert.Equal(1, await page.Locator("main b").CountAsync());
         });
@@ -120,7 +128,9 @@ public sealed class TownReportTests(Browser browser) : IClassFixture<Browser>, I
             network: {positions: places.csv, range: 3}
             sensors: {table: {file: readings.csv, rows_per_frame: 1}}
             tasks:
-              - {name: town, groups: {by: street, min_size: 3, max_size: 4}}
+              - name: town
+                groups: {by: street, min_size: 3, max_size: 4}
+                statistics: [{name: spread, kind: variance}]
               - {name: pair, query: e1, nodes: 2}
             faults: [{kind: crash, node: w1, frame: 2}]
             """
