@@ -28,6 +28,8 @@ internal static class TownPrinter
             Line(i == 0 ? "worst" : "", Describe(group, phrases));
         if (troubled.Count > MostGroups)
             Line("", $"and {Wording.Count(troubled.Count - MostGroups, "more group")} with trouble");
+        if (TownPhrases.Rows(town) is { } rows)
+            Line("values", rows);
         if (tasks.Count(task => task.Members.Count > task.Limit) is > 0 and var past)
             Line("limit", $"{Wording.Count(past, "group")} past the limit{RunPhrases.OfMostExposed(tasks)}");
         if (view.Run.Scenario.Compromised.Count > 0)

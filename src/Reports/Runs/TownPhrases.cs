@@ -63,6 +63,22 @@ internal static class TownPhrases
                 : ""
         );
 
+    /// <summary>
+    /// How many rows have a value, and how many readings those hold. Gaps in a table can make that far fewer than the
+    /// nodes that are covered. Null if there are no rows.
+    /// </summary>
+    public static string? Rows(TownResult town)
+    {
+        if (town.Rows.Count == 0)
+            return null;
+        var counts = town.Rows.Where(row => row.Value is not null).Select(row => row.Contributors).ToList();
+        var rows = $"{counts.Count:N0} of {Wording.Count(town.Rows.Count, "row")}";
+        if (counts.Count == 0)
+            return rows;
+        var least = counts.Min() < counts.Max() ? $"{counts.Min():N0} to " : "";
+        return $"{rows}, each from {least}{Wording.Count(counts.Max(), "reading")}";
+    }
+
     /// <summary>What went wrong in a group.</summary>
     public static string Trouble(GroupView group, GradeNames grades)
     {

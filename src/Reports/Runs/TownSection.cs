@@ -9,7 +9,7 @@ namespace Earshot.Reports.Runs;
 /// </summary>
 internal static class TownSection
 {
-    private const int MostGroups = 50;
+    private const int MostGroups = 25;
     private const int MostUnplaced = 50;
     private const int MostRows = 200;
 
@@ -19,7 +19,7 @@ internal static class TownSection
         var (town, name) = (view.Town, $"“{RunPhrases.Label(view.Town.Name)}”");
         page.Section($"Over all groups of {name}")
             .Paragraph($"{TownPhrases.Plan(view)} {TownPhrases.Outcome(view)} {TownPhrases.TakeoversAndAge(town)}")
-            .Paragraph(TownPhrases.Combined)
+            .Paragraph((TownPhrases.Rows(town) is { } rows ? $"It has values for {rows}. " : "") + TownPhrases.Combined)
             .Slot($"town-plots-{index}");
         if (town.Rows.Count > 0)
             page.Folded("The values as a table", inside => AddValues(inside, view));

@@ -1,4 +1,9 @@
 using System.Globalization;
+using Earshot.Emulation;
+using Earshot.Emulation.Deployments;
+using Earshot.Emulation.Scenarios;
+using Earshot.Reports.Files;
+using Earshot.Reports.Runs;
 
 namespace Earshot.Host.Tests.Report;
 
@@ -22,6 +27,7 @@ public sealed class TownReportTests(Browser browser) : IClassFixture<Browser>, I
             outcome.Out
         );
         Assert.Contains("A standby took over once.", outcome.Out);
+        Assert.Contains("4 of 4 rows, each from 7 to 8 readings", outcome.Out);
         Assert.Contains("combined outside the sensor network", outcome.Out);
         Assert.Matches(@"worst +town-\d \(=1\+<b>west</b>\\u001B\[2J\): 87.5% covered; 2 frames incomplete", outcome.Out);
         Assert.Contains("pair from e1: 2 members", outcome.Out);
@@ -64,6 +70,21 @@ public sealed class TownReportTests(Browser browser) : IClassFixture<Browser>, I
             Assert.Contains("In no group", await page.InnerTextAsync(".town .legend"));
             Assert.Equal(1, await page.Locator("main b").CountAsync());
         });
+    }
+
+    [BrowserFact]
+    public async Task A_town_that_is_interrupted_at_once_claims_no_coverage()
+    {
+        var deployment = Deployment.Build(Scenario.Load(TwoStreets()), Clock.Virtual);
+        using (var output = new OutputFolder(folder.PathOf("out")))
+        {
+            var files = new RunFiles(output, deployment, trace: false);
+            files.Finish(Emulator.Run(deployment, files.Watching(new()), new CancellationToken(canceled: true)));
+        }
+
+        await browser.Visit(folder.PathOf("out/report.html"), async page =>
+            Assert.Contains("“town” has no frame that every group finished", await page.InnerTextAsync("h1"))
+        );
     }
 
     [Fact]

@@ -16,25 +16,39 @@ function townValues(town) {
   const partial = rows.filter((row) => row.value !== null && row.readings < town.placed);
   const missing = { style: 'no-result', shape: 'square', label: 'No result' };
   const fewer = { style: 'fewer', shape: 'circle', label: 'Lacks some placed nodes' };
+  const wrong = { ...grades[2], label: 'Holds a wrong sum' };
+  const spoiled = rows.filter((row) => ['miscorrected', 'overflowed'].includes(grades[row.grade].style));
+  const marks = [
+    [fewer, partial],
+    [wrong, spoiled.filter((row) => row.value !== null)],
+  ].filter(([, marked]) => marked.length);
   return plot({
     title: 'Values',
     x: indexAxis('Time', rows.length, (at) => rows[at]?.time ?? ''),
     y: { label: town.aggregate, range: padded(extent(town.rows.value), 0.12) },
     points: rows,
-    looks: [partial.length && fewer, empty.length && missing].filter(Boolean),
+    looks: [...marks.map(([look]) => look), empty.length && missing],
     draw: (frame, radius) => [
       gaps(missing, frame, empty, 1),
       trace('series', frame, rows, (row) => row.value),
-      symbols(
-        fewer,
-        partial.map((row) => [frame.x(row.at), frame.y(row.value)]),
-        radius,
+      ...marks.map(([look, marked]) =>
+        symbols(
+          look,
+          marked.map((row) => [frame.x(row.at), frame.y(row.value)]),
+          radius,
+        ),
       ),
     ],
     describe: (row) =>
-      `${row.time}: ${row.value === null ? 'no result' : `${number(row.value)} from ${count(row.readings, 'reading')}`}.`,
+      row.value === null
+        ? `${row.time}: no result.`
+        : `${row.time}: ${number(row.value)} from ${count(row.readings, 'reading')}.`,
     caption: sentences(
       `Results for ${number(town.rowsWithValue)} of ${count(town.rowCount, 'row')}.`,
+      town.rowsWithValue &&
+        (town.largestError === 0
+          ? 'Every one equals plain arithmetic on the same readings.'
+          : `The largest difference from plain arithmetic is ${town.largestError.toPrecision(3)}.`),
       'A value holds only the readings that arrived, and nothing is estimated for the others.',
       town.rowStride > 1 && `One row in ${number(town.rowStride)} is drawn.`,
     ),
@@ -150,7 +164,7 @@ function townMap(ground, town) {
 
     // An outline is widened by about the gap between nodes, so that a group along one street has some width.
     const pad = clamp(0.6 * Math.sqrt(area / ground.nodes), 1, 13);
-    const troubled = [...missed, ...partial];
+    const worst = groups.filter((group) => group.missed || group.partial).slice(0, width > 480 ? 5 : 3);
     const layer = svg(
       'g',
       { style: `--pad:${pad}px` },
@@ -166,11 +180,11 @@ function townMap(ground, town) {
         groups.map((group) => at(group.leaders[0])),
         clamp(reach / 8, 0.4, 4),
       ),
-      // Where groups are specks, a ring draws the eye to the worst.
-      reach < 12 && path('alarm', troubled.slice(0, 50).map((group) => shapes.circle(...at(group), reach + 5)).join('')),
+      // Where groups are specks, a ring ties each of the worst to its name.
+      reach < 12 && path('alarm', worst.map((group) => shapes.circle(...at(group), reach + 5)).join('')),
       symbols(townLooks.standby, standbys.map(at), clamp(reach / 6, 2, 5)),
       symbols(townLooks.unplaced, unplaced.map(at), unplaced.length > 200 ? 2 : 4),
-      names(groups.length <= 20 && width > 480 ? groups : troubled.slice(0, 5), reach < 12 ? 13 : pad / 2 + 3),
+      names(groups.length <= 20 && width > 480 ? groups : worst, reach < 12 ? 13 : pad / 2 + 3),
       ring,
     );
     canvas.replaceChildren(furnish(frame.picture, {}, [layer]));
@@ -182,7 +196,8 @@ function townMap(ground, town) {
     (index) => {
       const item = items[index];
       details.replaceChildren(...(item ? groupDetails(item) : [hint]));
-      ring.setAttribute('d', !item ? '' : item.outline && reach >= 12 ? outlines([item]) : shapes.circle(...at(item), 9));
+      const large = item?.outline && reach >= 12;
+      ring.setAttribute('d', !item ? '' : large ? outlines([item]) : shapes.circle(...at(item), 9));
     },
   );
 
@@ -197,6 +212,7 @@ function townMap(ground, town) {
   ]);
   const caption = sentences(
     'Each shape is drawn around a group’s members. The pale colours only tell neighbours apart.',
+    missed.length + partial.length && 'The worst groups are named.',
     missed.length && 'A missed frame is one that gave no right sum.',
     ground.ringsAround && 'The nodes have no positions, so this is not to scale.',
     ground.centre && `Distances are from ${ground.centre}.`,
