@@ -100,7 +100,8 @@ internal static class TownSection
                 .Take(MostUnplaced)
                 .Select(string?[] (alike) => [RunPhrases.Ids(alike), RunPhrases.Cut(alike.Key, longestReason)]),
             (reasons.Count > MostUnplaced ? $"The first {MostUnplaced} of {reasons.Count:N0} reasons. " : "")
-                + $"No sum of this task holds these nodes’ readings. {TownFiles.PlanName(view.Town.Name)} names them all."
+                + "No sum of this task holds these nodes’ readings. "
+                + $"{TownFiles.PlanName(view.Town.Name)} names them all."
         );
     }
 }

@@ -62,7 +62,8 @@ public sealed class TownReportTests(Browser browser) : IClassFixture<Browser>, I
             );
             await page.FocusAsync(".town .canvas");
             Assert.Matches(
-                @"Area\s+=1\+<b>west</b>.*\s+Members\s+4\s+Query node\s+w1\s+Standby\s+w\d took over\s+Coverage\s+87.5%",
+                @"Area\s+=1\+<b>west</b>.*\s+Members\s+4\s+Query node\s+w1\s+"
+                    + @"Standby\s+w\d took over\s+Coverage\s+87.5%",
                 await page.InnerTextAsync(".town .details")
             );
             await page.ClickAsync("summary");

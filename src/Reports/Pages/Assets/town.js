@@ -217,7 +217,7 @@ function townMap(ground, town) {
     ground.ringsAround && 'The nodes have no positions, so this is not to scale.',
     ground.centre && `Distances are from ${ground.centre}.`,
     groups.length < town.groupCount &&
-      `Only the worst ${number(groups.length)} of ${number(town.groupCount)} groups are drawn. The others are in grey areas.`,
+      `Only the worst ${number(groups.length)} of ${number(town.groupCount)} groups are drawn. The rest are grey.`,
     unplaced.length < town.unplacedCount &&
       `Only ${number(unplaced.length)} of the ${number(town.unplacedCount)} nodes in no group are marked.`,
   );
