@@ -21,9 +21,8 @@ public sealed class GrowingFilesTests
             files.Commit($"{file}.csv");
         folder.Publish();
 
-        Assert.All(
-            Enumerable.Range(0, 70),
-            file => Assert.Equal($"file,line\n{file},0\n{file},1\n{file},2\n", File.ReadAllText(temp.PathOf($"{file}.csv")))
+        Assert.All(Enumerable.Range(0, 70), file =>
+            Assert.Equal($"file,line\n{file},0\n{file},1\n{file},2\n", File.ReadAllText(temp.PathOf($"{file}.csv")))
         );
     }
 }

@@ -39,7 +39,9 @@ internal sealed class RunFiles
         recording = new RunRecording(deployment);
         streamed = new GrowingFiles(folder, stream => RowsCsv.Begin(stream));
         var audio = scenario.Sensors is { Table: null, Random: null };
-        var names = tasks.Select(task => task.Name).SelectMany(task => new[] { audio ? SoundName(task) : RowsName(task), FramesName(task) });
+        var names = tasks
+            .Select(task => task.Name)
+            .SelectMany(task => new[] { audio ? SoundName(task) : RowsName(task), FramesName(task) });
         folder.Reserve([
             ResultName,
             ScenarioName,

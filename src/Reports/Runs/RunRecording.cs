@@ -36,7 +36,9 @@ internal sealed class RunRecording
         var capacity = Math.Min(MessagesPerTask, MessagesPerPage / recorded.Count);
         traces =
         [
-            .. Enumerable.Range(0, recorded.Max() + 1).Select(i => new ReplayTrace(recorded.Contains(i) ? capacity : 0)),
+            .. Enumerable
+                .Range(0, recorded.Max() + 1)
+                .Select(i => new ReplayTrace(recorded.Contains(i) ? capacity : 0)),
         ];
         foreach (var (i, task) in tasks.Take(deployment.OwnTasks).Index())
         {

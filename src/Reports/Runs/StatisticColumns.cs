@@ -19,5 +19,7 @@ internal sealed class StatisticColumns(IReadOnlyList<Row> rows)
 
     /// <summary>The cells are null past the last row, as in a task that was interrupted before the others.</summary>
     public IEnumerable<string?> CellsAt(int at) =>
-        names.Take(MostColumns).Select(name => at < rows.Count ? RunTables.Cell(rows[at].Statistics[name], "G7") : null);
+        names
+            .Take(MostColumns)
+            .Select(name => at < rows.Count ? RunTables.Cell(rows[at].Statistics[name], "G7") : null);
 }

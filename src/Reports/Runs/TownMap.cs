@@ -17,7 +17,8 @@ internal sealed class TownMap(MapData map, TownView view, int mostGroups)
     private readonly List<GroupView> groups = [.. view.Groups.Take(mostGroups)];
     private readonly double west = map.X.Min();
     private readonly double south = map.Y.Min();
-    private readonly double step = Math.Max(Math.Max(map.X.Max() - map.X.Min(), map.Y.Max() - map.Y.Min()), 1e-3) / Steps;
+    private readonly double step =
+        Math.Max(Math.Max(map.X.Max() - map.X.Min(), map.Y.Max() - map.Y.Min()), 1e-3) / Steps;
 
     public void Write(Utf8JsonWriter json)
     {

@@ -39,10 +39,9 @@ internal static class TownPhrases
         var town = view.Town;
         if (town.Coverage is not { } coverage)
             return "No frame was finished by every group.";
-        var wrong =
-            WrongSums(view) is > 0 and var count
-                ? $" That coverage includes {Wording.Count(count, "wrong sum")}, which no query node can tell."
-                : "";
+        var wrong = WrongSums(view) is > 0 and var count
+            ? $" That coverage includes {Wording.Count(count, "wrong sum")}, which no query node can tell."
+            : "";
         return $"The sums cover {Percent(coverage)} of the nodes on average, and every "
             + $"{(town.Unplaced.Count > 0 ? "placed " : "")}node in {town.FramesWithAllPlaced:N0} of "
             + $"{Wording.Count(town.Frames, "frame")}.{wrong}";

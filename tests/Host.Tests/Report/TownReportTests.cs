@@ -29,7 +29,10 @@ public sealed class TownReportTests(Browser browser) : IClassFixture<Browser>, I
         Assert.Contains("A standby took over once.", outcome.Out);
         Assert.Contains("4 of 4 rows, each from 7 to 8 readings", outcome.Out);
         Assert.Contains("combined outside the sensor network", outcome.Out);
-        Assert.Matches(@"worst +town-\d \(=1\+<b>west</b>\\u001B\[2J\): 87.5% covered; 2 frames incomplete", outcome.Out);
+        Assert.Matches(
+            @"worst +town-\d \(=1\+<b>west</b>\\u001B\[2J\): 87.5% covered; 2 frames incomplete",
+            outcome.Out
+        );
         Assert.Contains("pair from e1: 2 members", outcome.Out);
         Assert.DoesNotContain("from w", outcome.Out);
         Assert.Equal(
@@ -67,7 +70,10 @@ public sealed class TownReportTests(Browser browser) : IClassFixture<Browser>, I
                 await page.InnerTextAsync(".town .details")
             );
             await page.ClickAsync("summary");
-            Assert.Matches(@"^Time\s+Sum\s+Readings\s+spread\s+0\s+36\s+8\s+5.25\s", await page.InnerTextAsync("table"));
+            Assert.Matches(
+                @"^Time\s+Sum\s+Readings\s+spread\s+0\s+36\s+8\s+5.25\s",
+                await page.InnerTextAsync("table")
+            );
             Assert.Contains("In no group", await page.InnerTextAsync(".town .legend"));
             Assert.Equal(1, await page.Locator("main b").CountAsync());
         });
@@ -120,7 +126,10 @@ public sealed class TownReportTests(Browser browser) : IClassFixture<Browser>, I
 
         const string failure = "town-01: expected 3 members, and there were 2. (39 more like it in result.json.)";
         Assert.StartsWith("town: 40 groups hold all 80 nodes. The sums cover 100%", outcome.Out);
-        Assert.Equal($"Failed: {failure}", Assert.Single(outcome.Out.Split('\n'), line => line.Contains("Failed")).Trim());
+        Assert.Equal(
+            $"Failed: {failure}",
+            Assert.Single(outcome.Out.Split('\n'), line => line.Contains("Failed")).Trim()
+        );
         Assert.Contains(failure, File.ReadAllText(folder.PathOf("out/report.html")));
         Assert.False(File.Exists(folder.PathOf("out/town.csv")));
         Assert.Equal(
