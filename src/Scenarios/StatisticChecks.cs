@@ -2,7 +2,9 @@ using Earshot.Inputs.Text;
 
 namespace Earshot.Emulation.Scenarios;
 
-/// <summary>Checks that a task's statistics suit its readings, and that no two columns of its file share a name.</summary>
+/// <summary>
+/// Checks that a task's statistics suit its readings, and that no two columns of its file share a name.
+/// </summary>
 internal sealed class StatisticChecks(Scenario scenario, TaskSpec task, string taskPath)
 {
     private static readonly string[] FixedHeadings = ["time", "value", "contributors", "status"];
@@ -14,8 +16,7 @@ internal sealed class StatisticChecks(Scenario scenario, TaskSpec task, string t
     {
         if (task.Statistics is not [_, ..] statistics)
             return;
-        var table =
-            scenario.Sensors.Table
+        var table = scenario.Sensors.Table
             ?? throw scenario.Error(
                 $"{taskPath}.statistics",
                 "Statistics need readings from a table.",
@@ -65,7 +66,8 @@ internal sealed class StatisticChecks(Scenario scenario, TaskSpec task, string t
             {
                 throw scenario.Error(
                     path,
-                    $"Statistics {owners[heading]} and {index} of {taskPath} both use the name {Wording.Quote(heading)}.",
+                    $"Statistics {owners[heading]} and {index} of {taskPath} both use the name "
+                        + $"{Wording.Quote(heading)}.",
                     "Rename one. Case is ignored, and a histogram also takes NAME_0, NAME_1 and so on."
                 );
             }

@@ -161,6 +161,29 @@ public sealed class ClusterRunTests
             Assert.InRange(lines.Count(line => line.From == node), Math.Max(1, traffic.Messages - 2), traffic.Messages);
     }
 
+    [Fact]
+    public async Task Statistics_of_two_columns_are_those_of_one_process()
+    {
+        using var folder = new TempFolder();
+        var lines = Enumerable.Range(0, 24).Select(i => $"{i / 12},n{i % 12},{i}.5,{(i > 14 ? null : i * 1e10)}\n");
+        folder.Write("readings.csv", "time,id,kwh,big\n" + string.Concat(lines));
+        var scenario = Scenario.Parse(
+            Grid,
+            folder.Root,
+            [
+                "profile=masked",
+                "sensors={table: {file: readings.csv, node: id, value: kwh}}",
+                "tasks.0.statistics=[{name: a, kind: variance, of: big}, {name: b, kind: count, above: 9.5}]",
+            ]
+        );
+
+        var rows = (await TestCluster.Run(scenario, new RunOptions())).Tasks[0].Rows;
+
+        Assert.Equal(Emulator.Run(scenario).Tasks[0].Rows, rows);
+        Assert.Equal(143 / 12.0, rows[0].Statistics["a"].Value / 1e20, 1e-12);
+        Assert.Equal([null, 12], rows[1].Statistics.Values);
+    }
+
     private static void AssertSame(RunResult local, RunResult cluster)
     {
         Assert.Equal((Verdict.Valid, 40), (cluster.Verdict, cluster.Tasks[0].Frames.Decoded));

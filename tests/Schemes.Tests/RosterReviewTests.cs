@@ -1,3 +1,4 @@
+using Earshot.Node.Formats;
 using Earshot.Node.Messages;
 using Earshot.Query;
 using Earshot.Query.Eviction;
@@ -154,6 +155,33 @@ public sealed class RosterReviewTests
 
         Assert.Equal((counts, !counts), (batch.Frames[0] is not null, reform));
         Assert.Equal(counts, review.BarredAt(1).Length == 0);
+    }
+
+    [Theory]
+    [InlineData(new[] { 15, 55, 3, 1, 0 }, true)]
+    [InlineData(new[] { 15, 44, 3, 1, 0 }, false)]
+    [InlineData(new[] { 15, 136, 3, 1, 0 }, false)]
+    [InlineData(new[] { 15, 55, 6, 1, 0 }, false)]
+    [InlineData(new[] { 15, 55, 3, 4, 0 }, false)]
+    [InlineData(new[] { 15, 55, 3, 1, 2 }, false)]
+    public void A_row_counts_only_if_the_totals_of_its_statistics_are_possible(int[] totals, bool counts)
+    {
+        Form();
+
+        // The tallies are the sum, the squares, the counts from 3 and from 5, and the count of a second column. All
+        // five have the first column, and only two have the second.
+        var scale = new Scale(1, 0, 9);
+        Tally[] tallies = [new(0, 1, 0, 1, 10), new(0, 2, 0, 1, 82), new(0, 0, 3, 1, 2), new(0, 0, 5, 1, 2)];
+        var format = new FixedPointFormat(1, scale, 1, 0, new Digits(1, 10, 1, 1))
+        {
+            Columns = 2,
+            Tallies = new([scale, scale], [.. tallies, new(1, 0, 0, 1, 2), new(0, 0, 0, 1, 2)]),
+        };
+        var read = new BatchSummed(All, [new(true, 0, [], format.Read([.. totals, 5], 5))], RetryAfter);
+
+        var (batch, _) = review.Review(Sum(All) with { Downlink = new([3, 3, 1, 1, 1]) }, read, format, 1);
+
+        Assert.Equal(counts, batch.Frames[0] is not null);
     }
 
     [Fact]

@@ -90,7 +90,8 @@ internal sealed class RemoteQuery(
         );
 
     private bool Fits(FrameValues? values) =>
-        values is null || (values.Totals?.Length == readings && values.Counts?.Length == readings && values.Tallies.Length == tallies);
+        values is null
+        || (values.Totals?.Length == readings && values.Counts?.Length == readings && values.Tallies.Length == tallies);
 
     private bool IsWord(int[]? word) =>
         word?.Length == policy.Code.N && !word.AsSpan().ContainsAnyExceptInRange(0, policy.Code.Field.Prime - 1);

@@ -50,7 +50,9 @@ internal sealed class FrameValuesFormatter : IMessagePackFormatter<FrameValues?>
         return new FrameValues(totals, counts) { Tallies = tallies };
     }
 
-    /// <summary>Each tally is its upper and its lower 64 bits. Most are small, and then take two bytes in all.</summary>
+    /// <summary>
+    /// Each tally is its upper and its lower 64 bits. Most are small, and then take two bytes in all.
+    /// </summary>
     private static void WriteTallies(ref MessagePackWriter writer, Int128[] tallies)
     {
         writer.WriteArrayHeader(2 * tallies.Length);

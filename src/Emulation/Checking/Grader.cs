@@ -72,7 +72,10 @@ internal sealed class Grader(NetworkPolicy policy, long seed, TaskId task, Calib
         plain.AddUp(frame, contributors);
         if (calibration.Statistic.Agrees(plain.Truth, sum.Values))
         {
-            var allLeftOut = plain.LeastInRow > 0 && !sum.Values.Counts.AsSpan().ContainsAnyExcept(0) && !plain.Truth.Present.AsSpan().ContainsAnyExcept(0);
+            var allLeftOut =
+                plain.LeastInRow > 0
+                && !sum.Values.Counts.AsSpan().ContainsAnyExcept(0)
+                && !plain.Truth.Present.AsSpan().ContainsAnyExcept(0);
             return (allLeftOut ? FrameStatus.Withheld : FrameStatus.Decoded, sum.Corrected);
         }
 

@@ -85,7 +85,12 @@ internal sealed class RowOutput(
         }
     }
 
-    public override TaskResult Complete(int[] roster, int frames, TaskResult result) => result with { Rows = rows, Totals = KeepsTotals ? new TaskTotals(statistics, totals) : null };
+    public override TaskResult Complete(int[] roster, int frames, TaskResult result) =>
+        result with
+        {
+            Rows = rows,
+            Totals = KeepsTotals ? new TaskTotals(statistics, totals) : null,
+        };
 
     private bool IsTakenWhole(int frame, GradedFrame graded) =>
         table is null
@@ -93,7 +98,5 @@ internal sealed class RowOutput(
         && listener!.TakeFrame?.Invoke(task.Name, (long)frame * messageLength, sum) == true;
 
     private static double? ValueOf(Calibration? calibration, double? total, int? count) =>
-        total is null || !(count > 0)
-            ? null
-            : Decimals.Tidy(calibration!.Statistic.ValueOf(total.Value, count.Value));
+        total is null || !(count > 0) ? null : Decimals.Tidy(calibration!.Statistic.ValueOf(total.Value, count.Value));
 }

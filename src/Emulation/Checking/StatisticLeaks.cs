@@ -1,4 +1,3 @@
-using System.Globalization;
 using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
@@ -58,11 +57,13 @@ internal static class StatisticLeaks
         var shows = added is [] ? "nothing beyond the task's value" : spec.Shows;
         var notice = $"{task}: {Wording.Quote(spec.Name)} ";
         if (error > 0)
-            notice += string.Create(CultureInfo.InvariantCulture, $"is not exact, and can be off by up to {error}. It ");
+            notice += FormattableString.Invariant($"is not exact, and can be off by up to {error}. It ");
         notice += $"shows a query node {shows}";
         if (added.Count > 0 && spec.Of is { } of)
             notice += $" (column {Wording.Quote(of)})";
-        notice += added.Exists(digits => digits > 1) ? ". That total is split into digits, and each digit's sum shows." : ".";
+        notice += ".";
+        if (added.Exists(digits => digits > 1))
+            notice += " The total is split into digits, so it shows each digit's sum too.";
         if (cases.Length > 0)
             notice += $" {Counted(rows, parts, cases, hits)}";
         return new StatisticResult
@@ -92,7 +93,7 @@ internal static class StatisticLeaks
         var counts = cases.Zip(hits, (one, count) =>
             count == 0
                 ? $"{one.Clause} in none"
-                : string.Create(CultureInfo.InvariantCulture, $"{one.Clause} in {count:N0} ({100.0 * count / rows:0.#}%)")
+                : FormattableString.Invariant($"{one.Clause} in {count:N0} ({100.0 * count / rows:0.#}%)")
         );
         return $"Of {Wording.Count(rows, "decoded row")}{groups}, {string.Join(", and ", counts)}.";
     }

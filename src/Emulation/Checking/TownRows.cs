@@ -63,7 +63,9 @@ internal static class TownRows
                 tallies[i] += own[i];
         }
 
-        /// <summary>If no group has a value, the truth is what their values would have been, as in a lost frame.</summary>
+        /// <summary>
+        /// If no group has a value, the truth is what their values would have been, as in a lost frame.
+        /// </summary>
         public Row ToRow(string time, Statistic statistic)
         {
             return new Row(

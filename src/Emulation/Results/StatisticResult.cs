@@ -1,6 +1,8 @@
 namespace Earshot.Emulation.Results;
 
-/// <summary>How exact one statistic is, and what it adds to the leak. For a task with groups it covers them all.</summary>
+/// <summary>
+/// How exact one statistic is, and what it adds to the leak. For a task with groups it covers them all.
+/// </summary>
 public sealed record StatisticResult
 {
     internal StatisticResult() { }

@@ -32,15 +32,13 @@ internal sealed class StatisticPlan
         var wanted = Specs.Select(AddTallies).ToList();
         Set = new StatisticSet(
             [
-                .. Specs.Zip(
-                    wanted,
-                    (spec, own) =>
-                        new PlacedStatistic(
-                            spec,
-                            columns.All[columns.IndexOf(spec)].Scale,
-                            tallies.IndexOf(own[0]),
-                            Array.ConvertAll(own[1..], tallies.IndexOf)
-                        )
+                .. Specs.Zip(wanted, (spec, own) =>
+                    new PlacedStatistic(
+                        spec,
+                        columns.All[columns.IndexOf(spec)].Scale,
+                        tallies.IndexOf(own[0]),
+                        Array.ConvertAll(own[1..], tallies.IndexOf)
+                    )
                 ),
             ],
             new Tallies([.. columns.All.Select(column => column.Scale)], [.. tallies])
@@ -86,9 +84,9 @@ internal sealed class StatisticPlan
         var (byNode, scale) = columns.All[0];
         var units = byNode.SelectMany(series => series ?? []).Select(reading => Scale.Round(reading, scale.Resolution));
         return from spec in Specs
-            where columns.IndexOf(spec) == 0 && spec.Summands.Any(IsMiscounted)
-            select $"{scenario.TaskName(task)}: {Wording.Quote(spec.Name)} has a threshold beyond the table's min or max, "
-                + "so some clipped readings count on the wrong side of it. Widen min and max.";
+               where columns.IndexOf(spec) == 0 && spec.Summands.Any(IsMiscounted)
+               select $"{scenario.TaskName(task)}: {Wording.Quote(spec.Name)} has a threshold beyond the table's "
+                   + "min or max, so some clipped readings count on the wrong side of it. Widen min and max.";
 
         bool IsMiscounted(Summand summand) =>
             summand.Threshold is { } threshold
@@ -96,7 +94,9 @@ internal sealed class StatisticPlan
             && (from > scale.Max ? units.Any(one => one >= from) : from <= scale.Min && units.Any(one => one < from));
     }
 
-    /// <summary>Adds those of a statistic's tallies that are new. Returns them all, with its column's count first.</summary>
+    /// <summary>
+    /// Adds those of a statistic's tallies that are new. Returns them all, with its column's count first.
+    /// </summary>
     private Tally[] AddTallies(StatisticSpec spec, int index)
     {
         var (column, prime) = (columns.IndexOf(spec), 0L);
@@ -117,13 +117,15 @@ internal sealed class StatisticPlan
                         scale.Max + 1
                     )
                 : scale.Min;
-            if (tallies.FindIndex(one => (one.Column, one.Power, one.From) == (column, summand.Power, from)) is >= 0 and var known)
+            var known = tallies.FindIndex(one => (one.Column, one.Power, one.From) == (column, summand.Power, from));
+            if (known >= 0)
                 return tallies[known];
-            var split = FixedPointPlan.For(scenario, 1 + Tallies.Raise(scale.Max - scale.Min, summand.Power), plan.Nodes);
-            prime = Math.Max(prime, split.MinPrime);
+            var values = 1 + Tallies.Raise(scale.Max - scale.Min, summand.Power);
+            var (_, digits, minPrime) = FixedPointPlan.For(scenario, values, plan.Nodes);
+            prime = Math.Max(prime, minPrime);
 
             // The count of the task's own column stays last.
-            tallies.Insert(tallies.Count - 1, new Tally(column, summand.Power, from, split.Digits.Count, split.Digits.Radix));
+            tallies.Insert(tallies.Count - 1, new Tally(column, summand.Power, from, digits.Count, digits.Radix));
             return tallies[^2];
         }
     }

@@ -27,10 +27,8 @@ internal sealed class TableColumns
     public TableColumns(Scenario scenario, TableSpec spec, Layout layout, ICollection<string> notices)
     {
         (this.scenario, this.spec, this.layout, this.notices) = (scenario, spec, layout, notices);
-        string[] keys =
-        [
-            .. scenario.Tasks.SelectMany(task => task.Statistics ?? []).Select(one => one.Of).OfType<string>().Distinct(),
-        ];
+        var statistics = scenario.Tasks.SelectMany(task => task.Statistics ?? []);
+        string[] keys = [.. statistics.Select(statistic => statistic.Of).OfType<string>().Distinct()];
         var options = TableOptions.Of(spec) with { OtherValues = keys };
         Table = Read(options, notices);
         if (spec.Repeat > 1 && (long)spec.Repeat * Table.Times.Count * Table.ByNode.Count > Limits.TableCells)
@@ -135,7 +133,8 @@ internal sealed class TableColumns
         }
         catch (InputException error)
         {
-            throw new InputException(error.File, error.Line, $"Column {Wording.Quote(key)}: {error.Cause}", error.Remedy);
+            var cause = $"Column {Wording.Quote(key)}: {error.Cause}";
+            throw new InputException(error.File, error.Line, cause, error.Remedy);
         }
 
         said.RemoveAll(notices.Contains);
@@ -164,7 +163,9 @@ internal sealed class TableColumns
             select $"tasks.{task.Index}.statistics.{statistic.Index}.of"
         ).First();
 
-    /// <summary>A row with a damaged cell is left out of that column alone, so two columns can differ in times.</summary>
+    /// <summary>
+    /// A row with a damaged cell is left out of that column alone, so two columns can differ in times.
+    /// </summary>
     private double[]?[] OnTheRowsOfTheValue(double[]?[] series, IReadOnlyList<string> times, List<string> said)
     {
         if (times.SequenceEqual(Table.Times))

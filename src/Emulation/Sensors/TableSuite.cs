@@ -17,7 +17,8 @@ internal sealed record TableSuite(SensorSpec Spec, IReadOnlyList<string> Times, 
     /// After how many rows the same readings come again. Null if the table is played once. For the leak checker, each
     /// column of a row is a row of its own.
     /// </summary>
-    public int? RowsUntilRepeat { get; init; } = Spec.Table!.Repeat > 1 ? Times.Count / Spec.Table.Repeat * Tasks[0].Format.ReadingsPerRow() : null;
+    public int? RowsUntilRepeat { get; init; } =
+        Spec.Table!.Repeat > 1 ? Times.Count / Spec.Table.Repeat * Tasks[0].Format.ReadingsPerRow() : null;
 
     public override Calibration Calibrate(int task, int[] roster) => Tasks[task];
 }

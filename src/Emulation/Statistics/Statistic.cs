@@ -32,7 +32,8 @@ internal abstract class Statistic
     /// Whether a query node's values count as right. Unless a statistic says otherwise, they must be exact.
     /// </summary>
     public virtual bool Agrees(Truth truth, FrameValues values) =>
-        truth.Totals.AsSpan().SequenceEqual(values.Totals) && truth.Counts.AsSpan().SequenceEqual(values.Counts)
+        truth.Totals.AsSpan().SequenceEqual(values.Totals)
+        && truth.Counts.AsSpan().SequenceEqual(values.Counts)
         && truth.Tallies.AsSpan().SequenceEqual(values.Tallies);
 
     /// <summary>How far quantising can move the total of this many nodes' readings.</summary>

@@ -17,7 +17,9 @@ internal sealed record PlacedStatistic(StatisticSpec Spec, Scale Scale, int Coun
     }
 }
 
-/// <summary>The statistics of one of a scenario's tasks, and the tallies that carry them. Its groups share it.</summary>
+/// <summary>
+/// The statistics of one of a scenario's tasks, and the tallies that carry them. Its groups share it.
+/// </summary>
 internal sealed record StatisticSet(PlacedStatistic[] Statistics, Tallies Tallies)
 {
     private readonly int[] widths = Array.ConvertAll(Statistics, statistic => statistic.Spec.Headings.Count());

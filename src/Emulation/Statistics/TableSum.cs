@@ -34,7 +34,9 @@ internal class TableSum(FixedPointFormat format) : Statistic
 
     public override double RoundingError(int nodes) => format.Step / 2;
 
-    /// <summary>This shares no code with the nodes' tallying, so that a mistake in either shows as a wrong sum.</summary>
+    /// <summary>
+    /// This shares no code with the nodes' tallying, so that a mistake in either shows as a wrong sum.
+    /// </summary>
     private void AddTallies(Int128[] totals, Tallies tallies, ReadOnlySpan<double> readings)
     {
         for (var i = 0; i < tallies.All.Length; i++)

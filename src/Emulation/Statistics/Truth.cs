@@ -13,7 +13,9 @@ internal sealed class Truth(FrameFormat format)
 
     public Int128[] Tallies { get; } = new Int128[format.TalliesPerFrame()];
 
-    /// <summary>For each of a frame's readings, how many nodes have it. It is kept only for a format with gaps.</summary>
+    /// <summary>
+    /// For each of a frame's readings, how many nodes have it. It is kept only for a format with gaps.
+    /// </summary>
     public int[] Present { get; } = new int[format.HasGaps ? format.Readings : 0];
 
     /// <summary>

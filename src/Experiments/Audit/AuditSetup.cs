@@ -233,7 +233,10 @@ internal sealed class AuditSetup
 
     private IEnumerable<int> RowsWithReadings(int node) =>
         (deployment.Sensors as TableSuite)?.Tasks[0].Open(node) is (ColumnSensor { Column: var all }, var format)
-            ? all.Where((_, at) => at % format.ReadingsPerRow() == 0).Index().Where(row => !double.IsNaN(row.Item)).Select(row => row.Index)
+            ? all.Where((_, at) => at % format.ReadingsPerRow() == 0)
+                .Index()
+                .Where(row => !double.IsNaN(row.Item))
+                .Select(row => row.Index)
             : [];
 
     private CompromisedSpec SpecOf(Attacker attacker) =>

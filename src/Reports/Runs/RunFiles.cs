@@ -133,9 +133,7 @@ internal sealed class RunFiles
         !recording.WantsRowsOf(task) && RandomRows.TryWrite(RowsOf(task), firstRow, values);
 
     private CsvFile RowsOf(string task) =>
-        streamed.TryGetValue(task, out var csv)
-            ? csv
-            : streamed[task] = RowsCsv.Begin(folder.Begin(RowsName(task)));
+        streamed.TryGetValue(task, out var csv) ? csv : streamed[task] = RowsCsv.Begin(folder.Begin(RowsName(task)));
 
     private void FinishRows(TaskResult task)
     {

@@ -1,6 +1,8 @@
 namespace Earshot.Emulation.Scenarios;
 
-/// <summary>How many readings are in each bin, in the columns NAME_0 (below the first edge), NAME_1 and so on.</summary>
+/// <summary>
+/// How many readings are in each bin, in the columns NAME_0 (below the first edge), NAME_1 and so on.
+/// </summary>
 public sealed record HistogramStatisticSpec : BinnedStatisticSpec
 {
     internal override IEnumerable<string> Headings =>

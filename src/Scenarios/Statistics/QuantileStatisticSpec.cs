@@ -22,7 +22,10 @@ public sealed record QuantileStatisticSpec : BinnedStatisticSpec
     }
 
     internal override double LargestError(double lowest, double highest) =>
-        Enumerable.Range(0, Edges.Count + 1).Select(bin => EndsOf(bin, lowest, highest)).Max(bin => (bin.To / 2) - (bin.From / 2));
+        Enumerable
+            .Range(0, Edges.Count + 1)
+            .Select(bin => EndsOf(bin, lowest, highest))
+            .Max(bin => (bin.To / 2) - (bin.From / 2));
 
     /// <summary>The two outer bins end at the lowest and the highest possible reading.</summary>
     private (double From, double To) EndsOf(int bin, double lowest, double highest) =>

@@ -33,7 +33,9 @@ public abstract record StatisticSpec
     /// <summary>What its totals tell whoever reads a sum, as the object of the verb "shows".</summary>
     internal abstract string Shows { get; }
 
-    /// <summary>The cases in which its totals say much about single readings. The run counts the rows of each.</summary>
+    /// <summary>
+    /// The cases in which its totals say much about single readings. The run counts the rows of each.
+    /// </summary>
     internal abstract IEnumerable<Disclosure> Disclosures { get; }
 
     /// <summary>What is wrong with its keys, if anything.</summary>

@@ -17,7 +17,7 @@ public sealed record VarianceStatisticSpec : StatisticSpec
         ];
 
     internal override double[] Finish(ColumnTotals totals) =>
-        [(double)ScaledVariance(totals) / ((double)totals.Count * totals.Count) * totals.Resolution * totals.Resolution];
+        [(double)ScaledVariance(totals) / Math.Pow(totals.Count, 2) * totals.Resolution * totals.Resolution];
 
     /// <summary>
     /// The variance in squared steps, times the squared count. Its two terms can be nearly equal, so they are
