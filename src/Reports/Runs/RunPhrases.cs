@@ -147,12 +147,12 @@ internal static class RunPhrases
             );
     }
 
-    private static string OfIncomplete(IReadOnlyList<TaskResult> tasks) =>
+    private static string OfIncomplete(List<TaskResult> tasks) =>
         tasks.Count(task => task.CompleteFrames < task.Frames.Decoded) is > 0 and var incomplete
             ? $", though in {incomplete:N0} some sums lack nodes"
             : "";
 
-    private static string OfIntelligibility(IReadOnlyList<TaskResult> tasks) =>
+    private static string OfIntelligibility(List<TaskResult> tasks) =>
         tasks.Where(task => task.Estoi is not null).OrderBy(task => task.Estoi).ToList() is [var least, .., var most]
             ? $", at an intelligibility from {Measurements.Score(least.Estoi!.Value)} in “{Label(least.Name)}” "
                 + $"to {Measurements.Score(most.Estoi!.Value)} in “{Label(most.Name)}”"
@@ -164,7 +164,7 @@ internal static class RunPhrases
             ? $", but in “{Label(most.Name)}” {TaskPhrases.Recovered(most)}"
             : "";
 
-    private static string OfMany(IReadOnlyList<TaskResult> tasks)
+    private static string OfMany(List<TaskResult> tasks)
     {
         var (whole, none) = (0, 0);
         foreach (var task in tasks)
