@@ -143,13 +143,13 @@ function townMap(ground, town) {
   const at = (place) => [frame.x(place.x), frame.y(place.y)];
   const outlines = (some) => some.map((group) => `M${group.outline.map(at).join('L')}h0z`).join('');
 
-  /** Names the groups, worst first, and skips any whose name would cover an earlier one. */
-  function names(some, above) {
+  /** Names the groups above their query nodes, and skips any whose name would cover an earlier one. */
+  function names(some) {
     const taken = [];
     return some.flatMap((group) => {
       const half = (letterWidth * group.name.length) / 2;
-      const x = clamp(frame.x(group.x), frame.left + half, frame.right - half);
-      const y = Math.max(frame.top + 4, frame.y(extent(group.outline.map((corner) => corner.y))[1]) - above);
+      const [left, top] = at(group.leaders[0]);
+      const [x, y] = [clamp(left, frame.left + half, frame.right - half), top - (reach < 12 ? reach + 9 : 9)];
       if (taken.some((other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < 14)) return [];
       taken.push({ x, y, half });
       return [svg('text', { class: 'id', x, y, 'text-anchor': 'middle' }, group.name)];
@@ -184,7 +184,7 @@ function townMap(ground, town) {
       reach < 12 && path('alarm', worst.map((group) => shapes.circle(...at(group), reach + 5)).join('')),
       symbols(townLooks.standby, standbys.map(at), clamp(reach / 6, 2, 5)),
       symbols(townLooks.unplaced, unplaced.map(at), unplaced.length > 200 ? 2 : 4),
-      names(groups.length <= 20 && width > 480 ? groups : worst, reach < 12 ? 13 : pad / 2 + 3),
+      names(groups.length <= 20 && width > 480 ? groups : worst),
       ring,
     );
     canvas.replaceChildren(furnish(frame.picture, {}, [layer]));
