@@ -212,7 +212,7 @@ function townMap(ground, town) {
   ]);
   const caption = sentences(
     'Each shape is drawn around a group’s members. The pale colours only tell neighbours apart.',
-    missed.length + partial.length && 'The worst groups are named.',
+    groups.length > 20 && missed.length + partial.length && 'The worst groups are named.',
     missed.length && 'A missed frame is one that gave no right sum.',
     ground.ringsAround && 'The nodes have no positions, so this is not to scale.',
     ground.centre && `Distances are from ${ground.centre}.`,
