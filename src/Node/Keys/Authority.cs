@@ -14,21 +14,36 @@ internal static class Authority
 {
     private const int Itself = -1;
 
+    // Every node of a run needs the operator's keys, so each thread keeps those of the last seed that it saw.
+    [ThreadStatic]
+    private static (long Seed, byte[] Signing, byte[] Public)? lastOperator;
+
     public static Identity Install(long seed, int address, Position place)
     {
-        var (signingKey, operatorKey) = (PrivateKey(seed, Itself), new byte[Ed25519.PublicKeySize]);
-        Ed25519.GeneratePublicKey(signingKey, operatorKey);
-
-        var (key, signature) = (PublicKey(seed, address), new byte[Ed25519.SignatureSize]);
-        var draft = new Certificate(address, place, key, signature);
-        Ed25519.Sign(signingKey, 0, operatorKey, 0, draft.Statement.ToArray(), 0, draft.Statement.Length, signature, 0);
-        return new Identity(new Certificate(address, place, key, signature), PrivateKey(seed, address), operatorKey);
+        var ((_, signingKey, operatorKey), privateKey) = (OperatorOf(seed), PrivateKey(seed, address));
+        var (key, signature) = (PublicKeyOf(privateKey), new byte[Ed25519.SignatureSize]);
+        var statement = new Certificate(address, place, key, signature).Statement.ToArray();
+        Ed25519.Sign(signingKey, 0, operatorKey, 0, statement, 0, statement.Length, signature, 0);
+        return new Identity(new Certificate(address, place, key, signature), privateKey, operatorKey);
     }
 
-    public static byte[] PublicKey(long seed, int address)
+    public static byte[] PublicKey(long seed, int address) => PublicKeyOf(PrivateKey(seed, address));
+
+    private static (long Seed, byte[] Signing, byte[] Public) OperatorOf(long seed)
+    {
+        if (lastOperator?.Seed != seed)
+        {
+            var (signingKey, publicKey) = (PrivateKey(seed, Itself), new byte[Ed25519.PublicKeySize]);
+            Ed25519.GeneratePublicKey(signingKey, publicKey);
+            lastOperator = (seed, signingKey, publicKey);
+        }
+        return lastOperator.Value;
+    }
+
+    private static byte[] PublicKeyOf(byte[] privateKey)
     {
         var key = new byte[X25519.PointSize];
-        X25519.GeneratePublicKey(PrivateKey(seed, address), key);
+        X25519.GeneratePublicKey(privateKey, key);
         return key;
     }
 
