@@ -47,6 +47,30 @@ public sealed class InspectCommandTests : IDisposable
         Assert.Equal(["east", "north", "south"], Emulation.Emulator.Run(scenario).Tasks[0].Members.Order());
     }
 
+    [Theory]
+    [InlineData("tariff,street", "street")]
+    [InlineData("Feeder no,street", "Feeder no")]
+    [InlineData("tariff", null)]
+    public void A_column_of_areas_becomes_a_task_with_groups(string headings, string? by)
+    {
+        // The first column alternates along the line, and the second changes once, in the middle.
+        var ids = Enumerable.Range(0, 24).Select(i => $"m{i}").ToList();
+        var rows = ids.Select((id, i) => $"{id},{i},0,{i % 2}{(by is null ? "" : $",s{i / 12}")}\n");
+        var positions = folder.Write("a.csv", $"id,x,y,{headings}\n{string.Concat(rows)}");
+        var ones = string.Join(',', ids.Select(_ => 1));
+        var readings = folder.Write("b.csv", $"time,{string.Join(',', ids)}\n2024-01-01 10:00,{ones}\n");
+
+        var lines = Each(CommandLine.Run("inspect", positions, readings, "--json").Json, "lines");
+        var scenario = Emulation.Scenarios.Scenario.Parse(string.Join('\n', lines.Select(line => line.GetString())));
+
+        Assert.Equal(by, scenario.Tasks[0].Groups?.By);
+        Assert.Equal(
+            by is null ? [24] : [12, 12],
+            Emulation.Emulator.Run(scenario).Tasks.Select(task => task.Members.Count)
+        );
+        Assert.Equal(by is not null, CommandLine.Run("inspect", positions).Out.Contains("2 of 12 nodes, which suit"));
+    }
+
     [Fact]
     public void A_refusal_comes_after_what_was_found()
     {

@@ -36,10 +36,10 @@ internal sealed class Bisection(Subgraph links, Point[] at, GroupSizes sizes)
 
     /// <summary>What two groups cost as they stand, to compare with a <see cref="Cut"/> of their members.</summary>
     public double CostOf(int[] left, int[] right) =>
-        Cost(SpreadOf(left), 1, SpreadOf(right), 1) * Penalty(AwkwardPieces(left, right));
+        Cost(Point.SpreadOf(left, at), 1, Point.SpreadOf(right, at), 1) * Penalty(AwkwardPieces(left, right));
 
-    // A side's spread is its sum of squared distances from its centre. Dividing it into k groups leaves about a kth of
-    // that. The last factor keeps a cut from winning merely because it leads to more groups.
+    // Dividing a side into k groups leaves about a kth of its spread. The last factor keeps a cut from winning merely
+    // because it leads to more groups.
     private static double Cost(double leftSpread, int leftGroups, double rightSpread, int rightGroups) =>
         ((leftSpread / leftGroups) + (rightSpread / rightGroups) + LeastSpread) * (leftGroups + rightGroups);
 
@@ -55,14 +55,6 @@ internal sealed class Bisection(Subgraph links, Point[] at, GroupSizes sizes)
 
     private int AwkwardPieces(int[] left, int[] right) =>
         links.Select(left).AwkwardPieces(sizes) + links.Select(right).AwkwardPieces(sizes);
-
-    private double SpreadOf(int[] nodes)
-    {
-        var (centre, spread) = (Point.CentreOf(nodes, at), 0.0);
-        foreach (var node in nodes)
-            spread += (at[node] - centre).Squared;
-        return spread;
-    }
 
     /// <summary>The first principal component, by a few rounds of the power method.</summary>
     private Point LongestAxis(int[] nodes, Point centre)
@@ -94,7 +86,7 @@ internal sealed class Bisection(Subgraph links, Point[] at, GroupSizes sizes)
         // Each side gets at least a quarter, which keeps the depth of the cuts logarithmic. Such a cut always exists:
         // any division into groups has one between half of its groups and the rest, if their sizes are even.
         var least = pair ? Math.Max(sizes.Min, count - sizes.Max) : Math.Max(sizes.Min, count / 4);
-        var (total, sum) = (SpreadOf(order), default(Point));
+        var (total, sum) = (Point.SpreadOf(order, at), default(Point));
         var squares = 0.0;
         for (var left = 1; left <= count - least; left++)
         {

@@ -19,5 +19,14 @@ internal readonly record struct Point(double X, double Y, double Z)
         return sum * (1.0 / nodes.Length);
     }
 
+    /// <summary>The sum of some nodes' squared distances from their centre.</summary>
+    public static double SpreadOf(ReadOnlySpan<int> nodes, Point[] at)
+    {
+        var (centre, spread) = (CentreOf(nodes, at), 0.0);
+        foreach (var node in nodes)
+            spread += (at[node] - centre).Squared;
+        return spread;
+    }
+
     public double Dot(Point other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
 }

@@ -31,6 +31,9 @@ internal sealed record FileReport(string File, string Holds, string Format)
     /// <summary>The size of the box around the nodes, in metres.</summary>
     public IReadOnlyList<double>? Extent { get; init; }
 
+    /// <summary>A column of the positions that a task could group the nodes by.</summary>
+    public GroupsReport? Groups { get; init; }
+
     public TimesReport? Times { get; init; }
 
     /// <summary>The readings, or the links' shares of packets delivered.</summary>
@@ -49,6 +52,10 @@ internal sealed record FileReport(string File, string Holds, string Format)
 }
 
 internal sealed record ColumnReport(int Number, string Heading, string? Role);
+
+/// <param name="Areas">How many values the column has.</param>
+/// <param name="Smallest">The fewest nodes that share a value.</param>
+internal sealed record GroupsReport(string By, int Areas, int Smallest, int Largest, int MinSize, int MaxSize);
 
 /// <param name="Breaks">How often the next time is at least two usual steps away.</param>
 internal sealed record TimesReport(

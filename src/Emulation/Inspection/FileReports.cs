@@ -19,6 +19,7 @@ internal static class FileReports
         return FileReport.Of(table.Description, "positions") with
         {
             Nodes = table.Ids,
+            Groups = GroupsGuess.Of(table),
             Extent =
                 table.Geographic ? [x * MetresPerDegree * narrowing, y * MetresPerDegree]
                 : z > 0 ? [x, y, z]

@@ -58,6 +58,8 @@ internal sealed class Inspector
             var table = ReadPositions(positions, new PositionOptions(positions.Path));
             if (files.Links is null && table.Medium is not { IsKnown: true })
                 draft.ConnectAll(Layout.Of(table), warnings);
+            if (reports[^1].Groups is { } groups)
+                draft.UseGroups(groups, warnings);
         }
         if (files.Links is { } links)
         {

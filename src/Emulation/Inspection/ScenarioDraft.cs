@@ -2,6 +2,7 @@ using Earshot.Emulation.Layouts;
 using Earshot.Emulation.Scenarios;
 using Earshot.Inputs.Readings;
 using Earshot.Inputs.Tables;
+using Earshot.Inputs.Text;
 
 namespace Earshot.Emulation.Inspection;
 
@@ -60,6 +61,21 @@ internal sealed class ScenarioDraft(string folder)
         warnings.Add("The range is the least that connects all nodes. Put in that of your radios.");
     }
 
+    public void UseGroups(GroupsReport guess, ICollection<string> warnings)
+    {
+        var groups = new GroupsSpec
+        {
+            By = guess.By,
+            MinSize = guess.MinSize,
+            MaxSize = guess.MaxSize,
+        };
+        tasks = [new() { Name = "town", Groups = groups }];
+        warnings.Add(
+            $"The column {Wording.Quote(guess.By)} seems to name areas, so the task has groups by it. "
+                + "Put in the sizes that you need: a larger group hides each reading among more."
+        );
+    }
+
     public void UseTable(IReadOnlyList<string> files, ReadingOptions columns) =>
         Sensors = new()
         {
@@ -100,12 +116,14 @@ internal sealed class ScenarioDraft(string folder)
         warnings.Add("No file says where the talker is. Put in the place, in metres.");
     }
 
-    /// <summary>Adds a task over all nodes. Null while the network or the sensors are unknown.</summary>
+    /// <summary>
+    /// Adds a task over all nodes, unless there is one with groups. Null while the network or the sensors are unknown.
+    /// </summary>
     public Scenario? Complete(IReadOnlyList<string> ids)
     {
         if (Network is null || Sensors is null)
             return null;
-        tasks =
+        tasks ??=
         [
             new()
             {

@@ -78,6 +78,15 @@ internal static class InspectionPrinter
             yield return ("Nodes", $"{nodes.Count:N0}: {Wording.List(nodes.Select(Short), 6)}");
         if (file.Extent is { } extent)
             yield return ("Extent", $"{string.Join(" × ", extent.Select(Length))}");
+        if (file.Groups is { } groups)
+        {
+            var sizes = groups.Smallest == groups.Largest ? "" : $"{groups.Smallest:N0} to ";
+            yield return (
+                "Areas",
+                $"{groups.Areas:N0} of {sizes}{groups.Largest:N0} nodes, which suit groups: "
+                    + $"{{by: {Wording.Yaml(groups.By)}, min_size: {groups.MinSize}, max_size: {groups.MaxSize}}}"
+            );
+        }
         if (file.Times is { } times)
         {
             var step = times.StepS is { } seconds ? $", usually {Duration(seconds)} apart" : "";
