@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using Earshot.Node.Messages;
 using Org.BouncyCastle.Math.EC.Rfc7748;
@@ -9,7 +10,8 @@ namespace Earshot.Node.Keys;
 /// </summary>
 internal sealed class Identity(Certificate certificate, byte[] privateKey, byte[] operatorKey)
 {
-    private readonly Dictionary<Certificate, byte[]?> agreed = [];
+    // By the peer's public key, which alone decides the secret. Whole certificates would take three times the memory.
+    private readonly Dictionary<PublicKey, byte[]?> agreed = [];
 
     public Certificate Certificate => certificate;
 
@@ -21,11 +23,14 @@ internal sealed class Identity(Certificate certificate, byte[] privateKey, byte[
     /// </summary>
     public byte[]? AgreeWith(in Certificate peer)
     {
-        if (agreed.TryGetValue(peer, out var known))
+        var key = MemoryMarshal.Read<PublicKey>(peer.Key);
+        if (agreed.TryGetValue(key, out var known))
             return known;
         var shared = new byte[X25519.PointSize];
-        return agreed[peer] = X25519.CalculateAgreement(privateKey, peer.Key, shared)
+        return agreed[key] = X25519.CalculateAgreement(privateKey, peer.Key, shared)
             ? HKDF.Extract(HashAlgorithmName.SHA256, shared, "earshot masks"u8.ToArray())
             : null;
     }
+
+    private readonly record struct PublicKey(long A, long B, long C, long D);
 }
