@@ -27,13 +27,17 @@ internal sealed class Masks : IDisposable
     // roster would need one for each ordered pair of members.
     private const int MostOpenCiphers = 128;
 
+    // Ciphers are kept only once they have been needed so often. A town's day of readings is a few batches, for which
+    // its millions of ciphers would take gigabytes and save little time.
+    private const int UsesBeforeKeeping = 4;
+
     private readonly WordCode code;
-    private readonly Keystream[]? open;
+    private Keystream[]? open;
+    private int uses;
 
     public Masks(WordCode code, MaskKey[] keys)
     {
         (this.code, Keys) = (code, keys);
-        open = keys.Length <= MostOpenCiphers ? Array.ConvertAll(keys, key => new Keystream(key.Key)) : null;
         foreach (var key in keys)
             Balance += key.Adds ? key.Tag : 0 - key.Tag;
     }
@@ -50,6 +54,8 @@ internal sealed class Masks : IDisposable
 
     public void AddTo(int firstFrame, Span<int> words)
     {
+        if (open is null && Keys.Length <= MostOpenCiphers && ++uses > UsesBeforeKeeping)
+            open = Array.ConvertAll(Keys, key => new Keystream(key.Key));
         if (code.Field.Prime <= LargestNarrowPrime)
             AddNarrow(firstFrame, words);
         else
