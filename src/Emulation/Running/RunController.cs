@@ -24,6 +24,7 @@ internal sealed class RunController
     private readonly TaskRun[] tasks;
     private int barrier;
     private int closed;
+    private int lastBehind;
     private bool advancing;
     private bool awaitsRestarts = true;
 
@@ -90,10 +91,24 @@ internal sealed class RunController
 
     private void OnProgress(TaskRun task)
     {
-        if (faults.NextBarrier is not null && task.HasReached(barrier))
+        if (faults.NextBarrier is not null && task.HasReached(barrier) && !IsAnyBehind())
             Advance();
         else
             task.Release(barrier);
+    }
+
+    /// <summary>
+    /// Whether a task has yet to reach the barrier. The search goes on from the last such task, so that thousands of
+    /// groups that arrive one by one do not each cause a look at all the others.
+    /// </summary>
+    private bool IsAnyBehind()
+    {
+        for (var seen = 0; seen < tasks.Length; seen++, lastBehind = (lastBehind + 1) % tasks.Length)
+        {
+            if (!tasks[lastBehind].HasReached(barrier))
+                return true;
+        }
+        return false;
     }
 
     private void Advance()
