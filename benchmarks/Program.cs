@@ -18,6 +18,7 @@ var suites = new Dictionary<string, Func<string[], int>>
     ["speech"] = rest => ProcessSuite.Run(rest, suite => suite.Speech()),
     ["rooms"] = RoomBenchmark.Run,
     ["tables"] = rest => ProcessSuite.Run(rest, suite => suite.Tables()),
+    ["town"] = TownSuite.Run,
     ["startup"] = rest => ProcessSuite.Run(rest, suite => suite.Startup()),
     ["hardening"] = _ => HardeningBenchmark.Run(),
     ["sealing"] = SealingBenchmark.Run,
