@@ -69,10 +69,11 @@ internal sealed class StarPacking
         int[] order = [.. Enumerable.Range(0, hubOf.Length).OrderBy(node => Around(node).Length)];
         for (var (pass, changed) = (0, true); changed && pass < MostPasses; pass++)
         {
-            var failed = new bool[hubOf.Length];
+            // A node that fails as a hub is not tried again in the same pass, which keeps a pass linear in the links.
+            var (failedOld, failedNew) = (new bool[hubOf.Length], new bool[hubOf.Length]);
             changed = false;
             foreach (var node in order.Where(node => hubOf[node] == Free))
-                changed |= Join(node) || ChangeHubFor(node) || OpenFor(node, failed);
+                changed |= Join(node) || ChangeHubFor(node, failedOld) || OpenFor(node, failedNew);
         }
         return [.. stars.OfType<List<int>>().Select(star => star.ToArray())];
     }
@@ -111,15 +112,15 @@ internal sealed class StarPacking
     }
 
     /// <summary>Adds a node to a star that has room, and another member that could be the hub of them all.</summary>
-    private bool ChangeHubFor(int node)
+    private bool ChangeHubFor(int node, bool[] failed)
     {
         foreach (var hub in Around(node))
         {
-            if (
-                hubOf[hub] is not Free and var old
-                && stars[old]!.Count < sizes.Max
-                && stars[old]!.TrueForAll(member => member == hub || links.Link(hub, member) >= 0)
-            )
+            var old = hubOf[hub];
+            if (failed[hub] || old == Free || stars[old]!.Count == sizes.Max)
+                continue;
+            failed[hub] = !stars[old]!.TrueForAll(member => member == hub || links.Link(hub, member) >= 0);
+            if (!failed[hub])
             {
                 (stars[old], stars[hub]) = (null, stars[old]);
                 stars[hub]!.ForEach(member => hubOf[member] = hub);
@@ -136,7 +137,7 @@ internal sealed class StarPacking
         int[] hubs = [node, .. Around(node)];
         foreach (var hub in hubs.Where(hub => !failed[hub] && MayLead(hub)).OrderByDescending(hub => freeAround[hub]))
         {
-            if (Available([hub, .. Around(hub)] ).Count == sizes.Min)
+            if (Available([hub, .. Around(hub)]).Count == sizes.Min)
             {
                 // Free nodes come first, so that the new star takes few from the others.
                 var others = Around(hub)
