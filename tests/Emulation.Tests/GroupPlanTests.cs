@@ -146,6 +146,7 @@ public sealed class GroupPlanTests : IDisposable
 
     [Theory]
     [InlineData("id,x,y,Area (code)\na,0,0,1\nb,1,0,2\nc,2,0,1\nd,3,0,2", "area")]
+    [InlineData("feeder_id,meter,x,y\n1,a,0,0\n2,b,1,0\n1,c,2,0\n2,d,3,0", "feeder_id")]
     [InlineData("area;id;x;y\n1;a;0;0\n 2 ;b;1;0\n1;c;2;0\n2;d;3;0\n;d;3;0", "1")]
     [InlineData(
         """

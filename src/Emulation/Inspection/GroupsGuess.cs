@@ -1,7 +1,6 @@
 using Earshot.Emulation.Groups;
 using Earshot.Emulation.Layouts;
 using Earshot.Inputs.Layouts;
-using Earshot.Inputs.Tables;
 
 namespace Earshot.Emulation.Inspection;
 
@@ -18,8 +17,6 @@ internal static class GroupsGuess
 
     // Halving a square town leaves 0.63 of its variance, and a column that has nothing to do with place leaves all.
     private const double MostVarianceLeft = 0.75;
-
-    private static readonly string[] AreaWords = ["transformer", "trafo", "substation", "feeder", "district", "zone"];
 
     /// <summary>Null if no column is like that.</summary>
     public static GroupsReport? Of(PositionTable table)
@@ -60,11 +57,7 @@ internal static class GroupsGuess
             minSize,
             minSize * 5 / 2
         );
-        return (
-            report,
-            AreaWords.Any(Headings.Fold(heading).Contains),
-            within / (Point.SpreadOf(all, at) / (all.Length - 1))
-        );
+        return (report, AreaColumn.NamesAreas(heading), within / (Point.SpreadOf(all, at) / (all.Length - 1)));
     }
 
     private static List<int[]> AreasOf(PositionTable table, Layout layout, int column)

@@ -11,6 +11,8 @@ namespace Earshot.Inputs.Layouts;
 /// </param>
 internal sealed record AreaColumn(string Name, IReadOnlyDictionary<string, string> Areas)
 {
+    private static readonly string[] AreaWords = ["transformer", "trafo", "substation", "feeder", "district", "zone"];
+
     /// <summary>
     /// Values that differ only in case or spaces. They stay different areas, because joining two real areas would put
     /// their nodes in one group, and the user is told of them.
@@ -22,6 +24,8 @@ internal sealed record AreaColumn(string Name, IReadOnlyDictionary<string, strin
             .GroupBy(area => string.Concat(area.Where(letter => !char.IsWhiteSpace(letter))).ToUpperInvariant())
             .Select(alike => alike.ToArray())
             .Where(alike => alike.Length > 1);
+
+    public static bool NamesAreas(string heading) => AreaWords.Any(Headings.Fold(heading).Contains);
 
     /// <param name="idColumn">The column of ids, or -1 if the nodes are numbered in the order of the rows.</param>
     /// <param name="key">The column's heading, or its number from 1.</param>

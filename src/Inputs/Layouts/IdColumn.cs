@@ -34,12 +34,14 @@ internal static class IdColumn
             .. free.Where(column => CoordinateHeadings.Words(header[column]).Any(word => word is "id" or "code")),
             .. free.Where(column => column == label),
         ];
-        var firstTellsApart = table
-            .Sample.GroupBy(row => row[0])
-            .All(rows => rows.DistinctBy(row => (row[columns.X], row[columns.Y])).Count() == 1);
+        bool TellsApart(int column) =>
+            table
+                .Sample.GroupBy(row => row[column])
+                .All(rows => rows.DistinctBy(row => (row[columns.X], row[columns.Y])).Count() == 1);
         // A column with no heading is usually the row index that data frames write, so it is the last choice.
         id = free.OrderBy(column => header[column].Length == 0)
-            .ThenBy(column => !(column == 0 && firstTellsApart))
+            .ThenBy(column => !(column == 0 && TellsApart(0)))
+            .ThenBy(column => AreaColumn.NamesAreas(header[column]) && !TellsApart(column))
             .ThenBy(column => !likely.Contains(column))
             .ThenBy(column => column != 0 && column != label)
             .FirstOrDefault(-1);
