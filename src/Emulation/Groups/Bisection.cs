@@ -70,8 +70,10 @@ internal sealed class Bisection(Subgraph links, Point[] at, GroupSizes sizes)
             axis = offset.Squared > axis.Squared ? offset : axis;
         }
         for (var round = 0; round < 8 && axis.Squared > 0; round++)
+        {
             axis =
                 new Point(x.Dot(axis), y.Dot(axis), z.Dot(axis)) * (1 / (Math.Sqrt(axis.Squared) * (x.X + y.Y + z.Z)));
+        }
         return axis;
     }
 

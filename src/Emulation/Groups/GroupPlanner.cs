@@ -59,11 +59,13 @@ internal static class GroupPlanner
         }
 
         if (groups.Count == 0)
+        {
             throw scenario.Error(
                 $"tasks.{task}.groups",
                 $"No group can form: {omissions.Summary}",
                 omissions.MainRemedy
             );
+        }
         var plan = new GroupPlan(groups, omissions.ByNode);
         if (plan.Unplaced.Count > 0)
         {
