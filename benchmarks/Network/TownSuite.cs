@@ -29,7 +29,8 @@ internal static class TownSuite
         var (groups, ratio) = (CheckedGroups(bench, meters), large.Seconds / small.Seconds);
         Measure.Print(
             $"{meters:N0} meters in {groups:N0} groups, {Rows} rows",
-            $"{large} against {small} for {meters / 10:N0}, {ratio:0.0} times",
+            $"{large} against {small} for {meters / 10:N0}, {ratio:0.0} times, "
+                + $"or {large.ProcessorSeconds / small.ProcessorSeconds:0.0} times the processor time",
             "12",
             ratio <= 12
         );
