@@ -1,7 +1,5 @@
 using Earshot.Emulation.Deployments;
-using Earshot.Emulation.Results;
 using Earshot.Emulation.Scenarios;
-using Earshot.Radio.Clocks;
 
 namespace Earshot.Emulation.Tests;
 

@@ -4,7 +4,6 @@ using Earshot.Emulation.Results;
 using Earshot.Emulation.Running;
 using Earshot.Emulation.Scenarios;
 using Earshot.Query;
-using Earshot.Radio.Clocks;
 
 namespace Earshot.Emulation.Tests;
 

@@ -19,9 +19,12 @@ internal static class ExpectedTree
     {
         var found = Of(layout, topology, query, new Bound(members.Length, Listed: members));
         for (var hops = 2; found.Length < members.Length && hops / 2 < layout.Count; hops *= 2)
+        {
             found = Array.FindAll(Of(layout, topology, query, new Bound(Hops: hops)), entry =>
                 Array.BinarySearch(members, entry.Node) >= 0
             );
+        }
+
         return found;
     }
 

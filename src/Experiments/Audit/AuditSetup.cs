@@ -56,9 +56,12 @@ internal sealed class AuditSetup
 
         Task = FindTask(taskName);
         if (Task.Group is not null)
+        {
             notices.Add(
                 $"The audit attacks from the query node of one group, {Task.Name}. Choose another with --task."
             );
+        }
+
         if (deployment.Policy.Settings.Limit is not { } limit)
         {
             throw given.Code is null

@@ -1,4 +1,3 @@
-using Earshot.Node.Formats;
 using Earshot.Node.Keys;
 using Earshot.Node.Messages;
 using Earshot.Node.Schemes;
