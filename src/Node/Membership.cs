@@ -33,6 +33,10 @@ internal sealed class Membership(CallEndpoint calls, Action<TaskId> leave)
     private bool isGroup;
     private bool treeWasActive;
 
+    // A node that restarts while a tree forms can take its own child for its parent. So that no RootQuery goes round
+    // such a circle for ever, a node passes on only one at a time.
+    private bool awaitsRoot;
+
     private TimeSpan Lease => calls.Node.Policy.Timing.Lease(calls.Depth) + interval;
 
     public void OnPacket(int from, Packet packet)
@@ -112,13 +116,18 @@ internal sealed class Membership(CallEndpoint calls, Action<TaskId> leave)
             treeWasActive = false;
             calls.Inbox.Answer(caller, Ack.Yes);
         }
-        else if (state.Parent is >= 0 and var parent)
+        else if (state.Parent is >= 0 and var parent && !awaitsRoot)
         {
-            calls.Call(parent, query, (_, reply) => calls.Inbox.Answer(caller, reply as Ack ?? Ack.No));
+            awaitsRoot = true;
+            calls.Call(parent, query, (_, reply) =>
+            {
+                awaitsRoot = false;
+                calls.Inbox.Answer(caller, reply as Ack ?? Ack.No);
+            });
         }
         else
         {
-            calls.Inbox.Answer(caller, state.Parent is null || fromOwnStandby ? Ack.No : Ack.Yes);
+            calls.Inbox.Answer(caller, state.Parent < 0 && !fromOwnStandby ? Ack.Yes : Ack.No);
         }
     }
 
@@ -220,6 +229,7 @@ internal sealed class Membership(CallEndpoint calls, Action<TaskId> leave)
     private void DropTree()
     {
         calls.Outbox.AbandonAll();
+        awaitsRoot = false;
         state.Release();
         state = State.Idle;
     }

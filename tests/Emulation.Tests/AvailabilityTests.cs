@@ -105,7 +105,12 @@ public sealed class AvailabilityTests : IDisposable
         var context = new GradingContext(site.Policy, site.Seed, site.Layout, site.Sensors);
         var log = new TaskLog(context, site.Tasks[0], 0, null, _ => { }) { FaultsEndedAt = 110 };
         for (var i = 0; i < Frames; i++)
-            log.OnBatch(new GradedBatch([.. Enumerable.Range(0, i == frame ? 15 : 16)], [default], TimeSpan.Zero));
+        {
+            log.OnBatch(
+                new GradedBatch([.. Enumerable.Range(0, i == frame ? 15 : 16)], [default], TimeSpan.Zero),
+                TimeSpan.Zero
+            );
+        }
 
         Assert.Equal(stalled, Guarantees.StallsIn(site.Policy, log).Any());
     }
@@ -129,6 +134,19 @@ public sealed class AvailabilityTests : IDisposable
         var task = Run(day.With("tasks.0.nodes=2"), Profile.Plain);
 
         Assert.Equal((laterRows * 15 * 60_000) + 4, task.ReadingAgeMs);
+    }
+
+    [Fact]
+    public void Frames_that_wait_for_a_query_node_count_as_late()
+    {
+        var result = Emulator.Run(
+            grid.Scenario.With("tasks.0.interval=15min", "faults=[{kind: crash, node: n0, at: 25h, until: 35h}]")
+        );
+
+        // The last 200 of 300 frames come ten hours late.
+        Assert.Equal(Frames, result.Tasks[0].CompleteFrames);
+        Assert.Equal(10.0 * 200 / Frames, result.Tasks[0].ReadingAgeMs.Value / 3600e3, 0.01);
+        Assert.Contains("fell up to 10 h behind its interval", Assert.Single(result.Notices));
     }
 
     public void Dispose() => grid.Dispose();

@@ -99,6 +99,15 @@ public sealed class StatisticTests : IDisposable
         Assert.Equal([above, 4 - atLeast, atLeast], row.Statistics.Values);
     }
 
+    [Fact]
+    public void A_quantile_with_edges_beyond_the_table_stays_within_its_range()
+    {
+        var result = Run("[{name: q, kind: quantile, q: 0.5, edges: [-500, 500]}]");
+        var (min, max) = (result.Scenario.Sensors.Table.Min.Value, result.Scenario.Sensors.Table.Max.Value);
+
+        Assert.Equal((min + max) / 2, result.Tasks[0].Rows[0].Statistics["q"].Value, 1e-12);
+    }
+
     [Theory]
     [InlineData("0", -0.15)]
     [InlineData("0.25", -0.15)]

@@ -23,6 +23,21 @@ public sealed class MembershipTests
     }
 
     [Fact]
+    public void A_question_for_the_root_is_passed_up_and_refused_if_it_comes_round_again()
+    {
+        node.Join([7]);
+        var first = node.Call(7, new RootQuery());
+        Assert.Equal([(Parent, new RootQuery())], node.OpenCalls);
+
+        Assert.Equal(Ack.No, node.Call(8, new RootQuery())());
+        node.Reply(Parent, Ack.Yes);
+
+        Assert.Equal(Ack.Yes, first());
+        node.Call(8, new RootQuery());
+        Assert.Single(node.OpenCalls);
+    }
+
+    [Fact]
     public void Two_lost_children_disturb_the_tree_as_one_does()
     {
         node.Ask(Parent, node.Offer(Parent), to => new Explored(to >= 7));

@@ -93,8 +93,11 @@ internal static class StatisticLeaks
         var counts = cases.Zip(hits, (one, count) =>
             count == 0
                 ? $"{one.Clause} in none"
-                : FormattableString.Invariant($"{one.Clause} in {count:N0} ({100.0 * count / rows:0.#}%)")
+                : FormattableString.Invariant($"{one.Clause} in {count:N0} ({Percent(count)})")
         );
         return $"Of {Wording.Count(rows, "decoded row")}{groups}, {string.Join(", and ", counts)}.";
+
+        string Percent(long count) =>
+            1000 * count < rows ? "under 0.1%" : FormattableString.Invariant($"{100.0 * count / rows:0.#}%");
     }
 }

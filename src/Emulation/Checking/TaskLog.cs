@@ -72,6 +72,8 @@ internal sealed class TaskLog(
     /// <summary>The nodes that gave a reading to two query nodes. There should be none.</summary>
     public SortedSet<int> InTwoSums { get; } = [];
 
+    public Lateness Lateness { get; } = new(task.Spec.Interval);
+
     public long Clipped { get; private set; }
 
     public int Count(FrameStatus status) => statusCounts[(int)status];
@@ -102,7 +104,8 @@ internal sealed class TaskLog(
     /// <summary>
     /// Takes the next frames, as a <see cref="BatchSummed"/> or, from a cluster's worker, graded already.
     /// </summary>
-    public void OnBatch(QueryReport batch) => OnGraded(batch as GradedBatch ?? Grade((BatchSummed)batch));
+    public void OnBatch(QueryReport batch, TimeSpan now) =>
+        OnGraded(batch as GradedBatch ?? Grade((BatchSummed)batch), now);
 
     private GradedBatch Grade(BatchSummed batch)
     {
@@ -117,7 +120,7 @@ internal sealed class TaskLog(
         return grader.Grade(frames.Count, batch, roster);
     }
 
-    private void OnGraded(GradedBatch batch)
+    private void OnGraded(GradedBatch batch, TimeSpan now)
     {
         // Every frame keeps a list of its contributors, so consecutive batches with the same ones share a list to save
         // memory.
@@ -145,6 +148,8 @@ internal sealed class TaskLog(
             output.Add(frames.Count, frame, calibration);
             frames.Add(new FrameResult(frame.Status, contributors.Ids, frame.WrongSymbols, batch.Latency));
             statusCounts[(int)frame.Status]++;
+            if (frames[^1].Arrived)
+                Lateness.Add(frames.Count - 1, batch.Latency, now - trees.FirstAt.GetValueOrDefault());
         }
 
         onFrames(batch.Frames.Length);
@@ -164,7 +169,6 @@ internal sealed class TaskLog(
             context.Policy.Rosters is null || calibration is null
                 ? null
                 : PowerShares.Largest(context, calibration, roster);
-        var traffic = Total(byNode.Values);
         var counts = new FrameCounts(
             statusCounts[0],
             statusCounts[1],
@@ -205,8 +209,8 @@ internal sealed class TaskLog(
                 Clipped = Clipped,
                 FormedMs = trees.FirstAt?.TotalMilliseconds,
                 EndedMs = endedAt?.TotalMilliseconds,
-                Traffic = traffic,
-                ReadingAgeMs = traffic.LatencyMs + (1e3 * SensorPace.SecondsToFillFrame(context.Sensors)) is { } age
+                Traffic = Total(byNode.Values),
+                ReadingAgeMs = Lateness.MeanMs + (1e3 * SensorPace.SecondsToFillFrame(context.Sensors)) is { } age
                     ? Math.Round(age, 3)
                     : null,
                 AttackerEstoi = attackedSound?.Estoi(),

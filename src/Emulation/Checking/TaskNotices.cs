@@ -10,6 +10,8 @@ namespace Earshot.Emulation.Checking;
 /// <summary>What a user would want pointed out about a task, though it breaks no promise.</summary>
 internal static class TaskNotices
 {
+    private static readonly TimeSpan NotableWait = TimeSpan.FromSeconds(10);
+
     public static IEnumerable<string> OfLateFaults(IReadOnlyList<Fault> faults, IEnumerable<TaskResult> tasks)
     {
         var end = tasks.Max(task => task.EndedMs ?? double.PositiveInfinity);
@@ -56,6 +58,12 @@ internal static class TaskNotices
         {
             yield return $"{name}: {Wording.Count(task.Expected.Length, "node")} lie within its bound, "
                 + $"but only {log.Members.Count:N0} joined.";
+        }
+
+        if (log.Lateness.LongestWait is var wait && wait >= task.Spec.Interval && wait >= NotableWait)
+        {
+            yield return $"{name}: it fell up to {Wording.Time(wait)} behind its interval. Frames wait while a task has no "
+                + "query node or is busy, so they come late and are not lost.";
         }
 
         if (log.Clipped > 0)

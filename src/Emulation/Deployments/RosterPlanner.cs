@@ -199,7 +199,9 @@ internal sealed class RosterPlanner(Scenario scenario, Layout layout, Topology t
                 key,
                 $"Tasks {served[entry.Node].Name} and {task.Name} both need {layout.Ids[entry.Node]}, and under the "
                     + $"{Name} profile a node gives each reading to one sum only.",
-                "Give the tasks different members, or run them in separate scenarios."
+                (task.Group ?? served[entry.Node].Group) is null
+                    ? "Give the tasks different members, or run them in separate scenarios."
+                    : "A task with groups takes the whole layout, so run the two in separate scenarios."
             );
         }
     }

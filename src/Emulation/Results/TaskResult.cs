@@ -139,7 +139,8 @@ public sealed partial record TaskResult
 
     /// <summary>
     /// How old a frame's first reading is when its sum arrives, in milliseconds: the time until the frame's last
-    /// reading is taken, plus the mean latency. Null if no sum arrived, or if that time is not known.
+    /// reading is taken, plus the mean time from when a frame is due until its sum arrives. Null if no sum arrived, or
+    /// if that time is not known.
     /// </summary>
     public double? ReadingAgeMs { get; internal init; }
 

@@ -56,10 +56,7 @@ internal sealed class TaskRun
     {
         (this.sensors, this.framesPerBatch, this.compromise, this.index) = (sensors, framesPerBatch, compromise, index);
         (this.host, this.log, this.check, this.cancellation) = (host, log, check, cancellation);
-        merger = new FrameMerger(
-            batch => check(() => log.OnBatch(batch)),
-            (one, other) => check(() => log.OnTwoSums(one, other))
-        );
+        merger = new FrameMerger(OnBatch, (one, other) => check(() => log.OnTwoSums(one, other)));
         standby = new Standby(
             Task.Standbys,
             host,
@@ -221,6 +218,12 @@ internal sealed class TaskRun
         else if (queries.Count == 0)
             OnVacant();
         OnProgress(this);
+    }
+
+    private void OnBatch(QueryReport batch)
+    {
+        var now = Clock.Now;
+        check(() => log.OnBatch(batch, now));
     }
 
     private void OnTree(RunningQuery query, TreeFormed tree)

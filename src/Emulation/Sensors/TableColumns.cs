@@ -191,12 +191,11 @@ internal sealed class TableColumns
     /// <summary>Gaps are filled before the table is repeated, so that every play has the same readings.</summary>
     private TableColumn Prepare(double[]?[] series, TableSpec keys, ICollection<string> said)
     {
-        if (spec.Fill == Fill.Last)
+        if (spec.Fill == Fill.Last && series.Sum(one => FillWithLast(one ?? [])) is > 0 and var filled)
         {
-            var filled = series.Sum(one => FillWithLast(one ?? []));
             said.Add(
-                $"Filled with the node's last reading: {Wording.Count(filled, "missing reading")}."
-                    + (filled == 0 ? "" : " They count as contributors, and towards min_group, like new readings.")
+                $"Filled with the node's last reading: {Wording.Count(filled, "missing reading")}. "
+                    + "They count as contributors, and towards min_group, like new readings."
             );
         }
 

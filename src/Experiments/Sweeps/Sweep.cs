@@ -147,6 +147,14 @@ internal sealed class Sweep
     {
         if (scenario.Expect.Count > 0)
             notices.Add("The scenario's expect is not checked, as it describes the scenario before it is varied.");
+        if (scenario.Tasks.Any(task => task.Groups is not null))
+        {
+            notices.Add(
+                "Each group has its own rows, and a group's name can mean other nodes at another point. "
+                    + "No figure here counts the nodes that are in no group; earshot run gives the coverage of all."
+            );
+        }
+
         if (scenario.Network.Disc is not null && scenario.Sensors.Acoustic is not null)
         {
             notices.Add(

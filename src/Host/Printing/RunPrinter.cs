@@ -190,7 +190,12 @@ internal static class RunPrinter
         {
             Line(
                 "age",
-                age + (TaskPhrases.IsLate(task) ? "; lower sensors.table.rows_per_frame for fresher sums" : "")
+                age
+                    + (
+                        TaskPhrases.IsLate(task) && task.Rows.Count > task.Frames.Total
+                            ? "; lower sensors.table.rows_per_frame for fresher sums"
+                            : ""
+                    )
             );
         }
 

@@ -17,7 +17,9 @@ internal static class Wording
     public static string MoreLikeIt(int count) => count > 1 ? $" (and {count - 1} more like it)" : "";
 
     public static string Time(TimeSpan time) =>
-        time.TotalSeconds < 1 ? $"{time.TotalMilliseconds:0.###} ms" : $"{time.TotalSeconds:#,0.###} s";
+        time.TotalSeconds < 1 ? $"{time.TotalMilliseconds:0.###} ms"
+        : time.TotalHours < 1 ? $"{time.TotalSeconds:#,0.###} s"
+        : $"{time.TotalHours:#,0.###} h";
 
     /// <summary>An enum's value as scenarios and results spell it.</summary>
     public static string Name(Enum value) => value.ToString().ToLowerInvariant();

@@ -23,7 +23,7 @@ internal static class RadioPhrases
         var late = result.Tasks.Where(TaskPhrases.IsLate).MaxBy(task => task.ReadingAgeMs);
         var delay = late is null
             ? ""
-            : $" A reading is up to {TaskPhrases.Duration(late.ReadingAgeMs!.Value)} old when its sum arrives.";
+            : $" A reading can be {TaskPhrases.Duration(late.ReadingAgeMs!.Value)} old when its sum arrives.";
         string?[] parts =
         [
             slowest is null ? null

@@ -52,7 +52,7 @@ internal static class TaskPhrases
         task.ReadingAgeMs is { } age ? $"a frame’s first reading is {Duration(age)} old when its sum arrives" : null;
 
     /// <summary>
-    /// Whether readings wait so long for the rest of their frame that the latency alone would mislead.
+    /// Whether readings wait so long that the latency alone would mislead.
     /// </summary>
     public static bool IsLate(TaskResult task) => task.ReadingAgeMs - task.Traffic.LatencyMs >= NotableWaitMs;
 

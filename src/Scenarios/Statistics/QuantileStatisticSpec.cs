@@ -27,7 +27,10 @@ public sealed record QuantileStatisticSpec : BinnedStatisticSpec
             .Select(bin => EndsOf(bin, lowest, highest))
             .Max(bin => (bin.To / 2) - (bin.From / 2));
 
-    /// <summary>The two outer bins end at the lowest and the highest possible reading.</summary>
+    /// <summary>No bin goes beyond the lowest and the highest possible reading.</summary>
     private (double From, double To) EndsOf(int bin, double lowest, double highest) =>
-        (bin == 0 ? lowest : Edges[bin - 1], bin == Edges.Count ? highest : Edges[bin]);
+        (
+            bin == 0 ? lowest : Math.Clamp(Edges[bin - 1], lowest, highest),
+            bin == Edges.Count ? highest : Math.Clamp(Edges[bin], lowest, highest)
+        );
 }

@@ -7,7 +7,8 @@ public sealed record VarianceStatisticSpec : StatisticSpec
 {
     internal override IEnumerable<Summand> Summands => [Summand.Steps, Summand.SquaredSteps];
 
-    internal override string Shows => "the sum of the squared readings, which limits how far out any one can lie";
+    internal override string Shows =>
+        "the sum of the squared readings, which limits how far any one can be from the mean";
 
     internal override IEnumerable<Disclosure> Disclosures =>
         [

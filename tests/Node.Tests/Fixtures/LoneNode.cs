@@ -35,7 +35,7 @@ internal sealed class LoneNode
         new(epoch, hops, Fixture.PlaceOf(from), new Scope(Setup.Policy.SchemeId, default, maxHops));
 
     /// <summary>Gives a way to get the node's reply, which is null until it has sent one.</summary>
-    public Func<Message> Call(int from, TreeCall call)
+    public Func<Message> Call(int from, Message call)
     {
         var id = ++lastCall;
         Receive(from, new Packet(Fixture.TheTask, PacketKind.Call, id, 0, call));
