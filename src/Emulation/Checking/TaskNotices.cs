@@ -62,8 +62,8 @@ internal static class TaskNotices
 
         if (log.Lateness.LongestWait is var wait && wait >= task.Spec.Interval && wait >= NotableWait)
         {
-            yield return $"{name}: it fell up to {Wording.Time(wait)} behind its interval. Frames wait while a task has no "
-                + "query node or is busy, so they come late and are not lost.";
+            yield return $"{name}: it fell up to {Wording.Time(wait)} behind its interval. Frames wait while "
+                + "a task has no query node or is busy, so they come late and are not lost.";
         }
 
         if (log.Clipped > 0)
