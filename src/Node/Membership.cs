@@ -105,8 +105,10 @@ internal sealed class Membership(CallEndpoint calls, Action<TaskId> leave)
     }
 
     /// <summary>
-    /// The node's own standby gets its answer without any radio traffic, if a call has come down the tree since it last
-    /// asked. A root answers only its neighbours, because a standby on the root's own node watches for some other one.
+    /// Answers whether the task still has a query node. If the node's own standby asks, and a call has come down the
+    /// tree since it last asked, the answer is yes and takes no radio traffic. Otherwise the question goes to the
+    /// parent. A root says yes to a neighbour. It says no to its own standby, because a node that stands by runs no
+    /// query actor, so its tree is an old one.
     /// </summary>
     private void OnRootQuery(Caller caller, RootQuery query)
     {
@@ -267,7 +269,7 @@ internal sealed class Membership(CallEndpoint calls, Action<TaskId> leave)
     {
         public override int? Parent => Exploration.Entry.Parent;
 
-        public bool IsParent(Caller caller) => caller.Address == Exploration.Entry.Parent;
+        public bool IsParent(Caller caller) => caller.Address == Parent;
 
         public override void Release() => Guard.Dispose();
     }

@@ -51,6 +51,7 @@ internal sealed class Formation(NodeSetup host, TaskRequest request) : INewTree
     /// <summary>The nodes of the latest tree, except those that only relay.</summary>
     public int[] Members => [.. Entries.Select(entry => entry.Node).Except(relays)];
 
+    /// <summary>How many <see cref="Members"/> there are. It is kept because every batch needs it.</summary>
     public int MemberCount { get; private set; }
 
     /// <summary>

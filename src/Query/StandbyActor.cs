@@ -19,7 +19,8 @@ namespace Earshot.Query;
 internal sealed class StandbyActor(NodeSetup host, TaskRequest request, IRadioPort port, Action<QueryReport> report)
     : UntypedActor
 {
-    // One no can come from a dead relay, which a live query node routes around before the next question.
+    // A single refusal may only mean that a relay has died. A live query node forms a tree around it before the next
+    // question.
     private const int NoesToTakeOver = 2;
 
     private long lastCall = (long)request.Attempt << 40;

@@ -1,9 +1,9 @@
 namespace Earshot.Emulation.Checking;
 
 /// <summary>
-/// Measures how long a task's sums come after their frames were due. With an interval, one frame is due in each,
-/// counted from the first tree. A task that has to pause does not catch up, so all its later frames are late. Without
-/// an interval, a frame is due when it is asked for.
+/// Measures how long a task's sums come after their frames were due. With an interval, the first frame is due when the
+/// first tree stands, and each later frame one interval after the one before. A task that has to pause does not catch
+/// up, so all its later frames are late. Without an interval, a frame is due when it is asked for.
 /// </summary>
 internal sealed class Lateness(TimeSpan interval)
 {

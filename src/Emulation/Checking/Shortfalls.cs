@@ -28,12 +28,7 @@ internal sealed class Shortfalls(Layout layout, NetworkSpec network, long seed, 
         }
 
         var bound = task.Bound;
-        var within =
-            bound.Hops == 0 ? 1
-            : double.IsInfinity(bound.Radius) && bound.Area is null ? layout.Count
-            : layout.Positions.Count(node =>
-                node.DistanceTo(layout.Positions[task.Query]) <= bound.Radius && bound.Area?.Contains(node) != false
-            );
+        var within = bound.Hops == 0 ? 1 : layout.CountAround(task.Query, bound.Radius, bound.Area);
         var possible = Math.Min(asked, within);
         var searches =
             task.Expected.Length < possible

@@ -210,7 +210,7 @@ internal sealed class TaskLog(
                 FormedMs = trees.FirstAt?.TotalMilliseconds,
                 EndedMs = endedAt?.TotalMilliseconds,
                 Traffic = Total(byNode.Values),
-                ReadingAgeMs = Lateness.MeanMs + (1e3 * SensorPace.SecondsToFillFrame(context.Sensors)) is { } age
+                ReadingAgeMs = Lateness.MeanMs + (1e3 * context.SecondsToFillFrame) is { } age
                     ? Math.Round(age, 3)
                     : null,
                 AttackerEstoi = attackedSound?.Estoi(),

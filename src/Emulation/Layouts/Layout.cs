@@ -95,6 +95,12 @@ internal sealed class Layout
             }
             : null;
 
+    /// <summary>How many nodes stand within a radius of one node and, if an area is given, in that area.</summary>
+    public int CountAround(int centre, double radius, Area? area) =>
+        double.IsInfinity(radius) && area is null
+            ? Count
+            : Positions.Count(at => at.DistanceTo(Positions[centre]) <= radius && area?.Contains(at) != false);
+
     public int? Find(string id) =>
         Array.BinarySearch(ids, id, StringComparer.Ordinal) is >= 0 and var address ? address : null;
 

@@ -52,9 +52,7 @@ internal sealed record PlannedTask(TaskSpec Spec, int Query, Bound Bound, TreeEn
             {
                 { Hops: not null } => Expected.Length,
                 { Radius: null, Room: null } => int.MaxValue,
-                _ => layout.Positions.Count(node =>
-                    !(node.DistanceTo(layout.Positions[Query]) > Spec.Radius) && Bound.Area?.Contains(node) != false
-                ),
+                _ => layout.CountAround(Query, Spec.Radius ?? double.PositiveInfinity, Bound.Area),
             }
         );
 

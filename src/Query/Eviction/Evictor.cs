@@ -20,7 +20,8 @@ namespace Earshot.Query.Eviction;
 /// </param>
 internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict)
 {
-    // Probation ends with a good sum after the first of these numbers of frames, and in any case after the second.
+    // Probation lasts at least ShortestProbation frames, and then ends with the next good sum that holds the node. It
+    // ends in any case after LongestProbation frames.
     private const int ShortestProbation = 16;
     private const int LongestProbation = 256;
     private const int RestAfterVainSearch = 16;
@@ -131,7 +132,8 @@ internal sealed class Evictor(int minGroup, Action<int, Offence?, int> onVerdict
     {
         if (allWereSilent)
             return OnSilent(tree, silent, frame);
-        return allWereSilent = true;
+        allWereSilent = true;
+        return true;
     }
 
     /// <summary>
